@@ -1,0 +1,199 @@
+package dev.nadir.syntax;
+
+import dev.nadir.syntax.antlr.NadirParser;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.antlr.v4.runtime.Token;
+
+/** Says in plain words why the parser could not take a token. */
+final class Diagnosis {
+    private final Tokens tokens;
+    private final int at;
+
+    private Diagnosis(Tokens tokens, int at) {
+        this.tokens = tokens;
+        this.at = at;
+    }
+
+    static SyntaxException of(Tokens tokens, Token offender) {
+        return new Diagnosis(tokens, offender.getTokenIndex()).explain();
+    }
+
+    private SyntaxException explain() {
+        int type = type(at);
+        if (type == NadirParser.STRAY) return stray();
+        if (at == 0 && type == Token.EOF) return here("there is no formula", "write one, such as (x - 1)^2");
+        if (isKeyword(type(at - 1))
+                && (type == NadirParser.CARET
+                        || type == NadirParser.STAR
+                        || type == NadirParser.SLASH
+                        || type == NadirParser.ASSIGN
+                        || type == NadirParser.DOT)) {
+            return reserved(at - 1);
+        }
+        if (type(at - 1) == NadirParser.PARAM
+                || type(at - 1) == NadirParser.VAR
+                || type(at - 1) == NadirParser.LET
+                || type(at - 1) == NadirParser.DATA
+                || type(at - 1) == NadirParser.WITH) {
+            return isKeyword(type) ? reserved(at) : here("a name must follow '" + text(at - 1) + "'", "");
+        }
+        if (type == NadirParser.COMMA
+                && type(at - 1) == NadirParser.NUMBER
+                && type(at + 1) == NadirParser.NUMBER
+                && token(at).getStopIndex() + 1 == token(at + 1).getStartIndex()) {
+            return here("a comma cannot stand in a number", "write " + text(at - 1) + "." + text(at + 1));
+        }
+        if (at > 0 && endsValue(type(at - 1))) return afterValue(type);
+        if (type == Token.EOF)
+            return new SyntaxException(
+                    tokens.span(token(at - 1)), "the text ends after '" + text(at - 1) + "'", "a value must follow");
+        return here(
+                "a value is missing before '" + text(at) + "'",
+                isKeyword(type) ? "'" + text(at) + "' is a reserved word" : "put a number, a name or a bracket here");
+    }
+
+    private SyntaxException afterValue(int type) {
+        int open = unclosed();
+        boolean closes = type == NadirParser.RPAREN || type == NadirParser.RBRACKET;
+        if (open >= 0 && (closes || type == Token.EOF || type == NadirParser.SEMI || isKeyword(type))) {
+            String closer = type(open) == NadirParser.LPAREN ? ")" : "]";
+            boolean matches = closes && text(at).equals(closer);
+            if (!matches)
+                return new SyntaxException(
+                        tokens.span(token(open)),
+                        "this '" + text(open) + "' is never closed",
+                        "add a '" + closer + "'");
+        }
+        if (closes && open < 0)
+            return here("this '" + text(at) + "' closes nothing", "remove it, or add the opening bracket");
+        if (type == NadirParser.NAME
+                || type == NadirParser.NUMBER
+                || type == NadirParser.LPAREN
+                || type == NadirParser.IMPLIED) return missingOperator();
+        if (insideAngles() && (type == Token.EOF || isKeyword(type)))
+            return here("the '<' of this statement is never closed", "add a '>'");
+        return switch (type) {
+            case NadirParser.LT,
+                    NadirParser.LE,
+                    NadirParser.GT,
+                    NadirParser.GE,
+                    NadirParser.EQ,
+                    NadirParser.NE,
+                    NadirParser.AND,
+                    NadirParser.OR ->
+                here("a condition stands only inside if(condition, a, b)", "for a bound, write var x = 1 in [0, inf]");
+            case NadirParser.ASSIGN ->
+                here(
+                        "'=' cannot stand here",
+                        "start a declaration with param, var or let, or give the expression alone");
+            case NadirParser.SEMI -> here("';' cannot stand here", "it only parts minimize < f; method; lineSearch >");
+            case NadirParser.RANGE -> here("a range needs an index", "write i = 1..n");
+            case Token.EOF -> here("the text ends too early", "finish the statement");
+            default ->
+                here(
+                        "'" + text(at) + "' cannot stand here",
+                        isKeyword(type) ? "each statement starts with a keyword, such as var or minimize" : "");
+        };
+    }
+
+    private SyntaxException missingOperator() {
+        int second = type(at) == NadirParser.IMPLIED ? at + 1 : at;
+        boolean startsLine = at == 1 || token(at - 2).getLine() < token(at - 1).getLine();
+        int word = token(at - 1).getLine() < token(at).getLine() ? at : startsLine ? at - 1 : -1;
+        if (word >= 0 && type(word) == NadirParser.NAME) {
+            Optional<String> keyword = Suggestions.nearest(
+                    text(word), List.of("param", "var", "let", "data", "minimize", "maximize", "fit", "with"));
+            if (keyword.isPresent() && text(word).length() > 2) {
+                return new SyntaxException(
+                        tokens.span(token(word)),
+                        "'" + text(word) + "' starts no statement",
+                        "did you mean '" + keyword.get() + "'?");
+            }
+        }
+        return new SyntaxException(
+                tokens.span(token(second)),
+                "an operator is missing before '" + text(second) + "'",
+                word == at
+                        ? "a statement starts with a keyword: param, var, let, data, minimize, maximize or fit"
+                        : "for a product, write " + text(at - 1) + "*" + text(second));
+    }
+
+    private SyntaxException stray() {
+        String advice = switch (text(at)) {
+            case "\"" -> "close the quoted text on the same line";
+            case "|" -> "write abs(x), or 'or' in a condition";
+            case "&" -> "write 'and' in a condition";
+            case "%" -> "write mod(a, b)";
+            case "!" -> "write 'not', or exp(lgamma(n + 1)) for a factorial";
+            case "{", "}" -> "use round brackets";
+            case "√" -> "write sqrt(x)";
+            case "∞" -> "write inf";
+            default -> "remove it";
+        };
+        Span span = tokens.span(token(at));
+        int point = span.text().codePointAt(span.start());
+        String shown = Character.isISOControl(point)
+                ? String.format(Locale.ROOT, "U+%04X", point)
+                : "'" + Character.toString(point) + "'";
+        return here("the character " + shown + " has no meaning here", advice);
+    }
+
+    private int unclosed() {
+        int depth = 0;
+        for (int i = at - 1; i >= 0; i--) {
+            if (type(i) == NadirParser.RPAREN || type(i) == NadirParser.RBRACKET) depth++;
+            if ((type(i) == NadirParser.LPAREN || type(i) == NadirParser.LBRACKET) && depth-- == 0) return i;
+        }
+        return -1;
+    }
+
+    private boolean insideAngles() {
+        for (int i = at - 1; i >= 0; i--) {
+            if (type(i) == NadirParser.MINIMIZE || type(i) == NadirParser.MAXIMIZE || type(i) == NadirParser.FIT)
+                return type(i + 1) == NadirParser.LT;
+        }
+        return false;
+    }
+
+    private SyntaxException reserved(int index) {
+        return new SyntaxException(
+                tokens.span(token(index)), "'" + text(index) + "' is a reserved word", "choose another name");
+    }
+
+    private static boolean isKeyword(int type) {
+        return type >= NadirParser.PARAM && type <= NadirParser.NOT;
+    }
+
+    private static boolean endsValue(int type) {
+        return switch (type) {
+            case NadirParser.NUMBER,
+                    NadirParser.NAME,
+                    NadirParser.STRING,
+                    NadirParser.RPAREN,
+                    NadirParser.RBRACKET,
+                    NadirParser.PRIME,
+                    NadirParser.SUPERSCRIPT -> true;
+            default -> false;
+        };
+    }
+
+    private SyntaxException here(String problem, String advice) {
+        return new SyntaxException(tokens.span(token(type(at) == Token.EOF && at > 0 ? at - 1 : at)), problem, advice);
+    }
+
+    private Token token(int index) {
+        return tokens.all().get(index);
+    }
+
+    private int type(int index) {
+        return index < 0 || index >= tokens.all().size()
+                ? Token.INVALID_TYPE
+                : token(index).getType();
+    }
+
+    private String text(int index) {
+        return tokens.text(token(index));
+    }
+}
