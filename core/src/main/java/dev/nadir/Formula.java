@@ -1,0 +1,192 @@
+package dev.nadir;
+
+import dev.nadir.bind.Binder;
+import dev.nadir.bind.Tensor;
+import dev.nadir.bind.Unknown;
+import dev.nadir.expr.Expr;
+import dev.nadir.expr.Limits;
+import dev.nadir.objective.Compiled;
+import dev.nadir.objective.Landscape;
+import dev.nadir.print.AsWritten;
+import dev.nadir.print.Printed;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.internal.DeepStack;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * An expression in a model's unknowns, with its exact derivatives as formulas and as numbers. Wherever a point is given
+ * by name, an unknown that is not named stands at its start.
+ */
+public final class Formula {
+    final Model model;
+    final Node node;
+    private final String name;
+
+    Formula(Model model, Node node, String name) {
+        this.model = model;
+        this.node = node;
+        this.name = name;
+    }
+
+    /** Returns the unknowns, in the order of gradients and Hessians. */
+    public List<Variable> variables() {
+        return model.variables();
+    }
+
+    /** Returns the syntax tree. That of a derivative is a call of {@code derivative}. */
+    public Node syntax() {
+        return node;
+    }
+
+    /** Returns nothing for a number, the length of a vector, or the rows and columns of a matrix. */
+    public List<Integer> shape() {
+        return bound().axes().stream().map(axis -> (int) axis.trips()).toList();
+    }
+
+    /** As {@link Model#with}. */
+    public Formula with(String param, Object value) {
+        return in(model.with(param, value));
+    }
+
+    /** Returns the same formula in another binding of its model. */
+    Formula in(Model other) {
+        int statement = -1;
+        for (int k = 0; k < model.workshop.formulas.size(); k++)
+            statement = isSame(model.workshop.formulas.get(k)) ? k : statement;
+        return new Formula(other, statement < 0 ? node : other.workshop.formulas.get(statement), name);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isSame(Node other) {
+        return node == other;
+    }
+
+    /**
+     * Returns the derivative by an unknown, or by an element such as {@code x[3]}. By a vector or a matrix it is an array
+     * of that shape.
+     */
+    public Formula derivative(String unknown) {
+        Model owner = model.starting(Set.of(unknown));
+        owner.variables.find(unknown);
+        Formula derivative = new Formula(
+                owner,
+                owner.workshop.derivative(node, unknown),
+                "d" + name + "_d" + unknown.replaceAll("[^\\p{L}\\p{N}_]", ""));
+        derivative.bound();
+        return derivative;
+    }
+
+    /** Returns the derivative by each of the {@link #variables}. */
+    public List<Formula> gradient() {
+        return variables().stream().map(variable -> derivative(variable.name())).toList();
+    }
+
+    /** Returns the second derivative by each pair of the {@link #variables}. No pair may have more than two axes in all. */
+    public List<List<Formula>> hessian() {
+        return gradient().stream().map(Formula::gradient).toList();
+    }
+
+    /** Returns the value at a point. Outside the domain it is NaN. */
+    public double evaluate(Map<String, ?> point) {
+        scalar();
+        return evaluateArray(point)[0];
+    }
+
+    /** Returns the elements at a point, a matrix by rows. */
+    public double[] evaluateArray(Map<String, ?> point) {
+        Formula formula = in(model.starting(point.keySet()));
+        Binder.Bound bound = formula.bound();
+        return formula.model.workshop.elements(bound.body(), bound.axes()).at(formula.model.data, formula.point(point));
+    }
+
+    /** Returns the gradient at a point, flat in the order of the {@link #variables}. */
+    public double[] gradientAt(Map<String, ?> point) {
+        Formula formula = in(model.starting(point.keySet()));
+        double[] gradient = new double[formula.model.variables.size];
+        formula.landscape().gradient(formula.point(point), gradient);
+        return gradient;
+    }
+
+    /** Returns the Hessian at a point. */
+    public DMatrixRMaj hessianAt(Map<String, ?> point) {
+        Formula formula = in(model.starting(point.keySet()));
+        int n = formula.model.variables.size;
+        Limits.requireDense("the Hessian of " + n + " unknowns", n, 4, "use products with it");
+        DMatrixRMaj hessian = new DMatrixRMaj(n, n);
+        formula.landscape().hessian(formula.point(point), hessian.data);
+        return hessian;
+    }
+
+    /** Returns the Hessian at a point times a flat vector, for the cost of about two gradients. */
+    public double[] hessianTimes(Map<String, ?> point, double[] vector) {
+        Formula formula = in(model.starting(point.keySet()));
+        double[] product = new double[formula.model.variables.size];
+        if (vector.length != product.length)
+            throw new NadirException(
+                    "the vector has " + vector.length + " elements, but there are " + product.length + " unknowns");
+        formula.landscape().hessianTimes(formula.point(point), vector, product);
+        return product;
+    }
+
+    /** Says whether the formula is proved, from its form, to be a polynomial of degree 2 or less in the unknowns. */
+    public boolean isQuadratic() {
+        return compiled(1, model.workshop.binder.unknowns()).quadratic();
+    }
+
+    /**
+     * Returns text that parses back to the same function, given the model's declarations. A derivative is simplified;
+     * where it is long or an array, it is a series of {@code let} statements, of which the last is the formula.
+     */
+    @Override
+    public String toString() {
+        return ModelReader.syntax(() -> printed().text(name));
+    }
+
+    /** Returns LaTeX for math mode. */
+    public String toLatex() {
+        return ModelReader.syntax(() -> printed().latex(name));
+    }
+
+    /** Returns the content of a MathML {@code math} element. */
+    public String toMathMl() {
+        return ModelReader.syntax(() -> printed().mathMl(name));
+    }
+
+    private Printed printed() {
+        Optional<Printed> written = DeepStack.call(() -> AsWritten.of(node, model.statements()));
+        return written.isPresent() ? written.get() : model.workshop.tidy(node);
+    }
+
+    private Binder.Bound bound() {
+        return model.workshop.bind(node);
+    }
+
+    private Expr scalar() {
+        Binder.Bound bound = bound();
+        if (!bound.axes().isEmpty())
+            throw new NadirException(
+                    node.span(),
+                    "this formula is an array, not a number",
+                    "add its elements up with sum(...), or use evaluateArray");
+        return bound.body();
+    }
+
+    Compiled compiled(double sign, List<Unknown> unknowns) {
+        return model.workshop.objective(scalar(), sign, unknowns);
+    }
+
+    private Landscape landscape() {
+        return compiled(1, model.workshop.binder.unknowns())
+                .landscape(model.data, Runtime.getRuntime().availableProcessors());
+    }
+
+    private double[] point(Map<String, ?> values) {
+        double[] point = FormulaProblem.gather(model, model.workshop.binder.unknowns(), Unknown::start, 0);
+        values.forEach((unknown, value) -> model.variables.put(unknown, Tensor.of(unknown, value), point));
+        return point;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.nadir;
+
+import dev.nadir.solve.Loop;
+import dev.nadir.syntax.internal.Numbers;
+import java.util.List;
+
+/** One point of a run. It is a copy, and may be kept. */
+public final class Iterate {
+    private final int iteration;
+    private final double[] x;
+    private final double value;
+    private final double gradientNorm;
+    private final double step;
+    private final String note;
+    private final List<Double> trials;
+    private final Variables variables;
+
+    Iterate(Loop.Place place, Variables variables, boolean withPoint) {
+        this.variables = variables;
+        iteration = place.iteration();
+        x = withPoint ? place.x().clone() : new double[0];
+        value = place.value();
+        gradientNorm = place.gradientNorm();
+        step = place.step();
+        note = place.note();
+        trials = List.copyOf(place.trials());
+    }
+
+    /** Returns how many steps led here; 0 at the start. */
+    public int iteration() {
+        return iteration;
+    }
+
+    /** Returns the objective. */
+    public double value() {
+        return value;
+    }
+
+    /** Returns the gradient's 2-norm, projected where there are bounds. */
+    public double gradientNorm() {
+        return gradientNorm;
+    }
+
+    /** Returns the step α that led here: 0 at the start, and 1 for a method with no line search. */
+    public double step() {
+        return step;
+    }
+
+    /** Returns the steps that the line search tried on the way here. */
+    public List<Double> trials() {
+        return trials;
+    }
+
+    /** Returns how the step departed from the method's formula, or nothing. */
+    public String note() {
+        return note;
+    }
+
+    /** Returns all unknowns, flat. In a {@link Result#path} of more than 20 unknowns it is empty, but at the inspected step. */
+    public double[] x() {
+        return x.clone();
+    }
+
+    /** Returns a scalar unknown, or an element such as {@code x[3]}. */
+    public double get(String name) {
+        return variables.number(name, kept());
+    }
+
+    /** Returns the elements of an unknown, a matrix by rows. */
+    public double[] getArray(String name) {
+        return variables.array(name, kept());
+    }
+
+    private double[] kept() {
+        if (x.length == 0)
+            throw new NadirException("a path keeps the unknowns only where they are at most 20: use an observer");
+        return x;
+    }
+
+    @Override
+    public String toString() {
+        return "iteration " + iteration + ": f = " + Numbers.rounded(value, 12) + ", gradient norm "
+                + Numbers.rounded(gradientNorm, 3);
+    }
+}

@@ -1,0 +1,136 @@
+package dev.nadir;
+
+import dev.nadir.bind.Goal;
+import dev.nadir.bind.Inputs;
+import dev.nadir.bind.Tensor;
+import dev.nadir.compile.Data;
+import dev.nadir.expr.Input;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Declarations and solve statements, checked. Its code is compiled once, when first needed, and then serves every
+ * solve: from any thread, from any start, and with new params.
+ */
+public final class Model {
+    final Workshop workshop;
+    final Data data;
+    final Variables variables;
+    private final Inputs inputs;
+
+    /** The time spent on reading, which the first solve reports as part of compiling. */
+    private final AtomicLong unreportedNanos = new AtomicLong();
+
+    Model(List<Statement> statements, Inputs inputs, long startNanos) {
+        this.inputs = inputs;
+        workshop = new Workshop(statements, inputs);
+        data = workshop.binder.data();
+        variables = Variables.of(workshop.binder.unknowns());
+        unreportedNanos.set(System.nanoTime() - startNanos);
+    }
+
+    private Model(Model original, Inputs inputs, Data data) {
+        this.inputs = inputs;
+        this.data = data;
+        workshop = original.workshop;
+        variables = original.variables;
+    }
+
+    /**
+     * Returns this model with another value for a param. The compiled code is shared, unless the param changes its
+     * shape or decides a size, a range, an index or an exponent.
+     */
+    public Model with(String param, Object value) {
+        Tensor tensor = Tensor.of(param, value);
+        Inputs changed = inputs.withParam(param, tensor);
+        Input input;
+        synchronized (workshop.binder.graph()) {
+            input = workshop.binder.replaceable(param);
+        }
+        return input != null && Arrays.equals(input.shape(), tensor.shape())
+                ? new Model(this, changed, data.with(input, tensor.values()))
+                : new Model(workshop.statements, changed, System.nanoTime());
+    }
+
+    /** Returns the model in which these names, being given a start, are unknowns. */
+    Model starting(Set<String> names) {
+        for (String name : names) {
+            if (workshop.binder.wouldTake(name))
+                return new Model(workshop.statements, inputs.withStarted(names), System.nanoTime());
+        }
+        return this;
+    }
+
+    /** Returns the unknowns, in their order. */
+    public List<Variable> variables() {
+        return variables.list;
+    }
+
+    /** Returns the syntax tree. */
+    public List<Statement> statements() {
+        return workshop.statements;
+    }
+
+    /** Returns the header of the column that each bare name became, where the model was read with a table. */
+    public Map<String, String> columns() {
+        return Collections.unmodifiableMap(workshop.binder.columns());
+    }
+
+    /** Returns what was noticed in reading the data, such as rows that were left out. */
+    public List<String> warnings() {
+        return List.copyOf(workshop.binder.warnings());
+    }
+
+    /** Returns the objective of the first solve statement or, where there is none, the last {@code let}. */
+    public Formula formula() {
+        if (!workshop.formulas.isEmpty()) return new Formula(this, workshop.formulas.get(0), "f");
+        for (int k = statements().size() - 1; k >= 0; k--) {
+            if (statements().get(k) instanceof Statement.Declaration let && let.kind() == Statement.Kind.LET)
+                return new Formula(this, new Node.Name(let.span(), let.name()), let.name());
+        }
+        throw nothingToSolve();
+    }
+
+    /** Returns a solver for the first solve statement. */
+    public Solver solver() {
+        if (workshop.formulas.isEmpty()) throw nothingToSolve();
+        return solver(0);
+    }
+
+    /** Returns a solver for each solve statement, with its method, line search and options. There is at least one. */
+    public List<Solver> solvers() {
+        List<Solver> solvers = new ArrayList<>(List.of(solver()));
+        for (int k = 1; k < workshop.formulas.size(); k++) solvers.add(solver(k));
+        return List.copyOf(solvers);
+    }
+
+    private Solver solver(int statement) {
+        Goal goal = workshop.binder.goals().get(statement);
+        return new Solver(new FormulaProblem(
+                        new Formula(this, workshop.formulas.get(statement), "f"),
+                        goal.statement().maximize() ? -1 : 1,
+                        statement))
+                .as(goal);
+    }
+
+    private NadirException nothingToSolve() {
+        return new NadirException(
+                statements().isEmpty()
+                        ? Span.NONE
+                        : statements().get(statements().size() - 1).span(),
+                "the model ends without an objective",
+                "add a statement such as minimize f");
+    }
+
+    long takeReadingNanos() {
+        return unreportedNanos.getAndSet(0);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.nadir;
+
+import dev.nadir.bind.Binder;
+import dev.nadir.bind.Choice;
+import dev.nadir.bind.Inputs;
+import dev.nadir.bind.Names;
+import dev.nadir.bind.Tensor;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.Syntax;
+import dev.nadir.syntax.SyntaxException;
+import dev.nadir.syntax.internal.DeepStack;
+import dev.nadir.table.Sheet;
+import dev.nadir.table.TextFile;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads formulas and models, with what they take from outside their text. Each setting returns a new reader. */
+public final class ModelReader {
+    static final ModelReader DEFAULT = new ModelReader(new Inputs(Map.of(), Set.of(), true, Path.of(""), null), null);
+
+    /** Enough for the longest text in any encoding. */
+    private static final long LARGEST_FILE = 16_000_000;
+
+    private final Inputs inputs;
+    private final @Nullable Path table;
+
+    private ModelReader(Inputs inputs, @Nullable Path table) {
+        this.inputs = inputs;
+        this.table = table;
+    }
+
+    /** Gives a param a value in place of the declared one. In text, a name that is not declared becomes that param. */
+    public ModelReader with(String param, Object value) {
+        return new ModelReader(inputs.withParam(param, Tensor.of(param, value)), table);
+    }
+
+    /** Makes unknowns of names that would otherwise be constants, such as {@code e}, or columns of the {@link #table}. */
+    public ModelReader unknowns(Collection<String> names) {
+        return new ModelReader(inputs.withStarted(names), table);
+    }
+
+    /** Lets the columns of a table go by their bare names, or in double quotes. Other free names then start at 1. */
+    public ModelReader table(Path file) {
+        return new ModelReader(inputs, file);
+    }
+
+    /** Refuses {@code load} and {@code data}, for text that is not trusted. Nothing else in the language reaches outside. */
+    public ModelReader withoutFiles() {
+        return new ModelReader(new Inputs(inputs.params(), inputs.started(), true, null, null), table);
+    }
+
+    /** As {@link Nadir#parse}. */
+    public Formula parse(String text) {
+        return model(text).formula();
+    }
+
+    /** As {@link Nadir#model}. */
+    public Model model(String text) {
+        long start = System.nanoTime();
+        return bind(syntax(() -> Syntax.statements("formula", text)), true, inputs.folder(), start);
+    }
+
+    /** Reads a model from a syntax tree, which may be built by code and may share nodes. */
+    public Model model(List<Statement> statements) {
+        return bind(List.copyOf(statements), true, inputs.folder(), System.nanoTime());
+    }
+
+    /** As {@link Nadir#load}. */
+    public Model load(Path file) {
+        long start = System.nanoTime();
+        String text = TextFile.read(file, LARGEST_FILE, Span.NONE);
+        return bind(
+                syntax(() -> Syntax.statements(file.toString(), text)),
+                false,
+                inputs.folder() == null ? null : file.resolveSibling(""),
+                start);
+    }
+
+    private Model bind(List<Statement> statements, boolean freeNames, @Nullable Path folder, long start) {
+        Sheet sheet = null;
+        if (table != null) {
+            Names names = DeepStack.call(() -> new Names(statements));
+            Set<String> wanted = new HashSet<>(names.free().keySet());
+            wanted.removeAll(inputs.started());
+            wanted.addAll(names.quoted().keySet());
+            sheet = Sheet.open(table, wanted, Span.NONE);
+        }
+        return new Model(statements, new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet), start);
+    }
+
+    static <T> T syntax(Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (SyntaxException fault) {
+            throw new NadirException(fault);
+        }
+    }
+
+    /** Reads a method or a line search, in whose names a hyphen may stand for an underscore. */
+    static Choice choice(String what, String text) {
+        Node node = syntax(() -> Syntax.expression(
+                what,
+                text.indexOf('-') < 0
+                        ? text
+                        : text.replaceAll("(?<=[A-Za-z])-(?=[A-Za-z])|(?<=[A-Za-z]{2})-(?=\\d)", "_")));
+        return DeepStack.call(
+                text.length(), () -> new Binder(List.of(), DEFAULT.withoutFiles().inputs, false).choice(node));
+    }
+}

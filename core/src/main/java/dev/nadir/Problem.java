@@ -1,0 +1,35 @@
+package dev.nadir;
+
+import dev.nadir.objective.Landscape;
+import dev.nadir.solve.Box;
+import dev.nadir.syntax.Span;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Solver} works on: a formula or a hand-written function. */
+sealed interface Problem permits FormulaProblem, HandWrittenProblem {
+    /** Returns −1 to maximise, else 1. */
+    double sign();
+
+    Variables variables();
+
+    /** Returns a new array. */
+    double[] start();
+
+    /** Returns new arrays, or null where nothing is declared. */
+    @Nullable
+    Box bounds();
+
+    /** Returns the problem in which these names, being given a start, are unknowns. */
+    Problem starting(Set<String> names);
+
+    /** Compiles what every run needs, and returns the nanoseconds of earlier reading that no result has reported. */
+    long compile();
+
+    Landscape landscape(double[] start, @Nullable Box box, int threads);
+
+    /** Returns where the unknown at a position of the point is declared. */
+    default Span declaration(int position) {
+        return Span.NONE;
+    }
+}

@@ -1,0 +1,202 @@
+package dev.nadir;
+
+import dev.nadir.solve.Loop;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How a run ended. It shares no array with its caller. */
+public final class Result {
+    private final Loop.Outcome outcome;
+    private final Verdict verdict;
+    private final Variables variables;
+    private final byte[] active;
+    private final @Nullable Formula formula;
+    private final @Nullable Fit fit;
+    private final List<Iterate> path;
+    private final Duration compileTime;
+    private final Duration solveTime;
+
+    record Verdict(Point point, String message, String method, String lineSearch, String reason, Analysis analysis) {}
+
+    Result(
+            Loop.Outcome outcome,
+            Verdict verdict,
+            Variables variables,
+            byte[] active,
+            @Nullable Formula formula,
+            @Nullable Fit fit,
+            List<Iterate> path,
+            Duration compileTime,
+            Duration solveTime) {
+        this.outcome = outcome.detached();
+        this.verdict = verdict;
+        this.variables = variables;
+        this.active = active;
+        this.formula = formula;
+        this.fit = fit;
+        this.path = path;
+        this.compileTime = compileTime;
+        this.solveTime = solveTime;
+    }
+
+    /** Returns why the run ended. */
+    public Status status() {
+        return outcome.ending().status();
+    }
+
+    /** Says whether the point passed a stopping test. */
+    public boolean converged() {
+        return status() == Status.CONVERGED;
+    }
+
+    /**
+     * Returns the stopping test that passed: {@code gtol}, {@code target}, {@code xtol}, {@code stepRatio} or, for the
+     * default test, {@code step}, {@code rounding} or {@code kink}. It is empty where none did.
+     */
+    public String test() {
+        return outcome.ending().test();
+    }
+
+    /** Returns a sentence on why the run ended and, where it ended badly, another on what to try. */
+    public String message() {
+        return verdict.message;
+    }
+
+    /** Returns the objective at {@link #x}. */
+    public double value() {
+        return outcome.place().value();
+    }
+
+    /** Returns the point that passed the test or, where none did, the best one seen. It is flat, in the order of the {@link #variables}. */
+    public double[] x() {
+        return outcome.place().x().clone();
+    }
+
+    /** Returns the unknowns. */
+    public List<Variable> variables() {
+        return variables.list;
+    }
+
+    /** Returns a scalar unknown, or an element such as {@code x[3]}. */
+    public double get(String name) {
+        return variables.number(name, outcome.place().x());
+    }
+
+    /** Returns the elements of an unknown, a matrix by rows. */
+    public double[] getArray(String name) {
+        return variables.array(name, outcome.place().x());
+    }
+
+    /** Returns the rows of a matrix unknown. */
+    public double[][] getMatrix(String name) {
+        List<Integer> shape = variables.find(name).shape();
+        if (shape.size() != 2) throw new NadirException("'" + name + "' is not a matrix");
+        double[] flat = getArray(name);
+        double[][] rows = new double[shape.get(0)][];
+        Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * shape.get(1), (i + 1) * shape.get(1)));
+        return rows;
+    }
+
+    /** Returns the gradient's 2-norm at {@link #x}, projected where there are bounds; NaN where it was not evaluated there. */
+    public double gradientNorm() {
+        return outcome.place().gradientNorm();
+    }
+
+    /** Returns what kind of point {@link #x} is. */
+    public Point point() {
+        return verdict.point;
+    }
+
+    /** Returns the unknowns and elements that stand on their lower bounds. */
+    public List<String> atLowerBound() {
+        return labels(-1);
+    }
+
+    /** Returns the unknowns and elements that stand on their upper bounds. */
+    public List<String> atUpperBound() {
+        return labels(1);
+    }
+
+    private List<String> labels(int side) {
+        List<String> labels = new ArrayList<>();
+        for (Variable variable : active.length == 0 ? List.<Variable>of() : variables.list) {
+            for (int k = 0; k < variable.size(); k++) {
+                if (active[variable.offset() + k] == side) labels.add(variable.label(k));
+            }
+        }
+        return Collections.unmodifiableList(labels);
+    }
+
+    /** Returns the number of steps. */
+    public int iterations() {
+        return outcome.place().iteration();
+    }
+
+    /** Returns the evaluations of the run and its stopping test. Those of the analysis afterwards are not counted. */
+    public Evaluations evaluations() {
+        return outcome.evaluations();
+    }
+
+    /** Returns the method as the language writes it; under {@code auto}, the one that took the last step. */
+    public String method() {
+        return verdict.method;
+    }
+
+    /** Returns the line search as the language writes it, or {@code none}. */
+    public String lineSearch() {
+        return verdict.lineSearch;
+    }
+
+    /** Returns why {@code auto} chose as it did; empty for a method that was named. */
+    public String reason() {
+        return verdict.reason;
+    }
+
+    /** Returns the observed rate of convergence, the conditioning, and bounds on the distance to the optimum. */
+    public Analysis analysis() {
+        return verdict.analysis;
+    }
+
+    /** Returns the statistics, where the problem was a fit. */
+    public Optional<Fit> fit() {
+        return Optional.ofNullable(fit);
+    }
+
+    /** Returns the objective, unless it was written by hand. */
+    public Optional<Formula> formula() {
+        return Optional.ofNullable(formula);
+    }
+
+    /** Returns the iterates where {@link Solver#keepPath} asked for them: all of the first 200, and at most 1,000. */
+    public List<Iterate> path() {
+        return path;
+    }
+
+    /** Returns what the reader should know of the data and of a fit. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(formula == null ? List.of() : formula.model.warnings());
+        if (fit != null) warnings.addAll(fit.warnings);
+        return Collections.unmodifiableList(warnings);
+    }
+
+    /** Returns the time for parsing, filling arrays and compiling, as far as this run had to wait for them. */
+    public Duration compileTime() {
+        return compileTime;
+    }
+
+    /** Returns the time for all work that involves the unknowns. */
+    public Duration solveTime() {
+        return solveTime;
+    }
+
+    /** Returns a few lines for a person: the answer, then why the run stopped. Long vectors are shortened. */
+    @Override
+    public String toString() {
+        return Summary.of(this);
+    }
+}

@@ -1,0 +1,248 @@
+package dev.nadir;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nadir.bind.Choice;
+import dev.nadir.bind.Goal;
+import dev.nadir.bind.Tensor;
+import dev.nadir.catalog.Words;
+import dev.nadir.method.Pairing;
+import dev.nadir.solve.Options;
+import dev.nadir.solve.Options.Key;
+import dev.nadir.syntax.Span;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem with its start, method, line search and options. Each setting returns a new solver, so one can be kept,
+ * varied and run from many threads. With no setting, {@code auto} runs until the default stopping test passes.
+ */
+public final class Solver {
+    private final Plan plan;
+
+    /** The settings. A copy is changed before it is wrapped, and never after. */
+    static final class Plan {
+        Problem problem;
+        Map<String, Tensor> starts = Map.of();
+        Map<String, List<Tensor>> bounds = Map.of();
+        Method method = Methods.auto();
+
+        @Nullable
+        LineSearch search;
+
+        /** Where the model's text chose the method, if it did. */
+        Span chosen = Span.NONE;
+
+        boolean searchFromText;
+        Options options = Options.DEFAULTS;
+        List<Observer> observers = List.of();
+        BooleanSupplier cancelled = () -> false;
+        int inspectedStep = -1;
+
+        Plan(Problem problem) {
+            this.problem = problem;
+        }
+
+        Plan copy() {
+            Plan copy = new Plan(problem);
+            copy.starts = starts;
+            copy.bounds = bounds;
+            copy.method = method;
+            copy.search = search;
+            copy.chosen = chosen;
+            copy.searchFromText = searchFromText;
+            copy.options = options;
+            copy.observers = observers;
+            copy.cancelled = cancelled;
+            copy.inspectedStep = inspectedStep;
+            return copy;
+        }
+
+        Pairing pairing() {
+            return new Pairing(
+                    method instanceof StandardMethod standard ? standard.configured() : null,
+                    method instanceof StandardMethod ? null : method,
+                    search instanceof StandardSearch standard ? standard.configured() : null,
+                    search instanceof StandardSearch ? null : search);
+        }
+    }
+
+    Solver(Problem problem) {
+        this(new Plan(problem));
+    }
+
+    private Solver(Plan plan) {
+        this.plan = plan;
+    }
+
+    /** Takes the choices of a solve statement. */
+    Solver as(Goal goal) {
+        Plan next = plan.copy();
+        Choice method = goal.method();
+        Choice search = goal.lineSearch();
+        if (method != null) {
+            next.method = StandardMethod.of(method);
+            next.chosen = method.span();
+        }
+        next.search = search == null ? null : StandardSearch.of(search);
+        next.searchFromText = true;
+        for (Choice.Argument option : goal.options()) {
+            Key key = Key.values()[Words.require(option.span(), "option", option.name(), Words.of(Key.values()))];
+            if (next.options.has(key)) throw new NadirException(option.span(), option.name() + " is given twice", "");
+            next.options = next.options.with(option.span(), key, option.number());
+        }
+        return new Solver(next);
+    }
+
+    /** Starts the named unknowns, or elements such as {@code x[3]}, at these values. A number fills a whole array. */
+    public Solver from(Map<String, ?> start) {
+        Plan next = plan.copy();
+        next.problem = plan.problem.starting(start.keySet());
+        next.starts = new LinkedHashMap<>(plan.starts);
+        start.forEach((name, value) -> {
+            next.problem.variables().find(name);
+            next.starts.remove(name);
+            next.starts.put(name, Tensor.of(name, value));
+        });
+        return new Solver(next);
+    }
+
+    /** Starts each unknown where an earlier result left the one of its name. */
+    public Solver from(Result earlier) {
+        Map<String, Object> start = new LinkedHashMap<>();
+        for (Variable variable : earlier.variables()) {
+            String name = variable.name();
+            if (!plan.problem.starting(Set.of(name)).variables().has(name)) continue;
+            start.put(
+                    name,
+                    variable.shape().isEmpty()
+                            ? earlier.get(name)
+                            : variable.shape().size() == 1 ? earlier.getArray(name) : earlier.getMatrix(name));
+        }
+        if (start.isEmpty()) throw new NadirException("the earlier result has none of this problem's unknowns");
+        return from(start);
+    }
+
+    /** Keeps an unknown within bounds, in place of any declared. Each is a number, maybe infinite, or an array of its shape. */
+    public Solver bounds(String unknown, Object lower, Object upper) {
+        Plan next = plan.copy();
+        plan.problem.variables().find(unknown);
+        next.bounds = new LinkedHashMap<>(plan.bounds);
+        next.bounds.put(unknown, List.of(Tensor.of(unknown, lower), Tensor.of(unknown, upper)));
+        return new Solver(next);
+    }
+
+    /** Sets the method. A line search from the model's text is dropped where this method cannot take it. */
+    public Solver method(Method method) {
+        Plan next = plan.copy();
+        next.method = requireNonNull(method);
+        next.chosen = Span.NONE;
+        if (next.searchFromText && !next.pairing().objection().isEmpty()) next.search = null;
+        return new Solver(next);
+    }
+
+    /** Sets the line search, in place of the method's default. */
+    public Solver lineSearch(LineSearch search) {
+        Plan next = plan.copy();
+        next.search = requireNonNull(search);
+        next.searchFromText = false;
+        return new Solver(next);
+    }
+
+    /** Returns to the method's default line search. */
+    public Solver defaultLineSearch() {
+        Plan next = plan.copy();
+        next.search = null;
+        return new Solver(next);
+    }
+
+    /** Converges once the gradient's 2-norm, projected where there are bounds, is at most this. */
+    public Solver gtol(double tolerance) {
+        return with(Key.GTOL, tolerance);
+    }
+
+    /** Converges once the objective has reached this value. */
+    public Solver target(double value) {
+        return with(Key.TARGET, value);
+    }
+
+    /** Converges once a step moves x by at most this. */
+    public Solver xtol(double tolerance) {
+        return with(Key.XTOL, tolerance);
+    }
+
+    /** Converges once the step α is at most this share of the first. */
+    public Solver stepRatio(double ratio) {
+        return with(Key.STEP_RATIO, ratio);
+    }
+
+    /** Limits the iterations. The default is 10 for each unknown, but from 10,000 to 100,000. */
+    public Solver maxIter(int iterations) {
+        return with(Key.MAX_ITER, iterations);
+    }
+
+    /** Limits the evaluations of the objective. */
+    public Solver maxEvals(long evaluations) {
+        return with(Key.MAX_EVALS, (double) evaluations);
+    }
+
+    /** Limits the time of the solve, compiling aside. It is checked before each evaluation. */
+    public Solver timeLimit(Duration limit) {
+        return with(Key.TIME_LIMIT, limit.getSeconds() + limit.getNano() / 1e9);
+    }
+
+    /** Shares large loops among so many threads; by default, one for each processor. The result does not depend on it. */
+    public Solver threads(int count) {
+        return with(Key.THREADS, count);
+    }
+
+    private Solver with(Key key, double value) {
+        Plan next = plan.copy();
+        next.options = plan.options.with(Span.NONE, key, value);
+        return new Solver(next);
+    }
+
+    /** Adds an observer, which is shown every iterate on the solving thread. */
+    public Solver observe(Observer observer) {
+        Plan next = plan.copy();
+        next.observers = new ArrayList<>(plan.observers);
+        next.observers.add(requireNonNull(observer));
+        return new Solver(next);
+    }
+
+    /** Ends the run as cancelled once this is true. It is asked before each evaluation. Interrupting the thread does the same. */
+    public Solver cancelWhen(BooleanSupplier cancelled) {
+        Plan next = plan.copy();
+        next.cancelled = requireNonNull(cancelled);
+        return new Solver(next);
+    }
+
+    /** Keeps the iterates as {@link Result#path}. Those on both sides of this step, from 1, are kept whole whatever their size. */
+    public Solver keepPath(int inspectedStep) {
+        if (inspectedStep < 1) throw new NadirException("the inspected step must be at least 1, not " + inspectedStep);
+        Plan next = plan.copy();
+        next.inspectedStep = inspectedStep;
+        return new Solver(next);
+    }
+
+    /** Returns the unknowns, in their order. */
+    public List<Variable> variables() {
+        return plan.problem.variables().list;
+    }
+
+    /** Runs to the end. */
+    public Result solve() {
+        return new Session(plan, false).finish();
+    }
+
+    /** Returns the iterates from the start on. Each iterator is a run of its own, which steps only as it is asked. */
+    public Iterable<Iterate> iterates() {
+        return () -> new Session(plan, true);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.nadir;
+
+import dev.nadir.bind.Choice;
+import dev.nadir.catalog.Configured;
+import dev.nadir.catalog.Parameter;
+import dev.nadir.catalog.Settings;
+import dev.nadir.catalog.Words;
+import dev.nadir.method.MethodKind;
+import dev.nadir.solve.Run;
+import java.util.Optional;
+
+/** A built-in method with its parameters. Each setting returns a new one, and refuses a parameter that the method lacks. */
+public final class StandardMethod implements Method {
+    private final MethodKind kind;
+    private final Settings settings;
+
+    StandardMethod(MethodKind kind) {
+        this(kind, kind.defaults());
+    }
+
+    private StandardMethod(MethodKind kind, Settings settings) {
+        this.kind = kind;
+        this.settings = settings;
+    }
+
+    static StandardMethod of(Choice choice) {
+        MethodKind kind = MethodKind.values()[
+                Words.require(choice.span(), "method", choice.name(), Words.of(MethodKind.values()))];
+        return new StandardMethod(kind, kind.defaults().with(choice.arguments()));
+    }
+
+    Configured<MethodKind> configured() {
+        return new Configured<>(kind, settings);
+    }
+
+    StandardMethod with(Parameter parameter, double value) {
+        return new StandardMethod(kind, settings.with(parameter, value));
+    }
+
+    /** For {@code cg}: restarts every so many steps; 0 is never. */
+    public StandardMethod restart(int steps) {
+        return with(Parameter.RESTART, steps);
+    }
+
+    /** For {@code lbfgs}: how many pairs it keeps. */
+    public StandardMethod memory(int pairs) {
+        return with(Parameter.MEMORY, pairs);
+    }
+
+    /** For {@code bfgs}, {@code dfp}, {@code broyden} and {@code lbfgs}: whether the identity is scaled to the curvature seen. */
+    public StandardMethod scaled(boolean scaled) {
+        return with(Parameter.SCALED, scaled ? 1 : 0);
+    }
+
+    /** For {@code gradientDescent}: whether the direction has length 1. */
+    public StandardMethod normalized(boolean normalized) {
+        return with(Parameter.NORMALIZED, normalized ? 1 : 0);
+    }
+
+    /** For {@code gradientDescent}, {@code cg} and the quasi-Newton methods: how the unknowns are measured. */
+    public StandardMethod scaling(Scaling scaling) {
+        return with(Parameter.SCALING, scaling.ordinal());
+    }
+
+    /** Returns the name with every parameter and its default. */
+    public String signature() {
+        return settings.signature();
+    }
+
+    /** Returns what the method does, in a line. */
+    public String summary() {
+        return kind.summary();
+    }
+
+    /** Returns the search that is used where none is given and there are no bounds; empty for a method that needs none. */
+    public Optional<StandardSearch> defaultLineSearch() {
+        return Optional.ofNullable(kind.defaultSearch(settings, false))
+                .map(search -> new StandardSearch(search.kind(), search.settings()));
+    }
+
+    /** Lends the direction rule to a method of your own, given the step that the solver passed to that. */
+    @Override
+    public Direction start(Step step) {
+        if (!(step instanceof Run run))
+            throw new IllegalArgumentException("a built-in method needs the solver's own step");
+        return kind.direction(run, settings);
+    }
+
+    /** Returns the method as the language writes it, with the parameters that were given. */
+    @Override
+    public String name() {
+        return settings.toString();
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.nadir;
+
+import dev.nadir.bind.Binder;
+import dev.nadir.bind.Goal;
+import dev.nadir.bind.Inputs;
+import dev.nadir.bind.Unknown;
+import dev.nadir.expr.Expr;
+import dev.nadir.expr.Index;
+import dev.nadir.objective.Compiled;
+import dev.nadir.objective.Elements;
+import dev.nadir.print.Printed;
+import dev.nadir.print.Unbinder;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.Syntax;
+import dev.nadir.syntax.internal.DeepStack;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What all copies of a model share: its graph, and what has been bound, differentiated and compiled in it. */
+final class Workshop {
+    final List<Statement> statements;
+    final Binder binder;
+    private final Inputs inputs;
+    private final Map<Node, Binder.Bound> bound = new IdentityHashMap<>();
+    private final Map<Node, Map<String, Node>> derivatives = new IdentityHashMap<>();
+    private final Map<List<Object>, Compiled> objectives = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Elements> values = new ConcurrentHashMap<>();
+    private @Nullable Binder printer;
+
+    /** The formula of each solve statement. */
+    final List<Node> formulas = new ArrayList<>();
+
+    Workshop(List<Statement> statements, Inputs inputs) {
+        this.statements = statements;
+        this.inputs = inputs;
+        binder = DeepStack.call(() -> new Binder(statements, inputs, false));
+        for (Goal goal : binder.goals()) {
+            formulas.add(goal.formula());
+            bound.put(formulas.get(formulas.size() - 1), new Binder.Bound(goal.objective(), List.of()));
+        }
+    }
+
+    private <T> T locked(long levels, Supplier<T> work) {
+        return DeepStack.call(levels, () -> {
+            synchronized (binder.graph()) {
+                return work.get();
+            }
+        });
+    }
+
+    Binder.Bound bind(Node node) {
+        synchronized (binder.graph()) {
+            Binder.Bound known = bound.get(node);
+            if (known != null) return known;
+        }
+        return locked(Long.MAX_VALUE, () -> bound.computeIfAbsent(node, binder::bind));
+    }
+
+    /** Returns the same node each time, so that asking again does not grow the graph. */
+    synchronized Node derivative(Node node, String unknown) {
+        return derivatives
+                .computeIfAbsent(node, key -> new HashMap<>())
+                .computeIfAbsent(
+                        unknown,
+                        key -> new Node.Call(
+                                Span.NONE,
+                                "derivative",
+                                List.of(node, ModelReader.syntax(() -> Syntax.expression("unknown", unknown)))));
+    }
+
+    Compiled objective(Expr f, double sign, List<Unknown> unknowns) {
+        return objectives.computeIfAbsent(
+                List.of(f, sign, unknowns.size()),
+                key -> locked(8L * f.depth(), () -> new Compiled(f, sign, unknowns)));
+    }
+
+    Elements elements(Expr body, List<Index> axes) {
+        return values.computeIfAbsent(
+                List.of(body, axes), key -> locked(8L * body.depth(), () -> new Elements(body, axes)));
+    }
+
+    /** Prints from a graph of its own, in which symbols stay symbols and derivatives take their plain form. */
+    synchronized Printed tidy(Node node) {
+        return DeepStack.call(() -> {
+            if (printer == null) printer = new Binder(statements, inputs, true);
+            Binder.Bound plain = printer.bind(node);
+            return Unbinder.tidy(plain.body(), plain.axes(), printer.names());
+        });
+    }
+}

@@ -1,0 +1,56 @@
+package dev.nadir.bind;
+
+import dev.nadir.NadirException;
+import dev.nadir.compile.Data;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Suggestions;
+import dev.nadir.table.Sheet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The columns of a table that a model uses, as params. They are read together, so that all lose the same rows. */
+final class DataTable {
+    private final Sheet sheet;
+    private final Map<Integer, Value> columns = new HashMap<>();
+
+    /** Takes the label of each used column by its name, and adds a warning where rows are left out. */
+    DataTable(Sheet sheet, Map<String, Node> used, Data data, List<String> warnings) {
+        this.sheet = sheet;
+        Map<Integer, Node> labels = new LinkedHashMap<>();
+        used.forEach((name, label) -> labels.putIfAbsent(position(name, label.span()), label));
+        List<Integer> positions = new ArrayList<>(labels.keySet());
+        Sheet.Columns read = sheet.columns(positions);
+        for (int k = 0; k < positions.size(); k++) {
+            double[] values = read.values().get(k);
+            columns.put(
+                    positions.get(k),
+                    Value.of(data.define(labels.get(positions.get(k)), new int[] {values.length}, values)));
+        }
+        int skipped = read.skippedRows();
+        if (skipped > 0)
+            warnings.add(sheet.source() + ": " + skipped + (skipped == 1 ? " row was" : " rows were")
+                    + " left out for an empty or NA cell");
+    }
+
+    Value column(String name, Span span) {
+        Value column = columns.get(position(name, span));
+        if (column == null)
+            throw new NadirException(
+                    span, "the column '" + name + "' was not read, as the model's own text does not use it", "");
+        return column;
+    }
+
+    private int position(String name, Span span) {
+        int position = sheet.find(name);
+        if (position < 0)
+            throw new NadirException(
+                    span,
+                    sheet.source() + " has no column '" + name + "'",
+                    Suggestions.advice(name, sheet.names(), sheet.describe()));
+        return position;
+    }
+}

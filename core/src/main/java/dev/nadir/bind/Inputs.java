@@ -1,0 +1,52 @@
+package dev.nadir.bind;
+
+import dev.nadir.NadirException;
+import dev.nadir.syntax.Node;
+import dev.nadir.table.Sheet;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model takes from outside its text.
+ *
+ * @param params values in place of those declared
+ * @param started names that are given a start, which makes an unknown of {@code e} or {@code pi}
+ * @param freeNames whether a name that is not declared is an unknown, and not an error
+ * @param folder where files are looked for; null where they are forbidden
+ * @param sheet a table whose columns go by their bare names, as in the fit command
+ */
+public record Inputs(
+        Map<String, Tensor> params,
+        Set<String> started,
+        boolean freeNames,
+        @Nullable Path folder,
+        @Nullable Sheet sheet) {
+    public Inputs withParam(String name, Tensor value) {
+        Map<String, Tensor> all = new LinkedHashMap<>(params);
+        all.put(name, value);
+        return new Inputs(all, started, freeNames, folder, sheet);
+    }
+
+    public Inputs withStarted(Collection<String> names) {
+        Set<String> all = new HashSet<>(started);
+        all.addAll(names);
+        return new Inputs(params, all, freeNames, folder, sheet);
+    }
+
+    Path resolve(Node.Quoted file) {
+        if (folder == null)
+            throw new NadirException(
+                    file.span(), "reading files is forbidden here", "give the numbers in the text, or as a param");
+        try {
+            return folder.resolve(file.value());
+        } catch (InvalidPathException invalid) {
+            throw new NadirException(file.span(), "this is not a file name", "");
+        }
+    }
+}

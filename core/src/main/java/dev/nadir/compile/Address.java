@@ -1,0 +1,51 @@
+package dev.nadir.compile;
+
+import dev.nadir.expr.Affine;
+import dev.nadir.expr.Array;
+import dev.nadir.expr.Expr;
+import dev.nadir.expr.Fn;
+import dev.nadir.expr.Graph;
+import dev.nadir.expr.Index;
+import dev.nadir.expr.Input;
+import dev.nadir.expr.Interval;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an element lies in its array. Compiled code evaluates both branches of an {@code if}, so a subscript that is
+ * not proved to be in range is clamped.
+ *
+ * @param position from 0
+ * @param affine the position, where it is affine
+ * @param safe whether each subscript is proved to be in range
+ */
+record Address(Array array, Expr position, @Nullable Affine affine, boolean safe) {
+    static Address of(Array array, List<Expr> subscripts) {
+        Graph graph = array.graph();
+        Expr position = array.of(0);
+        boolean safe = true;
+        for (int axis = 0; axis < array.rank(); axis++) {
+            Expr subscript = subscripts.get(axis);
+            safe &= Interval.of(subscript).within(1, array.extent(axis));
+            Expr within = graph.raw(Fn.SUBTRACT, subscript, array.of(1));
+            position = axis == 0
+                    ? within
+                    : graph.raw(Fn.ADD, graph.raw(Fn.MULTIPLY, array.of(array.extent(axis)), position), within);
+        }
+        return new Address(array, position, Affine.of(position), safe);
+    }
+
+    /** Returns the values from which the position is computed. */
+    List<Expr> operands() {
+        return affine == null ? List.of(position) : List.copyOf(affine.indices());
+    }
+
+    /** Says whether successive values of the index address successive elements. */
+    boolean follows(Index index) {
+        return safe && affine != null && affine.factor(index) == 1;
+    }
+
+    int offset() {
+        return array instanceof Input input ? input.offset() : 0;
+    }
+}

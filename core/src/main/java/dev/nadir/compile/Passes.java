@@ -1,0 +1,18 @@
+package dev.nadir.compile;
+
+import dev.nadir.expr.Expr;
+import dev.nadir.expr.Write;
+
+/** The passes that run before differentiation, so that the gradient inherits the shape they give the loops. */
+public final class Passes {
+    private Passes() {}
+
+    public static Expr prepare(Expr f) {
+        return Hoist.of(new Peel().rewrite(Lower.of(f)));
+    }
+
+    /** Prepares the value of a store, inside its loops. */
+    public static Write prepare(Write write) {
+        return write.to(write.target(), Hoist.inside(write.loops(), Lower.of(write.value()), true));
+    }
+}

@@ -1,0 +1,62 @@
+package dev.nadir.compile;
+
+import dev.nadir.NadirException;
+import dev.nadir.expr.Array;
+import dev.nadir.expr.Limits;
+import dev.nadir.expr.Write;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.internal.Numbers;
+import java.util.List;
+
+/** Stores, compiled to a hidden class that goes when the program does. Any number of threads may share a program. */
+public final class Program {
+    final Code code;
+    final Layout layout;
+    final Kernel[] kernels;
+    final int[] cleared;
+    private final double[] slots;
+    private final double work;
+
+    /** The caller holds the graph's lock, on a stack that is deep enough. */
+    public Program(List<Write> writes) {
+        List<Step> steps = Planner.plan(writes);
+        work = Step.work(steps);
+        if (work > Limits.WORK) {
+            throw new NadirException("one evaluation would take " + Numbers.rounded(work, 2)
+                    + " operations, past the limit of " + Numbers.rounded(Limits.WORK, 2) + ": use shorter ranges");
+        }
+        Generator generator = new Generator();
+        code = generator.generate(steps);
+        layout = generator.layout;
+        kernels = layout.kernels.toArray(new Kernel[0]);
+        slots = layout.newSlots();
+        cleared = new int[layout.cleared.cardinality()];
+        for (int k = 0, array = -1; k < cleared.length; k++) {
+            array = layout.cleared.nextSetBit(array + 1);
+            cleared[k] = array;
+        }
+    }
+
+    /** Returns about how many arithmetic steps a run takes. */
+    public double work() {
+        return work;
+    }
+
+    /** Computes the constants that the program reads, where that is still to do. */
+    public void fillConstants(Data data) {
+        for (Array array : layout.arrays) {
+            if (array.constant()) data.of(array);
+        }
+    }
+
+    /** Returns working storage, and computes the constants that the program reads where that is still to do. */
+    public Frame frame(Data data, int threads) {
+        double[][] arrays = new double[Layout.BUFFERS + layout.arrays.size()][];
+        double doubles = 0;
+        for (Array array : layout.arrays) doubles += array.constant() ? 0 : array.size();
+        Limits.requireHeap(Span.NONE, "the working storage of this formula", doubles, "use smaller arrays");
+        for (Array array : layout.arrays)
+            arrays[layout.array(array)] = array.constant() ? data.of(array) : new double[array.size()];
+        return new Frame(this, arrays, slots.clone(), threads);
+    }
+}

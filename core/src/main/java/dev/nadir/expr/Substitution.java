@@ -1,0 +1,26 @@
+package dev.nadir.expr;
+
+import java.util.List;
+
+/** Replaces loop indices, all at once. An inner loop whose range changes gets a new index. */
+public final class Substitution extends Rewriter {
+    private final List<Index> indices;
+    private final List<? extends Expr> replacements;
+
+    public Substitution(List<Index> indices, List<? extends Expr> replacements) {
+        this.indices = indices;
+        this.replacements = replacements;
+    }
+
+    @Override
+    protected Expr visit(Expr expr) {
+        if (expr instanceof Index index) {
+            int position = indices.indexOf(index);
+            return position >= 0 ? replacements.get(position) : rebuild(index);
+        }
+        for (Index index : expr.free) {
+            if (!rewrite(index).equals(index)) return rebuild(expr);
+        }
+        return expr;
+    }
+}

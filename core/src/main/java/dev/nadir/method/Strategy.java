@@ -1,0 +1,200 @@
+package dev.nadir.method;
+
+import dev.nadir.Beta;
+import dev.nadir.catalog.Configured;
+import dev.nadir.catalog.Parameter;
+import dev.nadir.catalog.Settings;
+import dev.nadir.expr.Limits;
+import dev.nadir.linear.SparsePlan;
+import dev.nadir.method.Auto.Stage;
+import dev.nadir.objective.Landscape;
+import dev.nadir.objective.Residuals;
+import dev.nadir.search.SearchKind;
+import dev.nadir.solve.LocalModel;
+import dev.nadir.solve.Run;
+import dev.nadir.solve.Stepper;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * What {@code auto} tries, in order, from the structure of f and estimates of cost. How many steps L-BFGS will need
+ * cannot be known beforehand, so where Newton's method is dear, L-BFGS runs until it has spent what Newton would.
+ */
+final class Strategy {
+    /** The steps that a second-order method is expected to take. */
+    private static final double NEWTON_STEPS = 20;
+
+    /** The nanoseconds that such a step may cost with no second thought, and the same in gradients. */
+    private static final double CHEAP = 2e6;
+
+    private static final double CHEAP_GRADIENTS = 10;
+
+    /** Steps after which a small problem's method is probably following a valley to infinity. */
+    private static final int PATIENCE = 1500;
+
+    private final Run run;
+    private final Landscape f;
+    private final List<Stage> stages = new ArrayList<>();
+    private double newtonCost = Double.NaN;
+
+    Strategy(Run run) {
+        this.run = run;
+        this.f = run.f;
+    }
+
+    /** Returns a method that suits the user's line search. */
+    List<Stage> around(Pairing given) {
+        Configured<SearchKind> search = given.search();
+        boolean schedule = search != null && search.kind().isSchedule();
+        MethodKind kind = schedule
+                ? f.hasKinks() && run.box == null ? MethodKind.SUBGRADIENT : MethodKind.GRADIENT_DESCENT
+                : run.n <= LocalModel.LARGEST && run.box == null ? MethodKind.BFGS : MethodKind.LBFGS;
+        Pairing pairing = new Pairing(new Configured<>(kind, kind.defaults()), null, search, given.customSearch());
+        add("it suits the line search that was given", () -> pairing.stepper(run));
+        return stages;
+    }
+
+    List<Stage> stages() {
+        boolean small = run.n <= LocalModel.LARGEST;
+        Residuals residuals = small ? f.residuals() : null;
+        if (residuals != null && !residuals.fitsHeap()) residuals = null;
+        boolean secondOrder = small && f.hasHessian() && cheap(f.hessianCost() + Math.pow(run.n, 3));
+        if (run.penalty != null) {
+            add("f is smooth but for a norm1 penalty", () -> new Proximal(run));
+        } else if (residuals != null && residuals.cost() + 10 * Math.pow(run.n, 3) <= 5 * CHEAP) {
+            patient("f is a sum of squares", () -> new LevenbergMarquardt(run, 1), false);
+            patient("trustRegion took over with the full Hessian", () -> new TrustRegion(run), false);
+            if (f.hasKinks()) add("bfgs took over, as f has kinks", this::quasiNewton);
+            patient("lm began again with short steps", () -> new LevenbergMarquardt(run, 0.01), true);
+            patient("lm began again with long steps", () -> new LevenbergMarquardt(run, 100), true);
+            patient("trustRegion began again", () -> new TrustRegion(run), true);
+        } else if (small && (f.hasKinks() || !f.hasHessian())) {
+            add(
+                    f.hasKinks()
+                            ? "f has kinks, across which bfgs with wolfe still makes progress"
+                            : "only the gradient is known",
+                    this::quasiNewton);
+            add("trustRegion took over", () -> new TrustRegion(run));
+            add("bfgs took over again", this::quasiNewton);
+        } else if (secondOrder) {
+            add(
+                    f.quadratic()
+                            ? "f is quadratic, so one factorisation solves it"
+                            : "f is smooth and its Hessian is cheap",
+                    () -> new TrustRegion(run));
+            add("a quasi-Newton method took over", this::quasiNewton);
+            if (residuals != null) patient("lm began again", () -> new LevenbergMarquardt(run, 1), true);
+        } else {
+            large();
+        }
+        return stages;
+    }
+
+    private void large() {
+        boolean newtonFirst = f.hasHessian()
+                && leastNewtonCost() <= CHEAP
+                && newtonCost() <= CHEAP * (f.quadratic() ? NEWTON_STEPS : 1)
+                && !f.hasKinks();
+        if (!newtonFirst) {
+            boolean linear = f.quadratic() && run.box == null;
+            stages.add(new Stage(
+                    linear
+                            ? "f is quadratic and its Hessian is dear to factorise"
+                            : "the Hessian is dear beside the gradient",
+                    linear ? this::linearCg : this::lbfgs,
+                    false,
+                    this::newtonIsDue));
+        }
+        add(
+                newtonFirst ? "f is smooth and its Hessian is cheap to factorise" : "Newton's method took over",
+                this::newton);
+        add("lbfgs took over", this::lbfgs);
+    }
+
+    private boolean cheap(double cost) {
+        return cost <= Math.max(CHEAP, CHEAP_GRADIENTS * f.cost());
+    }
+
+    private boolean newtonIsDue() {
+        double spent = run.iteration() * (f.cost() + 8.0 * run.n) / (f.quadratic() ? 3 : NEWTON_STEPS);
+        // Finding the pattern has its own price, which is paid only once the cheapest outcome would be worth it.
+        return f.hasHessian()
+                && run.iteration() % 10 == 9
+                && spent > 2 * f.cost() + 20.0 * run.n
+                && spent > leastNewtonCost()
+                && spent > newtonCost();
+    }
+
+    private double leastNewtonCost() {
+        return Math.min(Hessian.denseCost(run), 4 * f.cost() + 20 * f.sparsePairs() + 20.0 * run.n);
+    }
+
+    private double newtonCost() {
+        if (Double.isNaN(newtonCost)) {
+            SparsePlan plan = f.sparsePlan();
+            double dense = run.n <= 5000 && Limits.fitsHeap(8.0 * run.n * run.n)
+                    ? Hessian.denseCost(run)
+                    : Double.POSITIVE_INFINITY;
+            newtonCost = Math.min(dense, plan == null ? dense : Hessian.sparseCost(run, plan));
+        }
+        return newtonCost;
+    }
+
+    private Stepper newton() {
+        if (run.n <= LocalModel.LARGEST && newtonCost() >= Hessian.denseCost(run)) {
+            Residuals residuals = f.residuals();
+            return residuals != null && residuals.fitsHeap() && residuals.cost() <= 3 * newtonCost()
+                    ? new LevenbergMarquardt(run, 1)
+                    : new TrustRegion(run);
+        }
+        boolean factorises = f.hasHessian() && newtonCost() <= Math.max(100 * CHEAP, 1000 * f.cost());
+        return Pairing.of(
+                        factorises
+                                ? MethodKind.NEWTON
+                                : run.box == null ? MethodKind.NEWTON_CG : MethodKind.TRUST_REGION,
+                        null)
+                .stepper(run);
+    }
+
+    private Stepper quasiNewton() {
+        return run.box == null
+                ? Pairing.of(MethodKind.BFGS, f.hasKinks() ? SearchKind.WOLFE : null)
+                        .stepper(run)
+                : lbfgs();
+    }
+
+    /** A long history pays where a gradient costs more than a pass over that history. */
+    private Stepper lbfgs() {
+        int memory = (int) Math.max(
+                Integer.getInteger("minmem", 5),
+                Math.min(Integer.getInteger("maxmem", 20), 5 * Math.floor(f.cost() / (10.0 * run.n))));
+        Settings settings = MethodKind.LBFGS.defaults().with(Parameter.MEMORY, memory);
+        return new Pairing(
+                        new Configured<>(MethodKind.LBFGS, settings),
+                        null,
+                        f.hasKinks() ? new Configured<>(SearchKind.WOLFE, SearchKind.WOLFE.defaults()) : null,
+                        null)
+                .stepper(run);
+    }
+
+    private Stepper linearCg() {
+        Settings settings =
+                MethodKind.CG.defaults().with(Parameter.BETA, Beta.HS.ordinal()).with(Parameter.RESTART, 0);
+        return new Pairing(
+                        new Configured<>(MethodKind.CG, settings),
+                        null,
+                        new Configured<>(SearchKind.EXACT, SearchKind.EXACT.defaults()),
+                        null)
+                .stepper(run);
+    }
+
+    private void add(String reason, Supplier<Stepper> stepper) {
+        stages.add(new Stage(reason, stepper, false, () -> false));
+    }
+
+    private void patient(String reason, Supplier<Stepper> stepper, boolean fromStart) {
+        int until = PATIENCE * (stages.size() + 1);
+        stages.add(new Stage(reason, stepper, fromStart, () -> run.iteration() >= until));
+    }
+}

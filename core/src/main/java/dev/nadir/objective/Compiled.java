@@ -1,0 +1,208 @@
+package dev.nadir.objective;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nadir.bind.Unknown;
+import dev.nadir.compile.Data;
+import dev.nadir.compile.Passes;
+import dev.nadir.compile.Program;
+import dev.nadir.derive.Degree;
+import dev.nadir.derive.Majorant;
+import dev.nadir.derive.Offset;
+import dev.nadir.derive.Penalty;
+import dev.nadir.derive.Reverse;
+import dev.nadir.derive.Rounding;
+import dev.nadir.derive.Sparsity;
+import dev.nadir.derive.Squares;
+import dev.nadir.derive.Tangent;
+import dev.nadir.expr.Expr;
+import dev.nadir.expr.Graph;
+import dev.nadir.expr.Inline;
+import dev.nadir.expr.Limits;
+import dev.nadir.expr.Walk;
+import dev.nadir.expr.Write;
+import dev.nadir.linear.SparsePlan;
+import dev.nadir.syntax.internal.DeepStack;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An objective with its derivatives, each compiled when first needed. It holds no values of params, and any number of
+ * threads and runs may share it.
+ */
+public final class Compiled {
+    /** The buffers of the programs. The point is buffer 0. */
+    static final int VECTOR = 1;
+
+    static final int SCALAR = 2;
+    static final int DIRECTION = 3;
+
+    /** Up to so many unknowns, all the columns of the Hessian share one pass over the data. */
+    private static final int FUSED_HESSIAN = 8;
+
+    private static final int MOST_PAIRS = 40_000_000;
+
+    enum Part {
+        VALUE,
+        GRADIENT,
+        PRODUCT,
+        HESSIAN,
+        ROUNDING,
+        RESIDUALS,
+        JACOBIAN,
+        PENALTY,
+        MAJORANT
+    }
+
+    final Expr original;
+    final List<Unknown> unknowns;
+    final int n;
+    final Expr constant;
+    final boolean quadratic;
+    final boolean kinks;
+    final boolean fusesHessian;
+    final @Nullable Squares squares;
+    final @Nullable Penalty penalty;
+
+    private final Graph graph;
+    private final Expr varying;
+    private final Expr prepared;
+    private final AtomicReferenceArray<@Nullable Program> programs = new AtomicReferenceArray<>(Part.values().length);
+    private @Nullable Sparsity sparsity;
+    private @Nullable SparsePlan plan;
+    private boolean planned;
+
+    /** The caller holds the graph's lock, on a deep stack. The sign is −1 to maximise. */
+    public Compiled(Expr f, double sign, List<Unknown> unknowns) {
+        this.original = f;
+        this.unknowns = unknowns;
+        graph = f.graph();
+        int size = 0;
+        for (Unknown unknown : unknowns) size += unknown.array().size();
+        n = size;
+        Offset offset = Offset.of(Inline.whereCheaper(f).times(sign));
+        varying = offset.varying();
+        constant = offset.constant();
+        quadratic = new Degree().of(varying) <= 2;
+        kinks = Degree.hasKinks(varying);
+        squares = Squares.of(varying, VECTOR);
+        Penalty split = kinks ? Penalty.of(varying) : null;
+        penalty = split == null || Degree.hasKinks(split.smooth()) ? null : split;
+        prepared = Passes.prepare(varying);
+        fusesHessian = n <= FUSED_HESSIAN && Walk.active(prepared).size() < 2000;
+    }
+
+    /** Compiles the value and gradient, and fills the arrays that they read. */
+    public void ready(Data data) {
+        program(Part.GRADIENT).fillConstants(data);
+    }
+
+    /** Returns one run's view, with these values of the params. */
+    public Landscape landscape(Data data, int threads) {
+        return new FormulaLandscape(this, data, threads);
+    }
+
+    /** Says whether the objective is proved to be a polynomial of degree 2 or less. */
+    public boolean quadratic() {
+        return quadratic;
+    }
+
+    Program program(Part part) {
+        Program program = programs.get(part.ordinal());
+        if (program != null) return program;
+        return locked(() -> {
+            Program known = programs.get(part.ordinal());
+            if (known == null) {
+                known = new Program(writes(part));
+                programs.set(part.ordinal(), known);
+            }
+            return known;
+        });
+    }
+
+    /** Derivatives are several times as deep as their function. */
+    <T> T locked(Supplier<T> work) {
+        return DeepStack.call(8L * original.depth(), () -> {
+            synchronized (graph) {
+                return work.get();
+            }
+        });
+    }
+
+    private List<Write> writes(Part part) {
+        List<Write> writes = new ArrayList<>();
+        switch (part) {
+            case VALUE -> writes.add(Write.scalar(SCALAR, 0, prepared));
+            case GRADIENT -> {
+                writes.add(Write.scalar(SCALAR, 0, prepared));
+                writes.addAll(whole(Reverse.gradient(prepared, VECTOR), VECTOR));
+            }
+            case PRODUCT ->
+                writes.addAll(whole(Reverse.hessianTimes(prepared, Tangent.along(DIRECTION), VECTOR), VECTOR));
+            case HESSIAN -> {
+                for (int j = 0; j < n; j++)
+                    writes.addAll(whole(Reverse.hessianTimes(prepared, Tangent.alongAxis(j), VECTOR + j), VECTOR + j));
+            }
+            case ROUNDING -> writes.addAll(Rounding.of(writes(Part.GRADIENT)));
+            case RESIDUALS, JACOBIAN -> {
+                Tangent tangent = Tangent.along(DIRECTION);
+                for (Write residual : requireNonNull(squares).residuals()) {
+                    Write write = Passes.prepare(residual);
+                    writes.add(part == Part.RESIDUALS ? write : write.to(write.target(), tangent.of(write.value())));
+                }
+            }
+            case MAJORANT ->
+                writes.addAll(whole(
+                        Reverse.hessianTimes(
+                                Passes.prepare(majorant().orElseThrow()), Tangent.along(DIRECTION), VECTOR),
+                        VECTOR));
+            case PENALTY ->
+                writes.addAll(whole(Reverse.gradient(requireNonNull(penalty).linear(), VECTOR), VECTOR));
+        }
+        return writes;
+    }
+
+    /** Adds 0 to the last element, so that the program clears the whole vector even where f omits some unknowns. */
+    private List<Write> whole(List<Write> additions, int buffer) {
+        List<Write> writes = new ArrayList<>(additions);
+        if (n > 0) writes.add(new Write(List.of(), graph.argument(buffer, n - 1), List.of(), graph.constant(0), true));
+        return writes;
+    }
+
+    Optional<Expr> majorant() {
+        return locked(() -> Majorant.of(varying));
+    }
+
+    double sparsePairs() {
+        return locked(() -> {
+            if (sparsity == null) sparsity = new Sparsity(Inline.all(varying));
+            return sparsity.pairs();
+        });
+    }
+
+    /** The pattern rests on subscripts alone, and the params in those cannot change without a new model. */
+    @Nullable
+    SparsePlan sparsePlan(Data data) {
+        if (sparsePairs() > Math.min(MOST_PAIRS, 0.25 * n * n) || !Limits.fitsHeap(8 * sparsePairs() + 40.0 * n))
+            return null;
+        return locked(() -> {
+                    if (!planned) {
+                        DMatrixSparseCSC pattern =
+                                requireNonNull(sparsity).pattern(n, data.interpreter(new double[0]), MOST_PAIRS);
+                        plan = pattern == null
+                                ? null
+                                : SparsePlan.of(
+                                        pattern,
+                                        Math.min(1e8, Runtime.getRuntime().maxMemory() / 50.0));
+                        planned = true;
+                    }
+                    return Optional.ofNullable(plan);
+                })
+                .orElse(null);
+    }
+}

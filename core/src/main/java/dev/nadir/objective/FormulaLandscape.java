@@ -1,0 +1,165 @@
+package dev.nadir.objective;
+
+import dev.nadir.compile.Data;
+import dev.nadir.compile.Frame;
+import dev.nadir.expr.Input;
+import dev.nadir.linear.SparsePlan;
+import dev.nadir.objective.Compiled.Part;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run's working storage for a {@link Compiled} objective. */
+final class FormulaLandscape extends Landscape {
+    /** Nanoseconds for a step of a small program, and for one of a large program, which runs in vector lanes. */
+    private static final double SCALAR_STEP = 0.5;
+
+    private static final double VECTOR_STEP = 0.05;
+
+    private final Compiled compiled;
+    private final Data data;
+    private final int threads;
+    private final @Nullable Frame[] frames = new Frame[Part.values().length];
+    private final double[] scalar = new double[1];
+    private final double offset;
+    private double[][] columns = {};
+
+    FormulaLandscape(Compiled compiled, Data data, int threads) {
+        super(compiled.n);
+        this.compiled = compiled;
+        this.data = data;
+        this.threads = threads;
+        this.offset = data.value(compiled.constant);
+    }
+
+    Frame frame(Part part, double[] x) {
+        Frame frame = frames[part.ordinal()];
+        if (frame == null) {
+            frame = compiled.program(part).frame(data, threads).with(Compiled.SCALAR, scalar);
+            frames[part.ordinal()] = frame;
+        }
+        return frame.with(Input.POINT, x);
+    }
+
+    private double run(Part part, double[] x, double[] vector) {
+        frame(part, x).with(Compiled.VECTOR, vector).run();
+        return scalar[0];
+    }
+
+    @Override
+    double computeValue(double[] x) {
+        frame(Part.VALUE, x).run();
+        return scalar[0];
+    }
+
+    @Override
+    double computeGradient(double[] x, double[] g) {
+        return run(Part.GRADIENT, x, g);
+    }
+
+    @Override
+    void computeProduct(double[] x, double[] v, double[] out) {
+        frame(Part.PRODUCT, x)
+                .with(Compiled.DIRECTION, v)
+                .with(Compiled.VECTOR, out)
+                .run();
+    }
+
+    @Override
+    void computeHessian(double[] x, double[] h) {
+        if (!compiled.fusesHessian) {
+            super.computeHessian(x, h);
+            return;
+        }
+        checkpoint();
+        if (columns.length == 0) columns = new double[n][n];
+        Frame frame = frame(Part.HESSIAN, x);
+        for (int j = 0; j < n; j++) frame.with(Compiled.VECTOR + j, columns[j]);
+        frame.run();
+        for (int j = 0; j < n; j++) System.arraycopy(columns[j], 0, h, j * n, n);
+    }
+
+    @Override
+    public double rounding(double[] x, double[] bounds) {
+        return run(Part.ROUNDING, x, bounds);
+    }
+
+    @Override
+    public double cost() {
+        double work = compiled.program(Part.GRADIENT).work();
+        return 20 + Math.min(work, 10_000) * SCALAR_STEP + work * VECTOR_STEP;
+    }
+
+    @Override
+    public double hessianCost() {
+        return compiled.fusesHessian ? (1 + n) * cost() : super.hessianCost();
+    }
+
+    @Override
+    public double offset() {
+        return offset;
+    }
+
+    @Override
+    public boolean quadratic() {
+        return compiled.quadratic;
+    }
+
+    @Override
+    public boolean hasKinks() {
+        return compiled.kinks;
+    }
+
+    @Override
+    public @Nullable Residuals residuals() {
+        return compiled.squares == null ? null : new Residuals(this, compiled.squares.count());
+    }
+
+    @Override
+    public double @Nullable [] penalty() {
+        if (compiled.penalty == null) return null;
+        double[] weights = new double[n];
+        run(Part.PENALTY, new double[n], weights);
+        return Arrays.stream(weights).allMatch(weight -> weight >= 0) ? weights : null;
+    }
+
+    @Override
+    public @Nullable BiConsumer<double[], double[]> curvatureBound() {
+        if (compiled.majorant().isEmpty()) return null;
+        Frame frame = frame(Part.MAJORANT, new double[n]);
+        return (v, out) ->
+                frame.with(Compiled.DIRECTION, v).with(Compiled.VECTOR, out).run();
+    }
+
+    @Override
+    public double sparsePairs() {
+        return compiled.sparsePairs();
+    }
+
+    @Override
+    public @Nullable SparsePlan sparsePlan() {
+        return compiled.sparsePlan(data);
+    }
+
+    @Override
+    public int[] blockEnds() {
+        return compiled.unknowns.stream()
+                .mapToInt(unknown -> unknown.array().offset() + unknown.array().size())
+                .toArray();
+    }
+
+    @Override
+    public String blame(double[] x) {
+        return compiled.locked(() -> new Inspection(compiled, data, x).blame()).orElse(super.blame(x));
+    }
+
+    @Override
+    public boolean onKink(double[] x) {
+        return compiled.kinks && compiled.locked(() -> new Inspection(compiled, data, x).onKink());
+    }
+
+    @Override
+    public boolean saturated(double[] x, boolean[] unknowns) {
+        return compiled.locked(() -> new Inspection(compiled, data, x).saturated(unknowns));
+    }
+}

@@ -1,0 +1,146 @@
+package dev.nadir.objective;
+
+import dev.nadir.compile.Data;
+import dev.nadir.expr.Array;
+import dev.nadir.expr.Call;
+import dev.nadir.expr.Const;
+import dev.nadir.expr.Expr;
+import dev.nadir.expr.Fn;
+import dev.nadir.expr.Input;
+import dev.nadir.expr.Interpreter;
+import dev.nadir.expr.Read;
+import dev.nadir.expr.Reduce;
+import dev.nadir.expr.Table;
+import dev.nadir.expr.Walk;
+import dev.nadir.print.Unbinder;
+import dev.nadir.syntax.internal.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Looks inside the formula at one point, for what its value alone does not show. */
+final class Inspection extends Interpreter {
+    /** The interpreter takes some tens of nanoseconds a step. */
+    private static final double MOST_WORK = 3e7;
+
+    /** Arguments this close, relative to their size, are on the kink. */
+    private static final double TIE = 1e-9;
+
+    private final Compiled compiled;
+    private final boolean affordable;
+    private final Set<Call> saturated = new HashSet<>();
+    private boolean kink;
+    private boolean seeksSlope;
+    private @Nullable String steep;
+
+    Inspection(Compiled compiled, Data data, double[] x) {
+        super(array -> data.stored(array, x));
+        this.compiled = compiled;
+        this.affordable = Walk.work(compiled.original) < MOST_WORK;
+    }
+
+    /** A formula too large to look into is taken to be on one. */
+    boolean onKink() {
+        if (affordable) value(compiled.original);
+        return kink || !affordable;
+    }
+
+    boolean saturated(boolean[] unknowns) {
+        if (affordable) value(compiled.original);
+        for (Expr node : Walk.beneath(List.copyOf(saturated), Expr::active)) {
+            if (!(node instanceof Input unknown)) continue;
+            for (int j = 0; j < unknown.size(); j++) {
+                if (unknowns[unknown.offset() + j]) return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    protected void evaluated(Call call, double[] arguments, double value) {
+        if (!call.active()) return;
+        double a = arguments[0];
+        double b = arguments[arguments.length - 1];
+        Fn fn = call.fn();
+        if (fn == Fn.MIN || fn == Fn.MAX)
+            kink |= Arrays.stream(arguments).filter(other -> tied(other, value)).count() > 1;
+        else if (fn.compares()) kink |= tied(a, b);
+        else if (fn == Fn.ABS || fn == Fn.SIGN || fn == Fn.HYPOT || fn == Fn.SQRT) kink |= value == 0;
+        boolean underflows = fn == Fn.EXP
+                || fn == Fn.SIGMOID
+                || fn == Fn.SOFTPLUS
+                || fn == Fn.SECH
+                || fn == Fn.POWER
+                || fn == Fn.MULTIPLY
+                || fn == Fn.DIVIDE;
+        boolean levels = fn == Fn.SIGMOID || fn == Fn.TANH || fn == Fn.ERF || fn == Fn.EXPM1;
+        if ((underflows && Math.abs(value) < 1e-150 && a != 0 && b != 0) || (levels && Math.abs(value) == 1))
+            saturated.add(call);
+        for (int k = 0; seeksSlope && steep == null && k < arguments.length; k++) {
+            seeksSlope = false;
+            if (call.arg(k).active() && !Double.isFinite(value(Fn.partial(call, k, call.of(1), false))))
+                steep = "the slope of " + text(call) + " is not finite" + where(call);
+            seeksSlope = true;
+        }
+    }
+
+    private static boolean tied(double a, double b) {
+        return Math.abs(a - b) <= TIE * Math.abs(b);
+    }
+
+    /** Names the innermost part that is not finite, or else the first whose slope is not. */
+    Optional<String> blame() {
+        if (!affordable) return Optional.empty();
+        seeksSlope = true;
+        Expr culprit = compiled.original;
+        if (Double.isFinite(value(culprit))) return Optional.ofNullable(steep);
+        seeksSlope = false;
+        for (Expr inner = faultyPart(culprit); inner != null; inner = faultyPart(culprit)) culprit = inner;
+        return Optional.of(
+                text(culprit) + (Double.isNaN(value(culprit)) ? " is undefined" : " is infinite") + where(culprit));
+    }
+
+    /** Returns a part that is not finite, with its loops stopped on the trip where it is not. */
+    private @Nullable Expr faultyPart(Expr node) {
+        if (node instanceof Reduce loop)
+            return forAll(List.of(loop.index()), () -> Double.isFinite(value(loop.term()))) ? null : loop.term();
+        if (node instanceof Read read) {
+            if (!(read.array() instanceof Table table)) return null;
+            double[] at = read.subscripts().stream().mapToDouble(this::value).toArray();
+            for (int axis = 0; axis < at.length; axis++) set(table.indices().get(axis), at[axis]);
+            return table.body();
+        }
+        if (node.is(Fn.IF)) return node.arg(value(node.arg(0)) != 0 ? 1 : 2);
+        return node.args().stream()
+                .filter(arg -> !(arg instanceof Const) && !Double.isFinite(value(arg)))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static String text(Expr node) {
+        String text = node.weight() > 2000
+                ? "a long part"
+                : Unbinder.tidy(node, List.of(), Set.of()).text("part");
+        return text.length() > 200 || text.contains("\n")
+                ? node instanceof Call call && !call.fn().spelling().isEmpty()
+                        ? call.fn().spelling() + "(...)"
+                        : "a long part"
+                : text;
+    }
+
+    private String where(Expr node) {
+        List<Expr> named = new ArrayList<>(node.free());
+        for (Expr part : Walk.beneath(List.of(node), expr -> !(expr instanceof Array || expr instanceof Reduce))) {
+            if (part instanceof Read read && read.array().label() != null && !part.equals(node)) named.add(part);
+        }
+        StringJoiner values = new StringJoiner(", ", " at ", named.size() > 8 ? ", ..." : "").setEmptyValue("");
+        for (Expr part : named.subList(0, Math.min(8, named.size())))
+            values.add(text(part) + " = " + Numbers.rounded(value(part), 6));
+        return values.toString();
+    }
+}
