@@ -1,0 +1,89 @@
+package dev.nadir.cli;
+
+import dev.nadir.Formula;
+import dev.nadir.Nadir;
+import dev.nadir.NadirException;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.Syntax;
+import dev.nadir.syntax.SyntaxException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+
+/** Reads lists such as {@code x=1,y=[2, 3],z=pi/4}. */
+final class Assignments {
+    private Assignments() {}
+
+    static Map<String, Object> of(Option option, String text) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        String last = "";
+        for (String item : split(text)) {
+            int equals = item.indexOf('=');
+            if (equals < 1) {
+                boolean decimalComma = !last.isEmpty() && !Double.isNaN(plainNumber(item));
+                throw new NadirException(option.flag + " takes name=value pairs, but '" + item + "' is not one: write "
+                        + (decimalComma
+                                ? last + "." + item + " with a decimal point, or a vector in [ ]"
+                                : option.value));
+            }
+            String name = item.substring(0, equals).strip();
+            if (values.put(name, value(option, name, item.substring(equals + 1).strip())) != null)
+                throw new NadirException(option.flag + " gives '" + name + "' twice");
+            last = item;
+        }
+        return values;
+    }
+
+    /** Parts a list at the commas that are outside all brackets. */
+    static List<String> split(String text) {
+        List<String> items = new ArrayList<>();
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i <= text.length(); i++) {
+            char c = i < text.length() ? text.charAt(i) : ',';
+            depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
+            if ((c != ',' && c != '，') || (depth > 0 && i < text.length())) continue;
+            if (!text.substring(start, i).isBlank())
+                items.add(text.substring(start, i).strip());
+            start = i + 1;
+        }
+        return items;
+    }
+
+    /** Returns NaN for anything but digits with a sign, a point and an exponent. */
+    static double plainNumber(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if ("0123456789+-.eE".indexOf(text.charAt(i)) < 0) return Double.NaN;
+        }
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException other) {
+            return Double.NaN;
+        }
+    }
+
+    private static Object value(Option option, String name, String text) {
+        double number = plainNumber(text);
+        if (!Double.isNaN(number)) return number;
+        Formula formula;
+        try {
+            Node node = Syntax.expression(option.flag + " " + name, text);
+            Statement let = new Statement.Declaration(
+                    node.span(), Statement.Kind.LET, "value", List.of(), Optional.of(node), List.of());
+            formula = Nadir.reader().withoutFiles().model(List.of(let)).formula();
+        } catch (SyntaxException fault) {
+            throw new NadirException(fault);
+        }
+        if (!formula.variables().isEmpty())
+            throw new NadirException(option.flag + " needs a number for '" + name + "', not '" + text + "'");
+        double[] values = formula.evaluateArray(Map.of());
+        List<Integer> shape = formula.shape();
+        return shape.isEmpty()
+                ? values[0]
+                : shape.size() == 1 ? values : DMatrixRMaj.wrap(shape.get(0), shape.get(1), values);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.nadir.cli;
+
+import dev.nadir.Formula;
+import dev.nadir.NadirException;
+import dev.nadir.Variable;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Syntax;
+import dev.nadir.syntax.internal.Numbers;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/** {@code nadir diff}. */
+final class DiffCommand {
+    /** The most formulas that are printed for the gradient, and again for the Hessian. */
+    private static final int MOST_FORMULAS = 400;
+
+    private static final int MOST_NUMBERS = 12;
+
+    private final Arguments arguments;
+    private final Console console;
+
+    DiffCommand(Arguments arguments, Console console) {
+        this.arguments = arguments;
+        this.console = console;
+    }
+
+    int run() {
+        Sources sources = new Sources(arguments);
+        Formula f = sources.only(Command.DIFF).model().get().formula();
+        double value = f.evaluate(sources.start);
+        double[] gradient = f.gradientAt(sources.start);
+        DMatrixRMaj hessian = arguments.has(Option.HESSIAN) ? f.hessianAt(sources.start) : null;
+        List<Variable> variables = f.variables();
+        List<String> first = new ArrayList<>();
+        List<List<String>> second = new ArrayList<>();
+        for (Variable by : variables.size() <= MOST_FORMULAS ? variables : List.<Variable>of()) {
+            first.add(text(() -> f.derivative(by.name())));
+            if (hessian == null || variables.size() * variables.size() > MOST_FORMULAS) continue;
+            second.add(variables.stream()
+                    .map(then -> text(() -> f.derivative(by.name()).derivative(then.name())))
+                    .toList());
+        }
+        if (arguments.has(Option.JSON)) {
+            Json json = new Json()
+                    .put("variables", Labels.of(variables))
+                    .put("f", value)
+                    .put("gradient", gradient);
+            Json formulas = new Json().put("f", text(() -> f)).put("gradient", first);
+            if (hessian != null) {
+                json.put("hessian", Json.shaped(hessian.data, 0, List.of(gradient.length, gradient.length)));
+                formulas.put("hessian", second);
+            }
+            console.out().println(json.put("formulas", formulas));
+        } else {
+            printFormulas(text(() -> f), variables, first, second);
+            printNumbers(variables, value, gradient, hessian);
+        }
+        return Main.CONVERGED;
+    }
+
+    /** Returns nothing for a derivative that has no formula, or none within the limits. The numbers are still exact. */
+    private String text(Supplier<Formula> formula) {
+        try {
+            return arguments.has(Option.LATEX)
+                    ? formula.get().toLatex()
+                    : formula.get().toString();
+        } catch (NadirException none) {
+            return "";
+        }
+    }
+
+    private void printFormulas(String f, List<Variable> variables, List<String> first, List<List<String>> second) {
+        boolean latex = arguments.has(Option.LATEX);
+        List<String> names = variables.stream()
+                .map(variable -> latex ? Syntax.latex(new Node.Name(Span.NONE, variable.name())) : variable.name())
+                .toList();
+        print("f", f);
+        for (int i = 0; i < first.size(); i++)
+            print(latex ? "\\frac{\\partial f}{\\partial " + names.get(i) + "}" : "df/d" + names.get(i), first.get(i));
+        for (int i = 0; i < second.size(); i++) {
+            for (int j = i; j < second.size(); j++) {
+                print(
+                        latex
+                                ? "\\frac{\\partial^2 f}{\\partial " + names.get(i) + " \\, \\partial " + names.get(j)
+                                        + "}"
+                                : "d²f/d" + names.get(i) + (i == j ? "²" : " d" + names.get(j)),
+                        second.get(i).get(j));
+            }
+        }
+        if (first.size() < names.size() || (arguments.has(Option.HESSIAN) && second.size() < names.size()))
+            console.out().println("(formulas past the limit of " + MOST_FORMULAS + " are left out)");
+    }
+
+    private void print(String label, String formula) {
+        boolean statements = formula.startsWith("let ") || formula.contains("\n") || formula.startsWith("\\mathit{df");
+        if (formula.isEmpty()) console.out().println(label + " has no formula that can be printed");
+        else
+            console.out()
+                    .println(label + (statements ? ":\n" + formula.indent(4).stripTrailing() : " = " + formula));
+    }
+
+    private void printNumbers(
+            List<Variable> variables, double value, double[] gradient, @Nullable DMatrixRMaj hessian) {
+        PrintStream out = console.out();
+        if (arguments.has(Option.LATEX) && !arguments.has(Option.AT)) return;
+        out.println("\nAt " + (arguments.has(Option.AT) ? String.join(",", arguments.all(Option.AT)) : "the start")
+                + ", for " + row(gradient.length, k -> Labels.at(variables, k)) + ":");
+        out.println("f = " + Numbers.rounded(value, 15));
+        out.println("gradient = " + row(gradient.length, k -> Numbers.rounded(gradient[k], 15)));
+        if (hessian == null) return;
+        out.println("Hessian = "
+                + row(gradient.length, i -> row(gradient.length, j -> Numbers.rounded(hessian.get(i, j), 12)))
+                        .replace("], ", "],\n           "));
+    }
+
+    private static String row(int count, IntFunction<String> item) {
+        StringJoiner text =
+                new StringJoiner(", ", "[", count > MOST_NUMBERS ? ", ... " + (count - MOST_NUMBERS) + " more]" : "]");
+        for (int k = 0; k < Math.min(count, MOST_NUMBERS); k++) text.add(item.apply(k));
+        return text.toString();
+    }
+}

@@ -1,0 +1,35 @@
+package dev.nadir.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Runs a few small jobs, so that the launcher can archive the classes that such jobs load. */
+public final class Rehearsal {
+    private Rehearsal() {}
+
+    /** Takes no arguments and prints nothing. */
+    public static void main(String[] unused) throws IOException {
+        PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        Console console = new Console(nowhere, nowhere);
+        Path table = Files.writeString(Files.createTempFile("nadir", ".csv"), "t,y\n0,3\n1,2.1\n2,1.2\n");
+        String loops =
+                "param n = 1200 var x[i = 1..n] = sin(i) minimize < sum(i = 1..n, exp(x[i] - if(i > 1, x[i-1], 0)) - 2x[i]/i); lbfgs > with maxIter = 3";
+        for (List<String> words : List.of(
+                List.of("solve", "-e", "(x*y - 2)^2 + 3(x - 1)^2", "--from", "x=3,y=1"),
+                List.of("solve", "-e", "exp(x) + sqrt(1 + y^2) - log(x)/2", "--from", "x=1,y=1", "--json"),
+                List.of("solve", "-e", "x^4 + abs(y - 1)", "--method", "cg(daniel)", "--line-search", "wolfe"),
+                List.of("solve", "-e", loops),
+                List.of("solve", "-e", "sqr(x"),
+                List.of("diff", "-e", "sum([x, y]^3)/x", "--at", "x=1", "--hessian"),
+                List.of("fit", "y ~ a*exp(-k*t)", table.toString()))) {
+            Main.run(words, console);
+        }
+        Files.delete(table);
+        new Interrupt(Console.standard()).exit(0);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.nadir.cli;
+
+import dev.nadir.Analysis;
+import dev.nadir.Evaluations;
+import dev.nadir.Fit;
+import dev.nadir.Model;
+import dev.nadir.Result;
+import dev.nadir.Variable;
+import java.util.List;
+
+/** A result as {@code --json} prints it. Keys may be added; none may change. */
+final class ResultJson {
+    private ResultJson() {}
+
+    static String of(String source, Model model, Result result) {
+        Evaluations count = result.evaluations();
+        Json json = new Json()
+                .put("source", source)
+                .put("status", result.status().toString())
+                .put("f", result.value())
+                .put("x", byName(result, result.x()))
+                .put("gradientNorm", result.gradientNorm())
+                .put("iterations", result.iterations())
+                .put(
+                        "evaluations",
+                        new Json()
+                                .put("f", count.f())
+                                .put("gradient", count.gradient())
+                                .put("hessian", count.hessian())
+                                .put("hessianVector", count.hessianVector()))
+                .put("method", bare(result.method()))
+                .put("lineSearch", bare(result.lineSearch()))
+                .put("settings", new Json().put("method", result.method()).put("lineSearch", result.lineSearch()))
+                .put("reason", result.reason())
+                .put("point", result.point().toString())
+                .put("test", result.test())
+                .put("message", result.message())
+                .put(
+                        "activeBounds",
+                        new Json().put("lower", result.atLowerBound()).put("upper", result.atUpperBound()));
+        if (result.fit().isPresent()) fit(json, model, result, result.fit().get());
+        return json.put("warnings", result.warnings())
+                .put("analysis", analysis(result.analysis()))
+                .put(
+                        "seconds",
+                        new Json()
+                                .put("compile", result.compileTime().toNanos() / 1e9)
+                                .put("solve", result.solveTime().toNanos() / 1e9))
+                .toString();
+    }
+
+    private static String bare(String withParameters) {
+        int bracket = withParameters.indexOf('(');
+        return bracket < 0 ? withParameters : withParameters.substring(0, bracket);
+    }
+
+    private static Json byName(Result result, double[] flat) {
+        Json json = new Json();
+        for (Variable variable : result.variables())
+            json.put(variable.name(), Json.shaped(flat, variable.offset(), variable.shape()));
+        return json;
+    }
+
+    private static void fit(Json json, Model model, Result result, Fit fit) {
+        List<double[]> intervals = Labels.of(result.variables()).stream()
+                .map(label -> fit.interval(label, 0.95))
+                .toList();
+        Json ends = new Json()
+                .put(
+                        "lower",
+                        byName(
+                                result,
+                                intervals.stream()
+                                        .mapToDouble(interval -> interval[0])
+                                        .toArray()))
+                .put(
+                        "upper",
+                        byName(
+                                result,
+                                intervals.stream()
+                                        .mapToDouble(interval -> interval[1])
+                                        .toArray()));
+        Json columns = new Json();
+        model.columns().forEach(columns::put);
+        json.put("standardErrors", byName(result, fit.standardErrors()))
+                .put("intervals", ends)
+                .put("rSquared", fit.rSquared())
+                .put("degreesOfFreedom", fit.degreesOfFreedom())
+                .put("columns", columns);
+    }
+
+    private static Json analysis(Analysis analysis) {
+        return new Json()
+                .put("order", analysis.order().toString())
+                .put("ratio", analysis.ratio())
+                .put("conditionNumber", analysis.conditionNumber())
+                .put("predictedRatio", analysis.predictedRatio())
+                .put("predictedIterations", analysis.predictedIterations())
+                .put("fixedStepBound", analysis.fixedStepBound())
+                .put("leastCosine", analysis.leastCosine())
+                .put("gapBound", analysis.gapBound())
+                .put("distanceBound", analysis.distanceBound())
+                .put("proved", analysis.proved())
+                .put("remark", analysis.remark());
+    }
+}

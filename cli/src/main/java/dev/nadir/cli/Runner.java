@@ -1,0 +1,77 @@
+package dev.nadir.cli;
+
+import dev.nadir.LineSearches;
+import dev.nadir.Methods;
+import dev.nadir.Result;
+import dev.nadir.Solver;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** Runs solvers with the options that solve, fit and compare share, and with the outputs that follow a run as it goes. */
+final class Runner {
+    private final Arguments arguments;
+    private final Console console;
+    private int runs;
+
+    Runner(Arguments arguments, Console console) {
+        this.arguments = arguments;
+        this.console = console;
+        // A long run must not end in the news that its output cannot be written.
+        for (Option output : List.of(Option.TRACE, Option.REPORT)) {
+            if (arguments.has(output)) WholeFile.check(Arguments.path(arguments.text(output)));
+        }
+    }
+
+    /** Applies the command line's options, which win over the model's. */
+    Solver configure(Solver original, Map<String, Object> start) {
+        Solver solver = original.from(start).cancelWhen(console.cancelled()::get);
+        if (arguments.has(Option.METHOD)) solver = solver.method(Methods.parse(arguments.text(Option.METHOD)));
+        if (arguments.has(Option.LINE_SEARCH))
+            solver = solver.lineSearch(LineSearches.parse(arguments.text(Option.LINE_SEARCH)));
+        if (arguments.has(Option.GTOL)) solver = solver.gtol(arguments.number(Option.GTOL));
+        if (arguments.has(Option.MAX_ITER))
+            solver = solver.maxIter((int) arguments.count(Option.MAX_ITER, Integer.MAX_VALUE));
+        if (arguments.has(Option.MAX_EVALS))
+            solver = solver.maxEvals(arguments.count(Option.MAX_EVALS, Long.MAX_VALUE));
+        if (arguments.has(Option.TIME_LIMIT))
+            solver = solver.timeLimit(Duration.ofNanos((long) (1e9 * arguments.number(Option.TIME_LIMIT))));
+        if (arguments.has(Option.THREADS))
+            solver = solver.threads((int) arguments.count(Option.THREADS, Integer.MAX_VALUE));
+        return arguments.has(Option.REPORT) ? solver.keepPath(inspectedStep()) : solver;
+    }
+
+    int inspectedStep() {
+        return arguments.has(Option.REPORT_STEP) ? (int) arguments.count(Option.REPORT_STEP, Integer.MAX_VALUE) : 1;
+    }
+
+    Result solve(Solver configured) {
+        runs++;
+        Solver solver = configured;
+        PrintStream verbose = arguments.has(Option.JSON) ? console.err() : console.out();
+        if (arguments.has(Option.VERBOSE)) solver = solver.observe(new IterateTable(verbose, solver.variables()));
+        Result result;
+        try (TraceFile trace =
+                        arguments.has(Option.TRACE) ? new TraceFile(numbered(Option.TRACE), solver.variables()) : null;
+                ProgressLine progress = ProgressLine.isWanted() && !arguments.has(Option.VERBOSE)
+                        ? new ProgressLine(console.err())
+                        : null) {
+            if (trace != null) solver = solver.observe(trace);
+            if (progress != null) solver = solver.observe(progress);
+            console.solving().set(true);
+            result = solver.solve();
+            if (trace != null) trace.commit();
+        }
+        if (arguments.has(Option.VERBOSE)) verbose.println("\n" + AnalysisText.of(result.analysis()));
+        return result;
+    }
+
+    /** Returns the file for the current run: run.csv for the first, then run-2.csv and so on. */
+    Path numbered(Option output) {
+        String name = arguments.text(output);
+        int dot = name.lastIndexOf('.') > name.lastIndexOf('/') ? name.lastIndexOf('.') : name.length();
+        return Arguments.path(runs <= 1 ? name : name.substring(0, dot) + "-" + runs + name.substring(dot));
+    }
+}

@@ -1,0 +1,88 @@
+package dev.nadir.cli;
+
+import dev.nadir.Model;
+import dev.nadir.NadirException;
+import dev.nadir.Result;
+import dev.nadir.Solver;
+import dev.nadir.Variable;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** {@code nadir solve} and {@code nadir fit}. */
+final class SolveCommand {
+    private final Arguments arguments;
+    private final Console console;
+    private final Sources sources;
+    private final Runner runner;
+    private int code = Main.CONVERGED;
+    private boolean printed;
+
+    SolveCommand(Arguments arguments, Console console) {
+        this.arguments = arguments;
+        this.console = console;
+        sources = new Sources(arguments);
+        runner = new Runner(arguments, console);
+    }
+
+    int run() {
+        for (Sources.Source source : sources.all) {
+            try {
+                if (!console.cancelled().get()) solve(source);
+            } catch (NadirException | OutOfMemoryError fault) {
+                code = console.refuse(fault);
+            }
+        }
+        return code;
+    }
+
+    private void solve(Sources.Source source) {
+        Model model = source.model().get();
+        List<Solver> solvers = new ArrayList<>();
+        for (Solver solver : model.solvers()) solvers.add(runner.configure(solver, startFor(solver, model)));
+        for (int k = 0; k < solvers.size() && !console.cancelled().get(); k++) {
+            if (!arguments.has(Option.JSON)) introduce(source, model, solvers, k);
+            Result result = runner.solve(solvers.get(k));
+            console.out()
+                    .println(
+                            arguments.has(Option.JSON)
+                                    ? ResultJson.of(source.name(), model, result)
+                                    : result.toString());
+            for (String warning : result.warnings()) console.tell("warning: " + warning);
+            if (!result.converged()) {
+                // On a terminal the plain output has just said it.
+                if (arguments.has(Option.JSON) || System.console() == null)
+                    console.tell(source.name() + ": " + result.message());
+                code = Math.max(code, Main.NOT_CONVERGED);
+            }
+            console.flush();
+        }
+    }
+
+    /** An early statement does not know the unknowns that are declared after it. */
+    private Map<String, Object> startFor(Solver solver, Model model) {
+        Map<String, Object> start = new LinkedHashMap<>(sources.start);
+        for (Variable later : model.variables()
+                .subList(solver.variables().size(), model.variables().size())) start.remove(later.name());
+        return start;
+    }
+
+    private void introduce(Sources.Source source, Model model, List<Solver> solvers, int k) {
+        PrintStream out = console.out();
+        if (printed) out.println();
+        printed = true;
+        if (sources.all.size() > 1 || solvers.size() > 1)
+            out.println(
+                    "== " + source.name() + (solvers.size() > 1 ? ", solve " + (k + 1) + " of " + solvers.size() : ""));
+        if (arguments.command() != Command.FIT) return;
+        StringJoiner columns = new StringJoiner(", ", "Columns: ", ". ").setEmptyValue("");
+        model.columns()
+                .forEach((name, header) -> columns.add(name.equals(header) ? name : name + " (\"" + header + "\")"));
+        out.println(columns + "Parameters: "
+                + String.join(
+                        ", ", model.variables().stream().map(Variable::name).toList()) + ".\n");
+    }
+}

@@ -1,0 +1,101 @@
+package dev.nadir.cli;
+
+import dev.nadir.Model;
+import dev.nadir.ModelReader;
+import dev.nadir.Nadir;
+import dev.nadir.NadirException;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.Syntax;
+import dev.nadir.syntax.SyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The models that a command line names, and the starts and params that it gives them. */
+final class Sources {
+    /** A model that is still to be read, so that one bad file does not stop the others. */
+    record Source(String name, Supplier<Model> model) {}
+
+    final List<Source> all = new ArrayList<>();
+    final Map<String, Object> start = new LinkedHashMap<>();
+
+    Sources(Arguments arguments) {
+        Option point = arguments.command() == Command.DIFF ? Option.AT : Option.FROM;
+        for (String text : arguments.all(point)) {
+            boolean file = !text.contains("=") && (text.endsWith(".json") || Files.isRegularFile(Arguments.path(text)));
+            start.putAll(file ? EarlierResult.read(Arguments.path(text)) : Assignments.of(point, text));
+        }
+        ModelReader reader = reader(arguments);
+        List<String> operands = arguments.operands();
+        if (arguments.command() == Command.FIT) {
+            if (operands.size() != 2)
+                throw new NadirException("fit takes a relation and a table, as in nadir fit " + Command.FIT.operands);
+            all.add(new Source(
+                    operands.get(1),
+                    () -> reader.table(Arguments.path(operands.get(1))).model(relation(operands.get(0), arguments))));
+            return;
+        }
+        for (String text : arguments.all(Option.TEXT)) all.add(new Source("formula", () -> reader.model(text)));
+        for (String file : operands) all.add(new Source(file, () -> reader.load(modelFile(file))));
+        if (all.isEmpty()) throw new NadirException("give a model file, or a formula after -e, as in -e '(x - 1)^2'");
+    }
+
+    private ModelReader reader(Arguments arguments) {
+        ModelReader reader = Nadir.reader().unknowns(start.keySet());
+        for (String text : arguments.all(Option.SET)) {
+            for (Map.Entry<String, Object> param :
+                    Assignments.of(Option.SET, text).entrySet()) reader = reader.with(param.getKey(), param.getValue());
+        }
+        return reader;
+    }
+
+    /** Returns the only source of a command that takes one. */
+    Source only(Command command) {
+        if (all.size() > 1)
+            throw new NadirException(command.word() + " takes one model, but " + all.size()
+                    + " were given: quote a formula that has spaces");
+        return all.get(0);
+    }
+
+    private static Path modelFile(String name) {
+        Path file = Arguments.path(name);
+        if ((name.contains("^") || name.contains("(")) && !Files.exists(file))
+            throw new NadirException("there is no file " + name + ": for a formula, put -e before it");
+        return file;
+    }
+
+    private static List<Statement> relation(String text, Arguments arguments) {
+        try {
+            if (!text.contains("~") && !text.contains("∼") && !text.contains("～"))
+                throw new NadirException(
+                        "a relation needs '~' between the data and the model, as in 'y ~ a*exp(-k*t)', but this is '"
+                                + text + "'");
+            List<Statement> statements = new ArrayList<>(Syntax.statements("relation", text));
+            for (int k = 0; k < statements.size() && arguments.has(Option.WEIGHTS); k++) {
+                if (!(statements.get(k) instanceof Statement.Solve fit)) continue;
+                Node weights = Syntax.expression(Option.WEIGHTS.flag, arguments.text(Option.WEIGHTS));
+                List<Node.Setting> options = new ArrayList<>(fit.options());
+                options.removeIf(option -> option.name().equals("weights"));
+                options.add(new Node.Setting(weights.span(), "weights", weights));
+                statements.set(
+                        k,
+                        new Statement.Solve(
+                                fit.span(),
+                                false,
+                                fit.objective(),
+                                fit.observed(),
+                                fit.method(),
+                                fit.lineSearch(),
+                                options));
+            }
+            return statements;
+        } catch (SyntaxException fault) {
+            throw new NadirException(fault);
+        }
+    }
+}
