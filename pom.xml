@@ -189,6 +189,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- Formatting and Error Prone on all code; nullness and warnings as errors on the source. -->
     <profile>
       <id>lint</id>
