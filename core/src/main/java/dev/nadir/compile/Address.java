@@ -1,5 +1,7 @@
 package dev.nadir.compile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nadir.expr.Affine;
 import dev.nadir.expr.Array;
 import dev.nadir.expr.Expr;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param safe whether each subscript is proved to be in range
  */
 record Address(Array array, Expr position, @Nullable Affine affine, boolean safe) {
+    static final int WIDEST_WINDOW = 4;
+
     static Address of(Array array, List<Expr> subscripts) {
         Graph graph = array.graph();
         Expr position = array.of(0);
@@ -40,9 +44,22 @@ record Address(Array array, Expr position, @Nullable Affine affine, boolean safe
         return affine == null ? List.of(position) : List.copyOf(affine.indices());
     }
 
-    /** Says whether successive values of the index address successive elements. */
-    boolean follows(Index index) {
-        return safe && affine != null && affine.factor(index) == 1;
+    /**
+     * Returns how far apart the elements of successive trips lie, where vector code can reach them, else 0. With a
+     * stride above 1, it moves whole windows of that many elements, which must all be in the array.
+     */
+    int stride(Index index) {
+        if (!safe || affine == null) return 0;
+        double stride = affine.factor(index);
+        if (stride == 1) return 1;
+        boolean windowed =
+                stride > 1 && stride <= WIDEST_WINDOW && affine.indices().size() == 1;
+        return windowed && affine.greatest() - placeInWindow((int) stride) + stride <= array.size() ? (int) stride : 0;
+    }
+
+    /** Windows start at multiples of the stride. */
+    int placeInWindow(int stride) {
+        return Math.floorMod((long) requireNonNull(affine).constant(), stride);
     }
 
     int offset() {

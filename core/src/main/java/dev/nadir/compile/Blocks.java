@@ -29,7 +29,10 @@ final class Blocks {
     static final int LANES = 8;
 
     /** C2 gives up on much more Vector API code than this in one method, and is slow well before that. */
-    private static final int MOST_STEPS = Integer.getInteger("steps", 64);
+    private static final int MOST_STEPS = 64;
+
+    /** A scalar step pays for a store and a load that the plain loop would not make. */
+    private static final int SCALAR_PENALTY = 4;
 
     private static final int LONGEST_BODY = 1000;
     private static final int FEWEST_TRIPS = 16;
@@ -52,8 +55,7 @@ final class Blocks {
         for (Step step : loop.body()) {
             if (step instanceof Step.Loop) return List.of();
             boolean lanes = inLanes(step, index);
-            // A scalar step pays for a store and a load that the plain loop would not make.
-            gain += lanes ? Step.work(List.of(step)) : -Integer.getInteger("pen", 4);
+            gain += lanes ? Step.work(List.of(step)) : -SCALAR_PENALTY;
             if (lanes && step instanceof Step.Load load) {
                 streams.put(load.read(), load);
                 continue;
@@ -75,7 +77,7 @@ final class Blocks {
             return VectorCode.has(compute.call().fn());
         if (step instanceof Step.Fold fold)
             return VectorCode.has(fold.loop().kind().step());
-        return requireNonNull(step.address()).follows(index);
+        return requireNonNull(step.address()).stride(index) > 0;
     }
 
     private static void cut(
@@ -111,9 +113,13 @@ final class Blocks {
                     || !other.address().array().equals(store.address().array())) continue;
             Affine distance = requireNonNull(store.address().affine())
                     .plus(-1, requireNonNull(other.address().affine()));
-            double least = distance.least();
-            double greatest = distance.greatest();
-            double reach = index.fixed() ? index.trips() : Double.POSITIVE_INFINITY;
+            int stride = store.address().stride(index);
+            if (stride != other.address().stride(index)) return true;
+            int withinWindows =
+                    store.address().placeInWindow(stride) - other.address().placeInWindow(stride);
+            double least = distance.least() - withinWindows;
+            double greatest = distance.greatest() - withinWindows;
+            double reach = index.fixed() ? stride * index.trips() : Double.POSITIVE_INFINITY;
             if (!(least >= reach || greatest <= -reach || (least == 0 && greatest == 0))) return true;
         }
         return false;

@@ -28,7 +28,7 @@ record Fork(int chunks, int phases, List<Integer> copied, List<Reduction> folds,
     private static final double CHUNK_WORK = 200_000;
 
     /** Clearing and joining copies may take this share of the loop's own work. */
-    private static final double COPY_SHARE = 1.0 / 100;
+    private static final double COPY_SHARE = 1.0 / 800;
 
     /** Returns null where the loop is better run whole. */
     static @Nullable Fork of(Step.Loop loop, Layout layout) {
@@ -46,10 +46,10 @@ record Fork(int chunks, int phases, List<Integer> copied, List<Reduction> folds,
             else if (reach >= 1) phases = 2;
         }
         double copiedLength = 0;
-        for (int array : copied) {
-            if (!layout.cleared.get(array)) return null;
-            copiedLength += layout.length(array);
+        for (Array array : stores.keySet()) {
+            if (copied.contains(layout.array(array)) && !layout.cleared.contains(array)) return null;
         }
+        for (int array : copied) copiedLength += layout.length(array);
         if (!copied.isEmpty())
             chunks = (int)
                     Math.min(chunks, Math.max(COPY_SHARE * work / copiedLength, work > 20 * copiedLength ? 2 : 0));
@@ -88,6 +88,9 @@ record Fork(int chunks, int phases, List<Integer> copied, List<Reduction> folds,
             least = Math.min(least, affine.without(index).least());
             greatest = Math.max(greatest, affine.without(index).greatest());
         }
+        // Vector code writes back the whole windows in which such elements lie.
+        if (stride > 1 && stride <= Address.WIDEST_WINDOW)
+            return Math.floor(greatest / stride) - Math.floor(least / stride);
         return (greatest - least) / Math.abs(stride);
     }
 }

@@ -24,7 +24,7 @@ final class ForkRun implements Pool.Task {
         copies = new double[fork.chunks()][fork.copied().size()][];
         for (double[][] own : copies) {
             for (int k = 0; k < own.length; k++)
-                own[k] = new double[layout.length(fork.copied().get(k))];
+                own[k] = new double[layout.length(fork.copied().get(k)) + Layout.PADDING];
         }
     }
 
@@ -48,7 +48,7 @@ final class ForkRun implements Pool.Task {
     }
 
     private static void add(double[] part, double[] total) {
-        for (int i = 0; i < part.length; i++) total[i] += part[i];
+        for (int i = 0; i < part.length - Layout.PADDING; i++) total[i] += part[i];
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class Frame {
 
     /** Runs the program. What it adds into starts at zero; what it never writes is left as it is. */
     public void run() {
-        for (int array : program.cleared) Arrays.fill(arrays[array], 0, program.layout.length(array), 0);
+        for (int[] stretch : program.cleared) Arrays.fill(arrays[stretch[0]], stretch[1], stretch[2], 0);
         program.code.run(this, 0);
     }
 

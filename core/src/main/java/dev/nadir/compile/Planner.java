@@ -53,7 +53,7 @@ final class Planner {
         Primitives primitives = new Primitives();
         Map<Array, List<Job>> fills = new HashMap<>();
         List<Job> outputs = new ArrayList<>();
-        for (Write original : writes) {
+        for (Write original : Coverage.storesWherePossible(writes)) {
             Write write = primitives.rewrite(original);
             Job job = new Job(
                     write.loops(),

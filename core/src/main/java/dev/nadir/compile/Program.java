@@ -13,7 +13,7 @@ public final class Program {
     final Code code;
     final Layout layout;
     final Kernel[] kernels;
-    final int[] cleared;
+    final int[][] cleared;
     private final double[] slots;
     private final double work;
 
@@ -30,11 +30,7 @@ public final class Program {
         layout = generator.layout;
         kernels = layout.kernels.toArray(new Kernel[0]);
         slots = layout.newSlots();
-        cleared = new int[layout.cleared.cardinality()];
-        for (int k = 0, array = -1; k < cleared.length; k++) {
-            array = layout.cleared.nextSetBit(array + 1);
-            cleared[k] = array;
-        }
+        cleared = layout.stretchesToClear();
     }
 
     /** Returns about how many arithmetic steps a run takes. */

@@ -10,23 +10,27 @@ import dev.nadir.expr.Index;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 
 /**
  * Generates the Vector API form of a lane segment: {@code run(frame, base, count)}, for a count that is a multiple of
  * {@link Blocks#LANES}. Only generated code names the incubator module, so Nadir builds and runs without it.
  */
 final class VectorCode extends Assembler {
-    private static final String API = "jdk/incubator/vector/";
-    private static final String DOUBLES = API + "DoubleVector";
+    static final String API = "jdk/incubator/vector/";
+    static final String DOUBLES = API + "DoubleVector";
     private static final String LONGS = API + "LongVector";
     private static final String VECTOR = "L" + API + "Vector;";
-    private static final String SPECIES = "L" + API + "VectorSpecies;";
-    private static final String MASK = "L" + API + "VectorMask;";
+    static final String SPECIES = "L" + API + "VectorSpecies;";
+    static final String MASK = "L" + API + "VectorMask;";
     private static final String RESULT = "L" + DOUBLES + ";";
     private static final int BASE = 1;
     private static final int COUNT = 2;
@@ -37,13 +41,19 @@ final class VectorCode extends Assembler {
     private final Map<Expr, Integer> locals = new HashMap<>();
     private final Map<Step, Integer> starts = new IdentityHashMap<>();
     private final Map<Expr, int[]> partials = new HashMap<>();
+    private final LanePatterns patterns;
+    private final Map<List<Object>, Pending> pending = new LinkedHashMap<>();
     private int trip;
+
+    /** A vector of windows that several stores fill, and that goes to memory once. */
+    private record Pending(int local, Step.Store store, int part) {}
 
     private VectorCode(ClassWriter owner, Layout layout, Blocks.Segment segment, Set<Expr> buffered, int width) {
         super(owner, "run", 2, layout);
         this.segment = segment;
         this.buffered = buffered;
         this.width = width;
+        this.patterns = new LanePatterns(width);
     }
 
     static boolean has(Fn fn) {
@@ -68,16 +78,24 @@ final class VectorCode extends Assembler {
     /** The layout is only read: the scalar twin has asked it for everything already. */
     static byte[] generate(Layout layout, Blocks.Segment segment, Set<Expr> buffered, int width) {
         ClassWriter owner = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-        owner.visit(V17, ACC_FINAL | ACC_SUPER, "dev/nadir/compile/Lanes", null, "java/lang/Object", null);
-        new VectorCode(owner, layout, segment, buffered, width).method();
+        owner.visit(V17, ACC_FINAL | ACC_SUPER, LanePatterns.OWNER, null, "java/lang/Object", null);
+        VectorCode code = new VectorCode(owner, layout, segment, buffered, width);
+        code.method();
+        code.patterns.define(owner);
         return owner.toByteArray();
     }
 
     private void method() {
+        // A call with nothing to do is cheap even in the interpreter, and still counts towards compiling.
+        Label work = new Label();
+        code.visitVarInsn(ILOAD, COUNT);
+        code.visitJumpInsn(IFNE, work);
+        code.visitInsn(RETURN);
+        code.visitLabel(work);
         prologue();
         push(0);
         trip = save(ISTORE);
-        repeat(trip, COUNT, width, () -> segment.steps().forEach(this::emit));
+        repeat(trip, COUNT, width, this::trip);
         for (Step step : segment.steps()) {
             if (!(step instanceof Step.Fold fold)) continue;
             int[] parts = requireNonNull(partials.get(fold.loop()));
@@ -104,7 +122,9 @@ final class VectorCode extends Assembler {
                 for (Expr index : address.operands()) {
                     if (!indexLocals.containsKey(index)) fetchIndex(index);
                 }
-                pushAffine(requireNonNull(address.affine()), address.offset());
+                pushAffine(
+                        requireNonNull(address.affine()),
+                        address.offset() - address.placeInWindow(address.stride(own)));
                 starts.put(step, save(ISTORE));
             }
             for (Expr operand : values(step)) {
@@ -145,11 +165,7 @@ final class VectorCode extends Assembler {
 
     private void emit(Step step) {
         if (step instanceof Step.Store store) {
-            if (store.adds()) loadElements(step);
-            pushLanes(store.value());
-            if (store.adds()) apply(Fn.ADD);
-            pushElements(step);
-            store();
+            for (int part = 0; part < stride(step); part++) store(store, part);
         } else if (step instanceof Step.Fold fold) {
             // Narrow vectors take turns, so that trip k still goes into partial result k mod 8.
             int[] parts = requireNonNull(partials.get(fold.loop()));
@@ -163,7 +179,7 @@ final class VectorCode extends Assembler {
             code.visitVarInsn(ASTORE, parts[parts.length - 1]);
         } else {
             if (step instanceof Step.Compute compute) compute(compute);
-            else loadElements(step);
+            else gather(step);
             Expr result = requireNonNull(step.result());
             locals.put(result, save(ASTORE));
             if (buffered.contains(result)) {
@@ -250,16 +266,91 @@ final class VectorCode extends Assembler {
         add(layout.buffer(value));
     }
 
-    private void pushElements(Step step) {
+    private int stride(Step step) {
+        return requireNonNull(step.address()).stride(segment.index());
+    }
+
+    /** Pushes the elements of a vector's worth of trips, which lie in as many vectors as the stride. */
+    private void gather(Step step) {
+        int stride = stride(step);
+        int place = requireNonNull(step.address()).placeInWindow(stride);
+        for (int part = 0; part < stride; part++) {
+            int from = part;
+            loadElements(step, part);
+            if (stride > 1) rearrange(lane -> (lane * stride + place) % width);
+            if (part > 0) blend(lane -> (lane * stride + place) / width == from);
+        }
+    }
+
+    /** Stores into one of those vectors, and leaves the other elements in it as they are. */
+    private void store(Step.Store store, int part) {
+        int stride = stride(store);
+        int place = store.address().placeInWindow(stride);
+        List<Object> window = List.of(
+                store.address().array(),
+                requireNonNull(store.address().affine()).constant() - place,
+                part);
+        Pending earlier = stride > 1 ? pending.get(window) : null;
+        boolean keeps = stride > 1 && (earlier != null || !overwritten(store));
+        if (earlier != null) code.visitVarInsn(ALOAD, earlier.local);
+        else if (keeps || store.adds()) loadElements(store, part);
+        if (stride > 1 && store.adds()) code.visitInsn(DUP);
+        pushLanes(store.value());
+        if (stride > 1) rearrange(lane -> (part * width + lane) / stride);
+        if (store.adds()) apply(Fn.ADD);
+        if (keeps) blend(lane -> (part * width + lane) % stride == place);
+        if (stride > 1) {
+            pending.put(window, new Pending(save(ASTORE), store, part));
+        } else {
+            pushElements(store, part);
+            store();
+        }
+    }
+
+    /** Says whether this segment stores into every place of the windows, so that what they held does not matter. */
+    private boolean overwritten(Step.Store store) {
+        return !store.adds()
+                && segment.steps().stream()
+                                .filter(step -> step instanceof Step.Store other
+                                        && other.address()
+                                                .array()
+                                                .equals(store.address().array()))
+                                .count()
+                        == stride(store);
+    }
+
+    private void trip() {
+        segment.steps().forEach(this::emit);
+        for (Pending window : pending.values()) {
+            code.visitVarInsn(ALOAD, window.local);
+            pushElements(window.store, window.part);
+            store();
+        }
+    }
+
+    private void rearrange(IntUnaryOperator source) {
+        patterns.pushShuffle(code, source);
+        invoke(DOUBLES, "rearrange", "(" + LanePatterns.SHUFFLE + ")" + RESULT);
+    }
+
+    private void blend(IntPredicate second) {
+        patterns.pushMask(code, second);
+        invoke(DOUBLES, "blend", "(" + VECTOR + MASK + ")" + RESULT);
+    }
+
+    private void pushElements(Step step, int part) {
         pushArray(requireNonNull(step.address()).array());
         code.visitVarInsn(ILOAD, requireNonNull(starts.get(step)));
         code.visitVarInsn(ILOAD, trip);
+        push(stride(step));
+        code.visitInsn(IMUL);
         code.visitInsn(IADD);
+        add(part * width);
     }
 
-    private void loadElements(Step step) {
+    private void loadElements(Step step, int part) {
         pushSpecies();
-        pushElements(step);
+        pushElements(step, part);
         load();
     }
 

@@ -33,6 +33,15 @@ final class Strategy {
     /** Steps after which a small problem's method is probably following a valley to infinity. */
     private static final int PATIENCE = 1500;
 
+    /** Nanoseconds for each unknown below which a gradient is light beside the memory traffic of L-BFGS. */
+    private static final double LIGHT = 2;
+
+    /** Truncated Newton keeps its turn while it needs no more products than this for a step. */
+    private static final int FEW_PRODUCTS = 8;
+
+    /** Nanoseconds for each pair of unknowns that is met in finding a pattern. */
+    private static final double PATTERN_PAIR = 400;
+
     private final Run run;
     private final Landscape f;
     private final List<Stage> stages = new ArrayList<>();
@@ -98,10 +107,17 @@ final class Strategy {
                 && !f.hasKinks();
         if (!newtonFirst) {
             boolean linear = f.quadratic() && run.box == null;
+            if (!linear && run.box == null && f.hasHessian() && !f.hasKinks() && f.cost() <= LIGHT * run.n) {
+                stages.add(new Stage(
+                        "a Hessian-vector product costs less than a step of lbfgs",
+                        () -> Pairing.of(MethodKind.NEWTON_CG, null).stepper(run),
+                        false,
+                        () -> f.evaluations().hessianVector() > FEW_PRODUCTS * (run.iteration() + 2) || newtonIsDue()));
+            }
             stages.add(new Stage(
                     linear
                             ? "f is quadratic and its Hessian is dear to factorise"
-                            : "the Hessian is dear beside the gradient",
+                            : stages.isEmpty() ? "the Hessian is dear beside the gradient" : "lbfgs took over",
                     linear ? this::linearCg : this::lbfgs,
                     false,
                     this::newtonIsDue));
@@ -117,13 +133,14 @@ final class Strategy {
     }
 
     private boolean newtonIsDue() {
-        double spent = run.iteration() * (f.cost() + 8.0 * run.n) / (f.quadratic() ? 3 : NEWTON_STEPS);
-        // Finding the pattern has its own price, which is paid only once the cheapest outcome would be worth it.
-        return f.hasHessian()
-                && run.iteration() % 10 == 9
-                && spent > 2 * f.cost() + 20.0 * run.n
-                && spent > leastNewtonCost()
-                && spent > newtonCost();
+        if (!f.hasHessian() || run.iteration() % 10 != 9) return false;
+        double spent = run.spent() + 8.0 * run.n * run.iteration();
+        double perStep = spent / (f.quadratic() ? 3 : NEWTON_STEPS);
+        if (perStep <= 2 * f.cost() + 20.0 * run.n || perStep <= leastNewtonCost()) return false;
+        // Finding and ordering the pattern has its own price, which should stay a small part of the whole.
+        return perStep > Hessian.denseCost(run)
+                ? perStep > newtonCost()
+                : spent > 4 * PATTERN_PAIR * f.sparsePairs() && perStep > newtonCost();
     }
 
     private double leastNewtonCost() {
@@ -166,9 +183,7 @@ final class Strategy {
 
     /** A long history pays where a gradient costs more than a pass over that history. */
     private Stepper lbfgs() {
-        int memory = (int) Math.max(
-                Integer.getInteger("minmem", 5),
-                Math.min(Integer.getInteger("maxmem", 20), 5 * Math.floor(f.cost() / (10.0 * run.n))));
+        int memory = (f.cost() > 1000.0 * run.n ? 20 : 10);
         Settings settings = MethodKind.LBFGS.defaults().with(Parameter.MEMORY, memory);
         return new Pairing(
                         new Configured<>(MethodKind.LBFGS, settings),

@@ -15,17 +15,22 @@ import dev.nadir.derive.Rounding;
 import dev.nadir.derive.Sparsity;
 import dev.nadir.derive.Squares;
 import dev.nadir.derive.Tangent;
+import dev.nadir.expr.Array;
 import dev.nadir.expr.Expr;
 import dev.nadir.expr.Graph;
 import dev.nadir.expr.Inline;
+import dev.nadir.expr.Input;
 import dev.nadir.expr.Limits;
 import dev.nadir.expr.Walk;
 import dev.nadir.expr.Write;
 import dev.nadir.linear.SparsePlan;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixSparseCSC;
@@ -167,10 +172,17 @@ public final class Compiled {
         return writes;
     }
 
-    /** Adds 0 to the last element, so that the program clears the whole vector even where f omits some unknowns. */
+    /** Adds 0 for each unknown that f omits, so that the program clears its part of the vector too. */
     private List<Write> whole(List<Write> additions, int buffer) {
         List<Write> writes = new ArrayList<>(additions);
-        if (n > 0) writes.add(new Write(List.of(), graph.argument(buffer, n - 1), List.of(), graph.constant(0), true));
+        Set<Array> written = new HashSet<>();
+        for (Write write : additions) written.add(write.target());
+        for (Unknown unknown : unknowns) {
+            Input part = unknown.array().in(buffer);
+            if (!written.contains(part))
+                writes.add(new Write(
+                        List.of(), part, Collections.nCopies(part.rank(), graph.constant(1)), graph.constant(0), true));
+        }
         return writes;
     }
 

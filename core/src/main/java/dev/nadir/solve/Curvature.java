@@ -25,7 +25,7 @@ public record Curvature(
     /** The nanoseconds that a look may always take, and the share of the run's own cost beyond that. */
     private static final double FREE = 2e6;
 
-    private static final double SHARE = 0.15;
+    private static final double SHARE = 0.08;
     private static final int FEWEST_STEPS = 12;
     private static final int MOST_STEPS = 100;
 

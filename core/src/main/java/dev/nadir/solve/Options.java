@@ -52,7 +52,8 @@ public final class Options {
 
     /** Returns NaN for an option that is not given. */
     public double get(Key key) {
-        return values.getOrDefault(key, Double.NaN);
+        Double value = values.get(key);
+        return value == null ? Double.NaN : value;
     }
 
     public boolean has(Key key) {

@@ -1,0 +1,61 @@
+package dev.nadir.compile;
+
+import dev.nadir.expr.Affine;
+import dev.nadir.expr.Array;
+import dev.nadir.expr.Index;
+import dev.nadir.expr.Write;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Turns additions into plain stores where one loop reaches each element of an array exactly once. That spares clearing
+ * the array and reading it back, which is half the memory traffic of a light loop.
+ */
+final class Coverage {
+    private Coverage() {}
+
+    static List<Write> storesWherePossible(List<Write> writes) {
+        Map<Array, List<Write>> byTarget = new HashMap<>();
+        for (Write write : writes)
+            byTarget.computeIfAbsent(write.target(), key -> new ArrayList<>()).add(write);
+        // A forked loop that adds into copies of a buffer cannot also store into it.
+        Set<Index> stillAdding = new HashSet<>();
+        for (List<Write> all : byTarget.values()) {
+            if (covers(all)) continue;
+            for (Write write : all) stillAdding.addAll(write.loops());
+        }
+        List<Write> result = new ArrayList<>();
+        for (Write write : writes) {
+            boolean stores = write.loops().size() == 1
+                    && !stillAdding.contains(write.loops().get(0));
+            result.add(
+                    stores
+                            ? new Write(write.loops(), write.target(), write.subscripts(), write.value(), false)
+                            : write);
+        }
+        return result;
+    }
+
+    private static boolean covers(List<Write> writes) {
+        List<Index> loops = writes.get(0).loops();
+        int stride = writes.size();
+        if (loops.size() != 1
+                || !loops.get(0).fixed()
+                || stride * loops.get(0).trips() != writes.get(0).target().size()) return false;
+        Set<Double> firsts = new HashSet<>();
+        for (Write write : writes) {
+            Address address = Address.of(write.target(), write.subscripts());
+            Affine affine = address.affine();
+            if (!write.loops().equals(loops)
+                    || affine == null
+                    || !address.safe()
+                    || affine.factor(loops.get(0)) != stride
+                    || !firsts.add(affine.least())) return false;
+        }
+        return true;
+    }
+}
