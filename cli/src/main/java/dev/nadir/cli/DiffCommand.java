@@ -88,7 +88,10 @@ final class DiffCommand {
             for (int j = i; j < second.size(); j++) {
                 print(
                         latex
-                                ? "\\frac{\\partial^2 f}{\\partial " + names.get(i) + " \\, \\partial " + names.get(j)
+                                ? "\\frac{\\partial^2 f}{\\partial "
+                                        + (i == j
+                                                ? "{" + names.get(i) + "}^2"
+                                                : names.get(i) + " \\, \\partial " + names.get(j))
                                         + "}"
                                 : "d²f/d" + names.get(i) + (i == j ? "²" : " d" + names.get(j)),
                         second.get(i).get(j));

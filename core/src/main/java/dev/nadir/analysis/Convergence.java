@@ -90,11 +90,12 @@ public final class Convergence {
         double last = history.move(0) / history.move(1);
         double before = history.move(1) / history.move(2);
         double earlier = history.move(2) / history.move(3);
-        // With ‖s₊‖ = C‖s‖², each ratio is the square of the one before.
+        // With ‖s₊‖ = C‖s‖², each ratio is the square of the one before, though C may vary with the direction.
         if (before < 0.5
                 && last <= Math.pow(before, 1.8)
                 && last < 0.05
-                && before <= Math.pow(Math.min(earlier, 1), 1.5)) return Order.QUADRATIC;
+                && (before <= Math.pow(Math.min(earlier, 1), 1.5) || last <= Math.pow(before, 2.5)))
+            return Order.QUADRATIC;
         int span = Math.min(4, (count - 1) / 2);
         double recent = Math.pow(history.move(0) / history.move(span), 1.0 / span);
         double older = Math.pow(history.move(span) / history.move(2 * span), 1.0 / span);

@@ -13,6 +13,7 @@ import dev.nadir.expr.Read;
 import dev.nadir.expr.Reduction;
 import dev.nadir.expr.Substitution;
 import dev.nadir.expr.Table;
+import dev.nadir.print.Tidy;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
@@ -265,6 +266,10 @@ final class Calls {
                 : nearest;
     }
 
+    private static boolean isDerivative(Node node) {
+        return node instanceof Node.Call call && call.name().equalsIgnoreCase("derivative");
+    }
+
     /** The axes of the result are those of f, then those of the unknown. */
     private Value derivative(Node.Call call, List<Value> args) {
         Value f = args.get(0);
@@ -281,7 +286,10 @@ final class Calls {
         int[] shape = Arrays.copyOf(f.shape, f.rank() + by.rank());
         System.arraycopy(by.shape, 0, shape, f.rank(), by.rank());
         List<Index> k = unknown.newIndices();
-        Expr partial = partials.of(f.body(), unknown, k);
+        Expr partial = partials.of(
+                expressions.graph.forPrinting() && isDerivative(call.children().get(0)) ? Tidy.of(f.body()) : f.body(),
+                unknown,
+                k);
         return Value.of(
                 expressions.graph,
                 shape,

@@ -96,6 +96,8 @@ public final class Reverse {
 
     private Adjoint take(Region region, Expr node) {
         Map<Expr, List<Expr>> terms = requireNonNull(region.termsByGuard.remove(node));
+        // The pass meets the last term first, and a reader expects the order of the formula.
+        if (mode == Mode.PLAIN) terms.values().forEach(Collections::reverse);
         List<Expr> guards = new ArrayList<>(terms.keySet());
         Expr either = guards.size() == 2 ? either(guards.get(0), guards.get(1)) : graph.fold(Fn.OR, guards);
         List<Expr> values = new ArrayList<>();

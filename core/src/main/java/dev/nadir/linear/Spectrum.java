@@ -25,10 +25,10 @@ public final class Spectrum {
 
     /** Decomposes a symmetric matrix, which is overwritten. Says whether it was finite, and that worked. */
     public boolean of(DMatrixRMaj matrix) {
-        size = matrix.numRows;
+        resize(matrix.numRows);
         vectors.reshape(size, size);
         if (size == 0) return true;
-        if (eigen == null) eigen = DecompositionFactory_DDRM.eig(values.length, true, true);
+        if (eigen == null) eigen = DecompositionFactory_DDRM.eig(size, true, true);
         if (!Double.isFinite(CommonOps_DDRM.elementSumAbs(matrix)) || !eigen.decompose(matrix)) return false;
         for (int k = 0; k < size; k++) {
             values[k] = eigen.getEigenvalue(k).real;
@@ -43,9 +43,9 @@ public final class Spectrum {
      * Leaves the coordinates of Rᵀb in {@code projected}.
      */
     public boolean ofSquare(DMatrixRMaj r, double[] b, double[] projected) {
-        size = r.numCols;
+        resize(r.numCols);
         if (size == 0) return true;
-        if (singular == null) singular = DecompositionFactory_DDRM.svd(values.length, values.length, true, true, true);
+        if (singular == null) singular = DecompositionFactory_DDRM.svd(r.numRows, size, true, true, true);
         if (!Double.isFinite(CommonOps_DDRM.elementSumAbs(r)) || !singular.decompose(r)) return false;
         singular.getV(vectors, true);
         DMatrixRMaj left = singular.getU(null, true);
@@ -58,6 +58,14 @@ public final class Spectrum {
         }
         resolution = Math.pow(16 * size * EPSILON, 2) * largestMagnitude();
         return true;
+    }
+
+    /** EJML's decompositions keep storage that does not shrink with the matrix. */
+    private void resize(int newSize) {
+        if (newSize == size) return;
+        size = newSize;
+        eigen = null;
+        singular = null;
     }
 
     public int size() {

@@ -159,7 +159,7 @@ final class FormulaLandscape extends Landscape {
     }
 
     @Override
-    public boolean saturated(double[] x, boolean[] unknowns) {
-        return compiled.locked(() -> new Inspection(compiled, data, x).saturated(unknowns));
+    public boolean saturated(double[] x, boolean[] unknowns, boolean wholly) {
+        return compiled.locked(() -> new Inspection(compiled, data, x).saturated(unknowns, wholly));
     }
 }

@@ -34,6 +34,7 @@ final class Inspection extends Interpreter {
     private final Compiled compiled;
     private final boolean affordable;
     private final Set<Call> saturated = new HashSet<>();
+    private final Set<Call> alive = new HashSet<>();
     private boolean kink;
     private boolean seeksSlope;
     private @Nullable String steep;
@@ -50,8 +51,9 @@ final class Inspection extends Interpreter {
         return kink || !affordable;
     }
 
-    boolean saturated(boolean[] unknowns) {
+    boolean saturated(boolean[] unknowns, boolean wholly) {
         if (affordable) value(compiled.original);
+        if (wholly) saturated.removeAll(alive);
         for (Expr node : Walk.beneath(List.copyOf(saturated), Expr::active)) {
             if (!(node instanceof Input unknown)) continue;
             for (int j = 0; j < unknown.size(); j++) {
@@ -81,6 +83,7 @@ final class Inspection extends Interpreter {
         boolean levels = fn == Fn.SIGMOID || fn == Fn.TANH || fn == Fn.ERF || fn == Fn.EXPM1;
         if ((underflows && Math.abs(value) < 1e-150 && a != 0 && b != 0) || (levels && Math.abs(value) == 1))
             saturated.add(call);
+        else alive.add(call);
         for (int k = 0; seeksSlope && steep == null && k < arguments.length; k++) {
             seeksSlope = false;
             if (call.arg(k).active() && !Double.isFinite(value(Fn.partial(call, k, call.of(1), false))))

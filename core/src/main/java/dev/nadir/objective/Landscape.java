@@ -183,8 +183,8 @@ public abstract class Landscape {
         return false;
     }
 
-    /** Says whether a part that depends on one of the marked unknowns has underflowed or saturated at x. */
-    public boolean saturated(double[] x, boolean[] unknowns) {
+    /** Says whether a part that depends on one of the marked unknowns has underflowed or saturated at x: on some trip of its loops or, where {@code wholly}, on all. */
+    public boolean saturated(double[] x, boolean[] unknowns, boolean wholly) {
         return false;
     }
 }

@@ -27,29 +27,39 @@ import org.jspecify.annotations.Nullable;
  * Collects like terms and factors, pulls numbers and signs to the front, and puts quotients over one bar. It reorders
  * arithmetic, so it serves printing alone.
  */
-final class Tidy extends Rewriter {
+public final class Tidy extends Rewriter {
     /** A longer sum or product is kept whole inside another, so that it can be named once. */
     private static final int MOST_PARTS = 8;
 
     private final Map<Expr, Product> products = new HashMap<>();
     private final Map<Expr, Map<Expr, Double>> sums = new HashMap<>();
+
+    /** Set in the pass over subscripts, which multiplies out, and takes its indices from the main pass. */
+    private final @Nullable Tidy main;
+
     private final boolean multipliesOut;
     private @Nullable Tidy forSubscripts;
 
     /** A coefficient times each base to its exponent. */
     private record Product(double coefficient, Map<Expr, Double> powers) {}
 
-    Tidy(boolean multipliesOut) {
-        this.multipliesOut = multipliesOut;
+    private Tidy(@Nullable Tidy main) {
+        this.main = main;
+        this.multipliesOut = main != null;
+    }
+
+    public static Expr of(Expr expr) {
+        return new Tidy(null).rewrite(expr);
     }
 
     @Override
     protected Expr visit(Expr expr) {
         Graph graph = expr.graph();
+        if (main != null && expr instanceof Index) return main.rewrite(expr);
         if (expr instanceof Read read) {
             if (read.array() instanceof Table table && table.label() == null)
                 return rewrite(table.instantiate(table.body(), read.subscripts()));
-            if (forSubscripts == null) forSubscripts = multipliesOut ? this : new Tidy(true);
+            if (forSubscripts == null) forSubscripts = multipliesOut ? this : new Tidy(this);
             return ((Array) rewrite(read.array())).at(forSubscripts.rewriteAll(read.subscripts()));
         }
         if (expr instanceof Reduce loop && loop.kind() == Reduction.SUM) {
@@ -102,6 +112,14 @@ final class Tidy extends Rewriter {
         }
         Map<Expr, Double> powers = new HashMap<>(left.powers);
         right.powers.forEach((base, power) -> powers.merge(base, power * exponent, Double::sum));
+        for (Expr base : List.copyOf(powers.keySet())) {
+            // √u·√u is u, and √u/u is 1/√u.
+            if (!base.is(Fn.SQRT) || (Math.abs(powers.getOrDefault(base, 0.0)) < 2 && !powers.containsKey(base.arg(0))))
+                continue;
+            double power = requireNonNull(powers.remove(base)) / 2 + powers.getOrDefault(base.arg(0), 0.0);
+            powers.remove(base.arg(0));
+            powers.put(Math.abs(power) == 0.5 ? base : base.arg(0), Math.abs(power) == 0.5 ? 2 * power : power);
+        }
         powers.values().removeIf(power -> power == 0);
         return build(a.graph(), new Product(coefficient, powers));
     }
@@ -134,10 +152,10 @@ final class Tidy extends Rewriter {
         return result;
     }
 
-    /** Constants come first, then unknowns, then sums, then functions. */
+    /** Scalars come before elements, and constants before unknowns; then come sums, then functions. */
     private static int rank(Expr base) {
-        if (base instanceof Read || base instanceof Index) return base.constant() ? 0 : 1;
-        return base.constant() && base.closed() ? 0 : base.is(Fn.ADD) || base.is(Fn.SUBTRACT) ? 2 : 3;
+        if (base instanceof Read || base instanceof Index) return (base.closed() ? 0 : 2) + (base.constant() ? 0 : 1);
+        return base.constant() && base.closed() ? 0 : base.is(Fn.ADD) || base.is(Fn.SUBTRACT) ? 4 : 5;
     }
 
     /** Returns a + factor·b. */
@@ -150,6 +168,7 @@ final class Tidy extends Rewriter {
         List<Expr> parts = new ArrayList<>();
         terms.forEach((monomial, coefficient) -> parts.add(times(graph.constant(coefficient), monomial, 1)));
         if (parts.size() < 2) return parts.isEmpty() ? graph.constant(0) : parts.get(0);
+        if (parts.size() > 2) parts.sort(Comparator.comparing(Const.class::isInstance));
         if (parts.size() == 2 && negative(parts.get(0)) && !negative(parts.get(1))) Collections.reverse(parts);
         Expr result = parts.get(0);
         for (Expr part : parts.subList(1, parts.size())) {

@@ -66,7 +66,7 @@ public final class Unbinder {
 
     /** Takes the indices of the formula's axes, and the names that are in use. */
     public static Printed tidy(Expr expr, List<Index> axes, Set<String> declared) {
-        Expr root = new Tidy(false).rewrite(expr);
+        Expr root = Tidy.of(expr);
         Unbinder unbinder = new Unbinder(root, axes, declared);
         List<Node> ranges = new ArrayList<>();
         for (Index axis : axes) ranges.add(unbinder.range(axis));

@@ -31,6 +31,7 @@ final class Judge {
     /** The largest that each unknown has been. */
     private final double[] peak;
 
+    private final Drift drift;
     private double peakSize;
     private double[] step = {};
     private double lastShare = Double.POSITIVE_INFINITY;
@@ -41,6 +42,7 @@ final class Judge {
         this.run = run;
         this.n = run.n;
         peak = new double[n];
+        drift = new Drift(run);
     }
 
     /** Looks at the current iterate where that is worth its cost. */
@@ -49,6 +51,7 @@ final class Judge {
         if (n <= LocalModel.LARGEST || Integer.bitCount(iteration) <= 1) {
             for (int j = 0; j < n; j++) peak[j] = Math.max(peak[j], Math.abs(run.here.x[j]));
         }
+        if (n <= LocalModel.LARGEST) drift.update();
         peakSize = Math.max(peakSize, run.size);
         if (!stuck && run.here.norm > 0 && !due()) return Verdict.UNDECIDED;
         double excess = excess(run.here, false);
@@ -173,6 +176,8 @@ final class Judge {
                 ? STATIONARY
                 : model.finite ? byNewton(site, model, excess, stuck) : excess <= NOISE ? ROUNDING : Verdict.UNDECIDED;
         if (!verdict.passed()) return verdict;
+        if (model.finite && drift.along(model))
+            return Verdict.refusal("f has levelled out towards a limit while x keeps growing, so this is no minimum");
         boolean kink = run.penalty == null && run.f.onKink(site.x);
         boolean lower = ((kink || !model.finite) && Probe.alongAxes(run, scales()))
                 || (model.finite && Probe.alongFlats(run, model, scales()));
@@ -189,7 +194,8 @@ final class Judge {
                     !site.held[j] && (model != null ? model.scale[j] < 1e-140 : site.reduced[j] == 0 && noise[j] == 0);
             any |= level[j];
         }
-        return any && run.f.saturated(site.x, level);
+        if (any && run.f.saturated(site.x, level, false)) return true;
+        return model != null && model.finite && model.singular() && run.f.saturated(site.x, model.flatUnknowns(), true);
     }
 
     private static Verdict plateau() {

@@ -48,8 +48,8 @@ public final class LineStepper implements Stepper {
         double slope = line.aim(d);
         if (!(slope < 0 && Double.isFinite(slope))) return downhill("no descent direction: took -g");
         String failure = attempt(rule.hasUnitStep());
-        if (failure == null || kind != Kind.DESCENT) return failure;
-        if (run.widenBand()) {
+        if (failure == null || failure.equals(LEFT_DOMAIN)) return failure;
+        if (kind == Kind.DESCENT && run.widenBand()) {
             line.aim(d);
             if (attempt(rule.hasUnitStep()) == null) return null;
         }

@@ -9,6 +9,9 @@ public final class LocalModel {
     /** The most unknowns for which this is affordable. */
     public static final int LARGEST = 300;
 
+    /** Curvatures below this share of the greatest are too weak to trust. */
+    private static final double WEAK = 1e-9;
+
     final Spectrum spectrum;
     final int[] free;
 
@@ -65,11 +68,28 @@ public final class LocalModel {
 
     /** Overwrites {@code step} with Newton's step for this gradient, along the directions that have a curvature. */
     void newtonStep(double[] gradient, double[] step) {
-        stiffStep(gradient, 0, step);
+        step(gradient, 0, step);
     }
 
-    /** The same, along the directions whose curvature is above this share of the greatest. */
-    void stiffStep(double[] gradient, double share, double[] step) {
+    /** The same, along the directions that are not flat. */
+    void stiffStep(double[] gradient, double[] step) {
+        step(gradient, WEAK, step);
+    }
+
+    boolean isFlat(int k) {
+        return Math.abs(spectrum.value(k)) <= WEAK * spectrum.greatestValue();
+    }
+
+    /** Marks the unknowns that take part in a flat direction. */
+    boolean[] flatUnknowns() {
+        boolean[] flat = new boolean[free.length];
+        for (int k = 0; k < size; k++) {
+            for (int a = 0; a < size && isFlat(k); a++) flat[free[a]] |= Math.abs(spectrum.vector(k, a)) > 0.01;
+        }
+        return flat;
+    }
+
+    private void step(double[] gradient, double share, double[] step) {
         double weak = Math.max(spectrum.resolution(), share * spectrum.greatestValue());
         for (int a = 0; a < size; a++) packed[a] = gradient[free[a]] / unit(a);
         spectrum.project(packed, step);

@@ -118,14 +118,14 @@ public final class Loop {
             if (obstacle != null || verdict.lowerNearby()) {
                 if (LineStepper.LEFT_DOMAIN.equals(obstacle) && !watch.bottomless())
                     return Ending.of(Status.DIVERGED, LineStepper.LEFT_DOMAIN);
-                if (watch.bottomless())
-                    return Ending.of(Status.UNBOUNDED, "f " + (run.sign > 0 ? "falls" : "rises") + " without end");
+                if (watch.bottomless()) return unbounded();
                 if (!stepper.fallBack())
                     return Ending.of(
                             Status.STALLED, verdict.why().isEmpty() ? requireNonNull(obstacle) : verdict.why());
                 watch.reset();
             }
-            if (!mayStep) return limit(Status.ITERATION_LIMIT);
+            if (!mayStep)
+                return !options.has(Key.MAX_ITER) && watch.bottomless() ? unbounded() : limit(Status.ITERATION_LIMIT);
             obstacle = stepper.step();
             if (obstacle == null) return null;
         }
@@ -167,6 +167,10 @@ public final class Loop {
         run.accept(1);
         stepper.jumped();
         return null;
+    }
+
+    private Ending unbounded() {
+        return Ending.of(Status.UNBOUNDED, "f " + (run.sign > 0 ? "falls" : "rises") + " without end");
     }
 
     private Ending limit(Status status) {

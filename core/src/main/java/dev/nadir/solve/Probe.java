@@ -8,9 +8,6 @@ final class Probe {
     /** Moves, as shares of the unknowns' scales. */
     private static final double[] SHARES = {0.25, 1e-2, 1e-4, 1e-6};
 
-    /** Curvatures below this share of the largest are too weak to trust. */
-    private static final double WEAK = 1e-9;
-
     private static final int MOST_DIRECTIONS = 6;
 
     private Probe() {}
@@ -20,7 +17,7 @@ final class Probe {
         List<double[]> flats = new ArrayList<>();
         double[] mixture = new double[run.n];
         for (int k = 0; k < model.size; k++) {
-            if (Math.abs(model.spectrum.value(k)) > WEAK * model.spectrum.greatestValue()) continue;
+            if (!model.isFlat(k)) continue;
             double[] direction = normalised(model.direction(k), scales);
             if (flats.size() < MOST_DIRECTIONS) flats.add(direction);
             run.vectors.combine(1, mixture, 1 + Math.sin(k) / 2, direction, mixture);
@@ -35,7 +32,7 @@ final class Probe {
                     if (isLower(run)) return true;
                     if (!(run.trial.value < last)) break;
                     last = run.trial.value;
-                    model.stiffStep(run.trial.reduced, WEAK, correction);
+                    model.stiffStep(run.trial.reduced, correction);
                     run.vectors.combine(1, run.trial.x, 1, correction, run.trial.x);
                 }
             }

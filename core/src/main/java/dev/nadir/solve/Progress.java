@@ -54,7 +54,8 @@ final class Progress {
     boolean bottomless() {
         double fall = startValue - run.here.value;
         if (runaway()) return fall > 0 && run.before.value - run.here.value >= 1e-6 * fall;
-        return fall > 1e12 * Math.max(Math.abs(startValue), firstFall)
+        boolean stillSteep = run.here.norm * run.size >= 1e-3 * fall;
+        return (fall > 1e12 * Math.max(Math.abs(startValue), firstFall) && stillSteep)
                 || (fall > 0 && run.trial.value == Double.NEGATIVE_INFINITY);
     }
 

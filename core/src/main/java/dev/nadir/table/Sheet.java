@@ -43,8 +43,11 @@ public final class Sheet {
         double fitting = 0;
         for (Row row : sample) {
             if (row.line() <= header.line() || row.isSkipped()) continue;
-            numbers += row.numbers() - 0.01 * (row.width() - row.numbers());
-            fitting += row.width() == header.width() ? 0.1 : 0;
+            boolean fits = row.width() == header.width();
+            // Cutting a number in two makes more numbers, but a row that is wider than its header.
+            numbers += (header.width() > 0 && row.width() > header.width() ? 0.25 : 1) * row.numbers()
+                    - 0.01 * (row.width() - row.numbers());
+            fitting += fits ? 0.1 : 0;
         }
         score = 1e9 * matches(header, wanted) + numbers + fitting;
     }

@@ -15,7 +15,7 @@ public final class Suggestions {
         for (String candidate : candidates) {
             if (Math.abs(candidate.length() - typed.length()) >= least || typed.length() > 200) continue;
             int edits = distance(typed, candidate.toLowerCase(Locale.ROOT));
-            if (edits < least) {
+            if (edits < least && edits < Math.max(typed.length(), candidate.length())) {
                 least = edits;
                 best = candidate;
             }
