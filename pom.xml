@@ -12,7 +12,9 @@
   <modules>
     <module>grammar</module>
     <module>core</module>
+    <module>dsl</module>
     <module>cli</module>
+    <module>samples</module>
   </modules>
 
   <properties>
@@ -126,7 +128,6 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>-Xmx2g</argLine>
-            <trimStackTrace>true</trimStackTrace>
           </configuration>
         </plugin>
         <plugin>
@@ -142,9 +143,6 @@
                 <goal>compile</goal>
               </goals>
               <configuration>
-                <sourceDirs>
-                  <sourceDir>src/main/kotlin</sourceDir>
-                </sourceDirs>
                 <args>
                   <arg>-Xexplicit-api=strict</arg>
                   <arg>-Werror</arg>
@@ -171,6 +169,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+                <include>java-app/src/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -179,6 +181,7 @@
             <kotlin>
               <includes>
                 <include>src/**/*.kt</include>
+                <include>kotlin-app/src/**/*.kt</include>
                 <include>scripts/*.kts</include>
               </includes>
               <!-- ktlint would split the angle form, minimize < f; method; search > solve, into three lines. -->
@@ -188,6 +191,7 @@
               </excludes>
               <ktlint>
                 <version>1.8.0</version>
+                <editorConfigPath>${maven.multiModuleProjectDirectory}/.editorconfig</editorConfigPath>
               </ktlint>
             </kotlin>
           </configuration>
@@ -247,7 +251,7 @@
                   <compilerArgs combine.children="append">
                     <arg>-Werror</arg>
                     <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-path,-cast</arg>
-                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.nadir -XepOpt:NullAway:UnannotatedSubPackages=dev.nadir.syntax.antlr</arg>
+                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.nadir,example -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:UnannotatedSubPackages=dev.nadir.syntax.antlr</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

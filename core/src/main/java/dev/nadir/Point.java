@@ -12,7 +12,7 @@ public enum Point {
     SADDLE,
     /** The Hessian is singular, or the point is on a kink. */
     DEGENERATE,
-    /** The run did not converge, or a check would have cost too much beside it. */
+    /** The run did not converge or only met a target, or a check would have cost too much beside it. */
     UNCHECKED;
 
     /** Returns the name as JSON has it. */

@@ -121,7 +121,9 @@ final class Session implements Iterator<Iterate> {
         double[] x = outcome.place().x();
         boolean converged = outcome.ending().status() == Status.CONVERGED;
         Point wanted = plan.problem.sign() > 0 ? Point.MINIMUM : Point.MAXIMUM;
-        Point point = converged ? outcome.curvature().point() : Point.UNCHECKED;
+        Point point = converged && !outcome.ending().test().equals("target")
+                ? outcome.curvature().point()
+                : Point.UNCHECKED;
         if (wanted == Point.MAXIMUM)
             point = point == Point.MINIMUM ? Point.MAXIMUM : point == Point.MAXIMUM ? Point.MINIMUM : point;
         Analysis analysis = Convergence.of(run, outcome, pairing.armijo());

@@ -7,6 +7,7 @@ import dev.nadir.bind.Goal;
 import dev.nadir.bind.Tensor;
 import dev.nadir.catalog.Words;
 import dev.nadir.method.Pairing;
+import dev.nadir.solve.Box;
 import dev.nadir.solve.Options;
 import dev.nadir.solve.Options.Key;
 import dev.nadir.syntax.Span;
@@ -234,6 +235,12 @@ public final class Solver {
     /** Returns the unknowns, in their order. */
     public List<Variable> variables() {
         return plan.problem.variables().list;
+    }
+
+    /** Says whether any unknown has bounds, which only some methods can keep to. */
+    public boolean isBounded() {
+        Box declared = plan.problem.bounds();
+        return !plan.bounds.isEmpty() || (declared != null && declared.restricts());
     }
 
     /** Runs to the end. */

@@ -35,6 +35,7 @@ class DerivativeTest {
             x + 1/(1 + exp(-x)) + log(1 + exp(y)) + tanh(y) | -800 800 | 1 1 | 0 0 0 0
             exp(x)/(1 + exp(x)) + exp(y)/(exp(y) + exp(x)) | 800 800 | -0.25 0.25 | 0 0 0 0
             log(exp(x) + exp(y)) + log(sum(i = 1..2, exp(if(i == 1, x, y)))) | 1e9 1e9 | 1 1 | 0.5 -0.5 -0.5 0.5
+            max(i = 1..3, sum(j = 1..9, j*x*y)) | 1 2 | 90 45 | 0 45 45 0
             (x^2)^0.5 + y | -5 0 | -1 1 |
             sum(i = 0..1, (i/x)^y) | 1 0.5 | -0.5 0 |
             distpsd([[x, 0], [0, y]])^2 | -3 2 | -6 0 | 2 0 0 0

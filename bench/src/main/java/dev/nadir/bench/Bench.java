@@ -1,18 +1,23 @@
 package dev.nadir.bench;
 
+import dev.nadir.compile.Warmer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.nio.file.Path;
-import dev.nadir.compile.Warmer;
+
 /** Runs the benchmarks that are named, from the project's root. */
 public final class Bench {
-    static final List<String> MODELS = List.of(System.getProperty("models", "valleys,logistic,surface,distances,lasso,peak").split(",", -1));
+    static final List<String> MODELS =
+            List.of(System.getProperty("models", "valleys,logistic,surface,distances,lasso,peak")
+                    .split(",", -1));
 
     private Bench() {}
 
     public static void main(String[] words) throws Exception {
-        System.out.println("Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
-        for (String word : words.length > 0 ? List.of(words) : List.of("evaluation", "solve", "start", "resolve", "growth")) {
+        System.out.println(
+                "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
+        for (String word :
+                words.length > 0 ? List.of(words) : List.of("evaluation", "solve", "start", "resolve", "growth")) {
             System.out.println();
             switch (word) {
                 case "evaluation" -> EvaluationBenchmark.table();

@@ -1,11 +1,11 @@
 package dev.nadir.bench;
 
-import org.objectweb.asm.ClassWriter;
-import java.util.function.Function;
+import breeze.optimize.DiffFunction;
 import java.lang.invoke.MethodHandles;
+import java.util.function.Function;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import breeze.optimize.DiffFunction;
 import scala.Tuple2;
 
 /** Makes a Breeze function from Java. The trait has methods that javac refuses to inherit, so the class is generated. */
@@ -21,7 +21,8 @@ abstract class BreezeFunction implements Opcodes {
     @SuppressWarnings("unchecked")
     static <T> DiffFunction<T> of(Function<T, Tuple2<?, ?>> valueAndGradient) {
         try {
-            BreezeFunction function = (BreezeFunction) GENERATED.getDeclaredConstructor().newInstance();
+            BreezeFunction function =
+                    (BreezeFunction) GENERATED.getDeclaredConstructor().newInstance();
             function.body = x -> valueAndGradient.apply((T) x);
             return (DiffFunction<T>) function;
         } catch (ReflectiveOperationException failure) {

@@ -1,17 +1,17 @@
 package dev.nadir.bench;
 
-import dev.nadir.bind.Binder;
-import dev.nadir.objective.Compiled;
-import java.nio.file.Files;
-import dev.nadir.bind.Goal;
-import java.io.IOException;
-import dev.nadir.bind.Inputs;
-import java.util.Map;
 import dev.nadir.Nadir;
-import java.util.Set;
-import dev.nadir.syntax.Syntax;
+import dev.nadir.bind.Binder;
+import dev.nadir.bind.Goal;
+import dev.nadir.bind.Inputs;
 import dev.nadir.bind.Tensor;
+import dev.nadir.objective.Compiled;
+import dev.nadir.syntax.Syntax;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.Set;
 
 /** What ten times the size costs in time and memory, and that it costs nothing to compile. */
 final class Growth {
@@ -30,19 +30,29 @@ final class Growth {
         double[] millis = new double[2];
         for (int round = 0; round < 4; round++) {
             int n = round % 2 == 0 ? 10 : 1_000_000;
-            millis[round % 2] = 1e3 * Bench.median(2001, () -> {
-                Binder binder = new Binder(Syntax.statements("valleys", text), new Inputs(Map.of("n", Tensor.of("n", n)), Set.of(), false, null, null), false);
-                Goal goal = binder.goals().get(0);
-                new Compiled(goal.objective(), 1, goal.unknowns()).ready(binder.data());
-            });
+            millis[round % 2] = 1e3
+                    * Bench.median(2001, () -> {
+                        Binder binder = new Binder(
+                                Syntax.statements("valleys", text),
+                                new Inputs(Map.of("n", Tensor.of("n", n)), Set.of(), false, null, null),
+                                false);
+                        Goal goal = binder.goals().get(0);
+                        new Compiled(goal.objective(), 1, goal.unknowns()).ready(binder.data());
+                    });
         }
-        new Markdown("parse, differentiate and compile", "n = 10, ms", "n = 1,000,000, ms", "ratio").row("valleys", millis[0], millis[1], new Markdown.Ratio(millis[1] / millis[0]));
+        new Markdown("parse, differentiate and compile", "n = 10, ms", "n = 1,000,000, ms", "ratio")
+                .row("valleys", millis[0], millis[1], new Markdown.Ratio(millis[1] / millis[0]));
     }
 
     private static void grow(Markdown table, String model, String param, double small, double large) {
         double[] before = measure(model, param, small);
         double[] after = measure(model, param, large);
-        table.row(model, param + " = " + (long) small, (long) large, new Markdown.Ratio(after[0] / before[0]), new Markdown.Ratio(after[1] / before[1]));
+        table.row(
+                model,
+                param + " = " + (long) small,
+                (long) large,
+                new Markdown.Ratio(after[0] / before[0]),
+                new Markdown.Ratio(after[1] / before[1]));
     }
 
     private static double[] measure(String model, String param, double size) {
@@ -58,7 +68,9 @@ final class Growth {
         long least = Long.MAX_VALUE;
         for (int k = 0; k < 4; k++) {
             System.gc();
-            least = Math.min(least, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+            least = Math.min(
+                    least,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
         }
         return least;
     }

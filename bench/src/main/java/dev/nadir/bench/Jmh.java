@@ -15,9 +15,17 @@ final class Jmh {
 
     /** Returns the time of one call in the fastest of five rounds, which is how the C baseline is timed. */
     static double best(String method, int warmUps, Map<String, String> params) throws RunnerException {
-        ChainedOptionsBuilder options = new OptionsBuilder().include(method).forks(1).verbosity(VerboseMode.SILENT).shouldFailOnError(true)
-                .warmupIterations(warmUps).warmupTime(TimeValue.seconds(1)).measurementIterations(5).measurementTime(TimeValue.milliseconds(400));
-        for (Map.Entry<String, String> param : params.entrySet()) options = options.param(param.getKey(), param.getValue());
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(method)
+                .forks(1)
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .warmupIterations(warmUps)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(5)
+                .measurementTime(TimeValue.milliseconds(400));
+        for (Map.Entry<String, String> param : params.entrySet())
+            options = options.param(param.getKey(), param.getValue());
         RunResult result = new Runner(options.build()).runSingle();
         return result.getPrimaryResult().getStatistics().getMin();
     }

@@ -1,10 +1,10 @@
 package dev.nadir.bench;
 
-import java.util.Arrays;
 import breeze.linalg.DenseVector;
 import breeze.optimize.DiffFunction;
 import breeze.optimize.FirstOrderMinimizer;
 import breeze.optimize.LBFGS;
+import java.util.Arrays;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
@@ -69,7 +69,9 @@ final class Peers {
             double value = meter.evaluate((double[]) x.data());
             return new Tuple2<>(value, vector(meter.gradient));
         });
-        LBFGS<DenseVector<Object>> lbfgs = new LBFGS<>(FirstOrderMinimizer.<DenseVector<Object>>searchFailed(), 10, (breeze.math.MutableInnerProductModule) DenseVector.space_Double());
+        LBFGS<DenseVector<Object>> lbfgs = new LBFGS<>(
+                FirstOrderMinimizer.<DenseVector<Object>>searchFailed(), 10, (breeze.math.MutableInnerProductModule)
+                        DenseVector.space_Double());
         scala.collection.Iterator<?> states = lbfgs.iterations(function, vector(workload.start()));
         for (int k = 0; k < mostEvaluations && !meter.over() && states.hasNext(); k++) states.next();
         return meter.outcome();
@@ -83,13 +85,19 @@ final class Peers {
     /** Polak–Ribière conjugate gradients, with its default line search. */
     static Outcome hipparchus(Workload workload, int mostEvaluations, double seconds) {
         Meter meter = new Meter(workload, mostEvaluations, seconds);
-        NonLinearConjugateGradientOptimizer cg = new NonLinearConjugateGradientOptimizer(NonLinearConjugateGradientOptimizer.Formula.POLAK_RIBIERE,
+        NonLinearConjugateGradientOptimizer cg = new NonLinearConjugateGradientOptimizer(
+                NonLinearConjugateGradientOptimizer.Formula.POLAK_RIBIERE,
                 (iteration, previous, current) -> meter.over() || iteration >= mostEvaluations);
         try {
-            cg.optimize(new MaxEval(Integer.MAX_VALUE), GoalType.MINIMIZE, new InitialGuess(workload.start()), new ObjectiveFunction(meter::evaluate), new ObjectiveFunctionGradient(x -> {
-                meter.evaluate(x);
-                return meter.gradient.clone();
-            }));
+            cg.optimize(
+                    new MaxEval(Integer.MAX_VALUE),
+                    GoalType.MINIMIZE,
+                    new InitialGuess(workload.start()),
+                    new ObjectiveFunction(meter::evaluate),
+                    new ObjectiveFunctionGradient(x -> {
+                        meter.evaluate(x);
+                        return meter.gradient.clone();
+                    }));
         } catch (MathRuntimeException gaveUp) {
             return meter.outcome();
         }

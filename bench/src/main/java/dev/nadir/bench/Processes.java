@@ -1,12 +1,13 @@
 package dev.nadir.bench;
 
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
+
 /** Times whole processes. */
 public final class Processes {
     static final String ROSENBROCK = "100*(y - x^2)^2 + (1 - x)^2";
@@ -18,7 +19,9 @@ public final class Processes {
 
     static String output(String... command) {
         try {
-            Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+            Process process = new ProcessBuilder(command)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) throw new IllegalStateException(String.join(" ", command) + " failed");
             return output.strip();
@@ -30,19 +33,28 @@ public final class Processes {
     /** Returns the median, over three runs, of a number in the command's JSON. */
     static double medianField(String key, String... command) {
         Pattern field = Pattern.compile('"' + key + "\": ([-+.e0-9]+)");
-        return Bench.median(IntStream.range(0, 3).mapToDouble(run -> Double.parseDouble(field.matcher(output(command)).results().findFirst().orElseThrow().group(1))).toArray());
+        return Bench.median(IntStream.range(0, 3)
+                .mapToDouble(run -> Double.parseDouble(field.matcher(output(command))
+                        .results()
+                        .findFirst()
+                        .orElseThrow()
+                        .group(1)))
+                .toArray());
     }
 
     static void startTable() {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Map<String, String[]> jobs = new LinkedHashMap<>();
-        jobs.put("`nadir solve`, Rosenbrock", new String[] {"./nadir", "solve", "-e", ROSENBROCK, "--from", "x=-1.2,y=1"});
-        jobs.put("`nadir run`, a cached script", new String[] {"./nadir", "run", "samples/scripts/rosenbrock.nadir.kts"});
+        jobs.put("`nadir solve`, Rosenbrock", new String[] {"./nadir", "solve", "-e", ROSENBROCK, "--from", "x=-1.2,y=1"
+        });
+        jobs.put("`nadir run`, a cached script", new String[] {"./nadir", "run", "samples/scripts/rosenbrock.nadir.kts"
+        });
         Markdown table = new Markdown("whole process", "Nadir, ms", "an empty JVM, ms", "ratio");
         jobs.forEach((name, command) -> {
             output(command);
             double nadir = Bench.median(21, () -> output(command));
-            double empty = Bench.median(21, () -> output(java, "-cp", "bench/target/classes", Processes.class.getName()));
+            double empty =
+                    Bench.median(21, () -> output(java, "-cp", "bench/target/classes", Processes.class.getName()));
             table.row(name, 1e3 * nadir, 1e3 * empty, new Markdown.Ratio(nadir / empty));
         });
     }

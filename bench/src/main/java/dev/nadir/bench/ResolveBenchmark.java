@@ -1,8 +1,8 @@
 package dev.nadir.bench;
 
-import java.util.Map;
 import dev.nadir.Nadir;
 import dev.nadir.Solver;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -19,7 +19,8 @@ import org.openjdk.jmh.runner.RunnerException;
 public class ResolveBenchmark {
     private static final double GTOL = 1e-8;
 
-    private final Solver solver = Nadir.minimize(Nadir.parse(Processes.ROSENBROCK)).gtol(GTOL);
+    private final Solver solver =
+            Nadir.minimize(Nadir.parse(Processes.ROSENBROCK)).gtol(GTOL);
 
     @Benchmark
     public double nadirAgain() {
@@ -28,12 +29,14 @@ public class ResolveBenchmark {
 
     @Benchmark
     public double hipparchusAgain() {
-        return Peers.hipparchus(new Workload(ByHand::valleys, new double[] {-1.2, 1}, GTOL), 10_000, 60).value();
+        return Peers.hipparchus(new Workload(ByHand::valleys, new double[] {-1.2, 1}, GTOL), 10_000, 60)
+                .value();
     }
 
     static void table() throws RunnerException {
         double nadir = Jmh.best("nadirAgain", 5, Map.of());
         double peer = Jmh.best("hipparchusAgain", 5, Map.of());
-        new Markdown("solving again", "Nadir, µs", "Hipparchus, µs", "ratio").row("Rosenbrock", nadir, peer, new Markdown.Ratio(nadir / peer));
+        new Markdown("solving again", "Nadir, µs", "Hipparchus, µs", "ratio")
+                .row("Rosenbrock", nadir, peer, new Markdown.Ratio(nadir / peer));
     }
 }

@@ -1,9 +1,10 @@
 package dev.nadir.bench;
 
 import dev.nadir.Nadir;
-import dev.nadir.syntax.internal.Numbers;
 import dev.nadir.Solver;
+import dev.nadir.syntax.internal.Numbers;
 import java.util.function.Supplier;
+
 /** The time to each model's gradient tolerance: Nadir warm and cold, the C baseline, Breeze and Hipparchus. */
 final class TimeToTolerance {
     private static final int RUNS = 5;
@@ -14,7 +15,16 @@ final class TimeToTolerance {
     private TimeToTolerance() {}
 
     static void table() {
-        Markdown table = new Markdown("seconds to tolerance", "Nadir", "native.c", "ratio", "Breeze", "Hipparchus", "ratio to the best of those", "Nadir, cold", "cold less warm");
+        Markdown table = new Markdown(
+                "seconds to tolerance",
+                "Nadir",
+                "native.c",
+                "ratio",
+                "Breeze",
+                "Hipparchus",
+                "ratio to the best of those",
+                "Nadir, cold",
+                "cold less warm");
         for (String model : Bench.MODELS) {
             Solver solver = Nadir.load(Bench.model(model)).solver();
             Runnable solve = () -> {
@@ -26,9 +36,19 @@ final class TimeToTolerance {
             Workload workload = ByHand.of(model);
             double breeze = peer(() -> Peers.breeze(workload, Integer.MAX_VALUE, PATIENCE));
             double hipparchus = peer(() -> Peers.hipparchus(workload, Integer.MAX_VALUE, PATIENCE));
-            double cold = Processes.medianField("solve", "./nadir", "solve", Bench.model(model).toString(), "--json");
+            double cold = Processes.medianField(
+                    "solve", "./nadir", "solve", Bench.model(model).toString(), "--json");
             double best = Math.min(Math.abs(breeze), Math.abs(hipparchus));
-            table.row(model, nadir, c, new Markdown.Ratio(nadir / c), shown(breeze), shown(hipparchus), new Markdown.Ratio(nadir / best), cold, cold - nadir);
+            table.row(
+                    model,
+                    nadir,
+                    c,
+                    new Markdown.Ratio(nadir / c),
+                    shown(breeze),
+                    shown(hipparchus),
+                    new Markdown.Ratio(nadir / best),
+                    cold,
+                    cold - nadir);
         }
         table.means();
     }
@@ -37,7 +57,8 @@ final class TimeToTolerance {
     private static double peer(Supplier<Peers.Outcome> run) {
         double best = Double.POSITIVE_INFINITY;
         boolean[] reached = {false};
-        for (int k = 0; k < 3 && (k == 0 || best < 10); k++) best = Math.min(best, Bench.median(1, () -> reached[0] = run.get().reached()));
+        for (int k = 0; k < 3 && (k == 0 || best < 10); k++)
+            best = Math.min(best, Bench.median(1, () -> reached[0] = run.get().reached()));
         return reached[0] ? best : -best;
     }
 

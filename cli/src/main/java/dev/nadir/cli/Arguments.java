@@ -33,7 +33,7 @@ final class Arguments {
             else if (!plain && word.startsWith("-") && !word.contains("~")) option(word, rest);
             else operands.add(word);
             // All that follows a script is the script's own.
-            plain |= command != null && command.word().equals("run") && !operands.isEmpty();
+            plain |= command == Command.RUN && !operands.isEmpty();
         }
     }
 

@@ -7,7 +7,10 @@ enum Command {
     SOLVE("FILE... | -e TEXT", "Find the minimum of each solve statement, or of a bare formula."),
     FIT("'y ~ a*exp(-k*t)' DATA.csv", "Fit a relation to a table by least squares."),
     DIFF("FILE | -e TEXT", "Print the exact derivatives, as formulas and at a point."),
-    METHODS("", "List the methods and line searches with their parameters.");
+    COMPARE("FILE | -e TEXT", "Run several methods on one problem, side by side."),
+    RUN("SCRIPT.kts [ARG...]", "Run a Kotlin script. It is a program, with all your rights."),
+    METHODS("", "List the methods and line searches with their parameters."),
+    COMPLETION("bash | zsh", "Print shell completion: eval \"$(nadir completion bash)\".");
 
     final String operands;
     final String summary;

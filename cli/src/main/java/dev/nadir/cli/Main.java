@@ -42,7 +42,10 @@ public final class Main {
         return switch (command) {
             case SOLVE, FIT -> new SolveCommand(arguments, console).run();
             case DIFF -> new DiffCommand(arguments, console).run();
+            case COMPARE -> new CompareCommand(arguments, console).run();
+            case RUN -> new RunCommand(arguments, console).run(ScriptCache.usualFolder());
             case METHODS -> MethodsCommand.run(console);
+            case COMPLETION -> Completion.run(arguments, console);
         };
     }
 }

@@ -30,6 +30,7 @@ public final class Rehearsal {
             Main.run(words, console);
         }
         Files.delete(table);
+        nowhere.print(ScriptRehearsalKt.rehearseScript());
         new Interrupt(Console.standard()).exit(0);
     }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 final class ResultJson {
     private ResultJson() {}
 
-    static String of(String source, Model model, Result result) {
+    static Json of(String source, Model model, Result result) {
         Evaluations count = result.evaluations();
         Json json = new Json()
                 .put("source", source)
@@ -45,8 +45,7 @@ final class ResultJson {
                         "seconds",
                         new Json()
                                 .put("compile", result.compileTime().toNanos() / 1e9)
-                                .put("solve", result.solveTime().toNanos() / 1e9))
-                .toString();
+                                .put("solve", result.solveTime().toNanos() / 1e9));
     }
 
     private static String bare(String withParameters) {

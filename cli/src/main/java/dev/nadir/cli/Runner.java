@@ -4,6 +4,7 @@ import dev.nadir.LineSearches;
 import dev.nadir.Methods;
 import dev.nadir.Result;
 import dev.nadir.Solver;
+import dev.nadir.report.Report;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,7 +44,7 @@ final class Runner {
         return arguments.has(Option.REPORT) ? solver.keepPath(inspectedStep()) : solver;
     }
 
-    int inspectedStep() {
+    private int inspectedStep() {
         return arguments.has(Option.REPORT_STEP) ? (int) arguments.count(Option.REPORT_STEP, Integer.MAX_VALUE) : 1;
     }
 
@@ -66,6 +67,10 @@ final class Runner {
         }
         if (arguments.has(Option.VERBOSE)) verbose.println("\n" + AnalysisText.of(result.analysis()));
         return result;
+    }
+
+    void report(Sources.Source source, Map<String, Result> results, Path file) {
+        new Report("Nadir: " + source.name(), results, inspectedStep()).save(file);
     }
 
     /** Returns the file for the current run: run.csv for the first, then run-2.csv and so on. */

@@ -46,11 +46,7 @@ final class SolveCommand {
         for (int k = 0; k < solvers.size() && !console.cancelled().get(); k++) {
             if (!arguments.has(Option.JSON)) introduce(source, model, solvers, k);
             Result result = runner.solve(solvers.get(k));
-            console.out()
-                    .println(
-                            arguments.has(Option.JSON)
-                                    ? ResultJson.of(source.name(), model, result)
-                                    : result.toString());
+            console.out().println(arguments.has(Option.JSON) ? ResultJson.of(source.name(), model, result) : result);
             for (String warning : result.warnings()) console.tell("warning: " + warning);
             if (!result.converged()) {
                 // On a terminal the plain output has just said it.
@@ -59,6 +55,8 @@ final class SolveCommand {
                 code = Math.max(code, Main.NOT_CONVERGED);
             }
             console.flush();
+            if (arguments.has(Option.REPORT))
+                runner.report(source, Map.of(result.method(), result), runner.numbered(Option.REPORT));
         }
     }
 

@@ -79,7 +79,8 @@ final class Hoist extends Rewriter {
         // The derivative of an extreme looks at each term again, and must see the very same bits.
         boolean extreme = (loop.kind() == Reduction.MAX || loop.kind() == Reduction.MIN)
                 && loop.active()
-                && loop.term().hasLoop();
+                && loop.term().hasLoop()
+                && loop.term().dependsOn(loop.index());
         Expr term = extreme ? body.tabulate(loop.term()) : null;
         return loop.kind().over(loop.index(), term != null ? term : body.rewrite(loop.term()));
     }

@@ -1,6 +1,6 @@
 package dev.nadir.compile;
 
-import dev.nadir.derive.Degree;
+import dev.nadir.derive.Smoothness;
 import dev.nadir.expr.Call;
 import dev.nadir.expr.Expr;
 import dev.nadir.expr.Fn;
@@ -25,7 +25,7 @@ final class Lower extends Rewriter {
 
     static Expr of(Expr f) {
         boolean steps = false;
-        for (Expr node : Walk.active(f)) steps |= node instanceof Call call && Degree.isStep(call.fn());
+        for (Expr node : Walk.active(f)) steps |= node instanceof Call call && Smoothness.isStep(call.fn());
         return new Lower(!steps).rewrite(f);
     }
 

@@ -2,15 +2,11 @@ package dev.nadir.derive;
 
 import dev.nadir.expr.Call;
 import dev.nadir.expr.Expr;
-import dev.nadir.expr.Fn;
 import dev.nadir.expr.Input;
-import dev.nadir.expr.Projection;
 import dev.nadir.expr.Read;
 import dev.nadir.expr.Reduce;
 import dev.nadir.expr.Reduction;
-import dev.nadir.expr.Sign;
 import dev.nadir.expr.Table;
-import dev.nadir.expr.Walk;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -46,26 +42,5 @@ public final class Degree {
             case IF -> first.active() ? HIGHER : Math.max(of(call.arg(1)), of(last));
             default -> HIGHER;
         };
-    }
-
-    /** Says whether the gradient of f may jump somewhere. */
-    public static boolean hasKinks(Expr f) {
-        for (Expr node : Walk.active(f)) {
-            if (node instanceof Projection
-                    || (node instanceof Reduce loop && isKink(loop.kind().step()))) return true;
-            if (node instanceof Call call
-                    && (isKink(call.fn()) || (call.fn() == Fn.SQRT && Sign.of(call.arg(0)) == Sign.NOT_NEGATIVE)))
-                return true;
-        }
-        return false;
-    }
-
-    private static boolean isKink(Fn fn) {
-        return fn == Fn.ABS || fn == Fn.MIN || fn == Fn.MAX || fn == Fn.HYPOT || isStep(fn);
-    }
-
-    /** Says whether a function can turn the least change of its argument into a jump. */
-    public static boolean isStep(Fn fn) {
-        return fn.compares() || fn == Fn.SIGN || fn == Fn.FLOOR || fn == Fn.CEIL || fn == Fn.MOD;
     }
 }

@@ -4,6 +4,7 @@ import dev.nadir.Beta;
 import dev.nadir.catalog.Configured;
 import dev.nadir.catalog.Parameter;
 import dev.nadir.catalog.Settings;
+import dev.nadir.derive.Smoothness;
 import dev.nadir.expr.Limits;
 import dev.nadir.linear.SparsePlan;
 import dev.nadir.method.Auto.Stage;
@@ -45,11 +46,13 @@ final class Strategy {
     private final Run run;
     private final Landscape f;
     private final List<Stage> stages = new ArrayList<>();
+    private final boolean creased;
     private double newtonCost = Double.NaN;
 
     Strategy(Run run) {
         this.run = run;
         this.f = run.f;
+        this.creased = f.smoothness() == Smoothness.CREASES;
     }
 
     /** Returns a method that suits the user's line search. */
@@ -78,19 +81,18 @@ final class Strategy {
             patient("lm began again with short steps", () -> new LevenbergMarquardt(run, 0.01), true);
             patient("lm began again with long steps", () -> new LevenbergMarquardt(run, 100), true);
             patient("trustRegion began again", () -> new TrustRegion(run), true);
-        } else if (small && (f.hasKinks() || !f.hasHessian())) {
-            add(
-                    f.hasKinks()
+        } else if (small && (creased || !f.hasHessian())) {
+            patient(
+                    creased
                             ? "f has kinks, across which bfgs with wolfe still makes progress"
                             : "only the gradient is known",
-                    this::quasiNewton);
-            add("trustRegion took over", () -> new TrustRegion(run));
+                    this::quasiNewton,
+                    false);
+            patient("trustRegion took over", () -> new TrustRegion(run), false);
             add("bfgs took over again", this::quasiNewton);
         } else if (secondOrder) {
             add(
-                    f.quadratic()
-                            ? "f is quadratic, so one factorisation solves it"
-                            : "f is smooth and its Hessian is cheap",
+                    f.quadratic() ? "f is quadratic, so one factorisation solves it" : "the Hessian is cheap",
                     () -> new TrustRegion(run));
             add("a quasi-Newton method took over", this::quasiNewton);
             if (residuals != null) patient("lm began again", () -> new LevenbergMarquardt(run, 1), true);
@@ -104,7 +106,7 @@ final class Strategy {
         boolean newtonFirst = f.hasHessian()
                 && leastNewtonCost() <= CHEAP
                 && newtonCost() <= CHEAP * (f.quadratic() ? NEWTON_STEPS : 1)
-                && !f.hasKinks();
+                && !creased;
         if (!newtonFirst) {
             boolean linear = f.quadratic() && run.box == null;
             if (!linear && run.box == null && f.hasHessian() && !f.hasKinks() && f.cost() <= LIGHT * run.n) {
@@ -122,9 +124,7 @@ final class Strategy {
                     false,
                     this::newtonIsDue));
         }
-        add(
-                newtonFirst ? "f is smooth and its Hessian is cheap to factorise" : "Newton's method took over",
-                this::newton);
+        add(newtonFirst ? "the Hessian is cheap to factorise" : "Newton's method took over", this::newton);
         add("lbfgs took over", this::lbfgs);
     }
 

@@ -12,6 +12,7 @@ import dev.nadir.derive.Offset;
 import dev.nadir.derive.Penalty;
 import dev.nadir.derive.Reverse;
 import dev.nadir.derive.Rounding;
+import dev.nadir.derive.Smoothness;
 import dev.nadir.derive.Sparsity;
 import dev.nadir.derive.Squares;
 import dev.nadir.derive.Tangent;
@@ -69,7 +70,7 @@ public final class Compiled {
     final int n;
     final Expr constant;
     final boolean quadratic;
-    final boolean kinks;
+    final Smoothness smoothness;
     final boolean fusesHessian;
     final @Nullable Squares squares;
     final @Nullable Penalty penalty;
@@ -94,10 +95,10 @@ public final class Compiled {
         varying = offset.varying();
         constant = offset.constant();
         quadratic = new Degree().of(varying) <= 2;
-        kinks = Degree.hasKinks(varying);
+        smoothness = Smoothness.of(varying);
         squares = Squares.of(varying, VECTOR);
-        Penalty split = kinks ? Penalty.of(varying) : null;
-        penalty = split == null || Degree.hasKinks(split.smooth()) ? null : split;
+        Penalty split = smoothness == Smoothness.CREASES ? Penalty.of(varying) : null;
+        penalty = split == null || Smoothness.of(split.smooth()) != Smoothness.SMOOTH ? null : split;
         prepared = Passes.prepare(varying);
         fusesHessian = n <= FUSED_HESSIAN && Walk.active(prepared).size() < 2000;
     }

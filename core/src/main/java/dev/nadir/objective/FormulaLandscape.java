@@ -2,6 +2,7 @@ package dev.nadir.objective;
 
 import dev.nadir.compile.Data;
 import dev.nadir.compile.Frame;
+import dev.nadir.derive.Smoothness;
 import dev.nadir.expr.Input;
 import dev.nadir.linear.SparsePlan;
 import dev.nadir.objective.Compiled.Part;
@@ -106,8 +107,8 @@ final class FormulaLandscape extends Landscape {
     }
 
     @Override
-    public boolean hasKinks() {
-        return compiled.kinks;
+    public Smoothness smoothness() {
+        return compiled.smoothness;
     }
 
     @Override
@@ -155,7 +156,7 @@ final class FormulaLandscape extends Landscape {
 
     @Override
     public boolean onKink(double[] x) {
-        return compiled.kinks && compiled.locked(() -> new Inspection(compiled, data, x).onKink());
+        return hasKinks() && compiled.locked(() -> new Inspection(compiled, data, x).onKink());
     }
 
     @Override

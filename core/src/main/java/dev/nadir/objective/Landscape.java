@@ -2,6 +2,7 @@ package dev.nadir.objective;
 
 import dev.nadir.Evaluations;
 import dev.nadir.Status;
+import dev.nadir.derive.Smoothness;
 import dev.nadir.linear.SparseCholesky;
 import dev.nadir.linear.SparsePlan;
 import java.util.function.BiConsumer;
@@ -139,8 +140,12 @@ public abstract class Landscape {
         return false;
     }
 
-    public boolean hasKinks() {
-        return false;
+    public Smoothness smoothness() {
+        return Smoothness.SMOOTH;
+    }
+
+    public final boolean hasKinks() {
+        return smoothness() != Smoothness.SMOOTH;
     }
 
     /** Returns the residuals, where the function is their sum of squares. */

@@ -1,0 +1,81 @@
+package dev.nadir.report
+
+import dev.nadir.Iterate
+import dev.nadir.Result
+import org.jetbrains.letsPlot.geom.geomLine
+import org.jetbrains.letsPlot.geom.geomPoint
+import org.jetbrains.letsPlot.letsPlot
+import org.jetbrains.letsPlot.scale.scaleXContinuous
+import org.jetbrains.letsPlot.scale.scaleYContinuous
+import kotlin.math.abs
+import kotlin.math.ceil
+import kotlin.math.floor
+import kotlin.math.log10
+
+/** Plots against the iteration, on a logarithmic axis, with a line for each run. */
+internal class Histories(private val runs: Map<String, Result>) {
+    /** The logarithm of f shows the rate only where f falls towards 0; else that of its distance from the best does. */
+    fun value(): Drawing? {
+        val values = runs.values.flatMap { it.path() }.map { it.value() }.filter { it.isFinite() }
+        val start = values.firstOrNull() ?: return null
+        val best =
+            runs.values.map { it.value() }.filter { it.isFinite() }.maxByOrNull { abs(it - start) } ?: return null
+        if (values.min() >= 0 && best <= 1e-8 * start) return logarithmic("The objective.", "f") { it.value() }
+        return logarithmic("The distance of the objective from the best value found, f*.", "|f − f*|") {
+            abs(it.value() - best)
+        }
+    }
+
+    fun gradient() = logarithmic("The gradient's norm.", "‖∇f‖") { it.gradientNorm() }
+
+    fun steps(): Drawing? {
+        val searches =
+            runs.values.any { it.lineSearch() != "none" } || runs.values.first().path().any { it.x().isEmpty() }
+        if (searches) return logarithmic("The step α that led to each iterate.", "α") { it.step() }
+        val moves = runs.values.flatMap { it.path().zipWithNext() }.filter { (a, b) ->
+            b.iteration() ==
+                a.iteration() + 1
+        }
+            .associate { (a, b) -> b to Math.sqrt(a.x().zip(b.x()) { p, q -> (p - q) * (p - q) }.sum()) }
+        return logarithmic("The length of each step.", "‖Δx‖") { moves[it] ?: 0.0 }
+    }
+
+    private fun logarithmic(caption: String, label: String, quantity: (Iterate) -> Double): Drawing? {
+        val rows = runs.flatMap { (name, result) ->
+            result.path().thinned(MOST_POINTS / runs.size).map { Triple(name, it.iteration(), log10(quantity(it))) }
+        }
+        val shown = rows.filter { it.third.isFinite() }.ifEmpty { return null }
+        val data = mapOf("run" to shown.map { it.first }, "k" to shown.map { it.second }, "y" to shown.map { it.third })
+        val low = floor(shown.minOf { it.third }).toInt()
+        val high = maxOf(low + 1, ceil(shown.maxOf { it.third }).toInt())
+        val powers = (high downTo low step (high - low) / 7 + 1).toList()
+        val last = maxOf(1, rows.maxOf { it.second })
+        var plot = letsPlot(data) {
+            x = "k"
+            y = "y"
+            color = "run"
+        } + geomLine(size = 0.8) + colours(runs.keys.toList()) +
+            scaleYContinuous(
+                breaks = powers,
+                labels = powers.map {
+                    if (it ==
+                        0
+                    ) {
+                        "1"
+                    } else {
+                        "1e$it"
+                    }
+                },
+                limits = low to high,
+            ) +
+            scaleXContinuous(limits = 0 to last, format = ",d", breaks = if (last <= 10) (0..last).toList() else null)
+        if (shown.size <= MOST_MARKED) plot += geomPoint(size = 2)
+        val zeros = rows.any { it.second > 0 && it.third == Double.NEGATIVE_INFINITY }
+        return Drawing(caption + if (zeros) " An exact 0 has no place on this axis." else "", plot, "iteration", label)
+    }
+
+    private companion object {
+        const val MOST_POINTS = 3000
+        const val MOST_MARKED = 400
+    }
+}

@@ -1,0 +1,145 @@
+package dev.nadir.dsl
+
+import dev.nadir.NadirException
+import dev.nadir.syntax.Node
+import dev.nadir.syntax.Span
+import dev.nadir.syntax.Statement
+import dev.nadir.syntax.Syntax
+import dev.nadir.syntax.SyntaxException
+import java.util.Optional
+import kotlin.properties.PropertyDelegateProvider
+import kotlin.properties.ReadOnlyProperty
+import kotlin.reflect.KProperty
+
+/** What a solver looks for. */
+public abstract class Unknown internal constructor(
+    /** The name under which results hold it. */
+    public val name: String,
+    term: Term,
+) : Expr(term)
+
+/** An unknown number. */
+public class ScalarUnknown internal constructor(name: String, term: Term) : Unknown(name, term)
+
+/** An unknown vector. */
+public class VectorUnknown internal constructor(name: String, term: Term) : Unknown(name, term)
+
+/** An unknown matrix. */
+public class MatrixUnknown internal constructor(name: String, term: Term) : Unknown(name, term)
+
+/** A table with a header, as [table] reads it. */
+public class Table internal constructor(private val term: Term) {
+    /** Returns the column with this name, as a vector. */
+    public operator fun get(column: String): Expr =
+        Expr(Term.of(term) { Node.Element(Span.NONE, it[0], listOf(Node.Quoted(Span.NONE, column))) })
+}
+
+/** Something that still needs a name: that of the property in `val x by ...`, or one given to [named]. */
+public class Unnamed<T> internal constructor(private val make: (String) -> T) :
+    PropertyDelegateProvider<Any?, ReadOnlyProperty<Any?, T>> {
+    /** Gives it a name outright, as in a loop. */
+    public fun named(name: String): T = make(name)
+
+    override fun provideDelegate(thisRef: Any?, property: KProperty<*>): ReadOnlyProperty<Any?, T> {
+        val value = make(property.name)
+        if (thisRef is Scope && value is Expr) thisRef.declared += value
+        return ReadOnlyProperty { _, _ -> value }
+    }
+}
+
+/** Declares an unknown number with its start and bounds: `val x by variable(1.0, lower = 0)`. */
+public fun variable(start: Number = 0.0, lower: Number? = null, upper: Number? = null): Unnamed<ScalarUnknown> =
+    Unnamed { ScalarUnknown(it, unknown(it, emptyList(), start, lower, upper)) }
+
+/** Declares an unknown vector. The start and each bound are a `Number` or a `DoubleArray`. */
+public fun vector(size: Int, start: Any = 0.0, lower: Any? = null, upper: Any? = null): Unnamed<VectorUnknown> =
+    Unnamed { VectorUnknown(it, unknown(it, listOf(size), start, lower, upper)) }
+
+/** Declares an unknown vector whose element i, from 1, starts at `start(i)`. */
+public fun vector(size: Int, lower: Any? = null, upper: Any? = null, start: (Int) -> Double): Unnamed<VectorUnknown> =
+    vector(size, DoubleArray(size) { start(it + 1) }, lower, upper)
+
+/** Declares an unknown matrix. The start and each bound are a `Number` or an `Array<DoubleArray>` of rows. */
+public fun matrix(
+    rows: Int,
+    columns: Int,
+    start: Any = 0.0,
+    lower: Any? = null,
+    upper: Any? = null,
+): Unnamed<MatrixUnknown> = Unnamed { MatrixUnknown(it, unknown(it, listOf(rows, columns), start, lower, upper)) }
+
+/** Declares a constant: a `Number`, a `DoubleArray`, an `Array<DoubleArray>` of rows, or a list of these. It is copied. */
+public fun param(value: Any): Unnamed<Expr> = copied(value).let { copy ->
+    Unnamed { Expr(Term.Declared(it, null, mapOf(it to copy))) }
+}
+
+/** Declares a constant that is read from a CSV or Matrix Market file. A sparse matrix stays sparse. */
+public fun load(file: String): Unnamed<Expr> = Unnamed {
+    Expr(declare(Statement.Kind.PARAM, it, Node.Call(Span.NONE, "load", listOf(Node.Quoted(Span.NONE, file)))))
+}
+
+/** Declares a table that is read from a file with a header: `val obs by table("run7.csv")`, then `obs["time"]`. */
+public fun table(file: String): Unnamed<Table> =
+    Unnamed { Table(declare(Statement.Kind.DATA, it, Node.Quoted(Span.NONE, file))) }
+
+/**
+ * Reads an expression in the language. A name in it is the unknown or param of that name among [known], or anywhere
+ * else in the same problem; any other is a scalar unknown that starts at 0.
+ */
+public fun formula(text: String, vararg known: Expr): Expr {
+    val node = try {
+        Syntax.expression("formula", text)
+    } catch (fault: SyntaxException) {
+        throw NadirException(fault)
+    }
+    val used = names(node)
+    return Expr(Term.Text(node, known.map { it.term }.filter { it is Term.Declared && it.name in used }))
+}
+
+private fun declare(kind: Statement.Kind, name: String, value: Node) = Term.Declared(
+    name,
+    Statement.Declaration(Span.NONE, kind, name, emptyList(), Optional.of(value), emptyList()),
+    emptyMap(),
+)
+
+private fun unknown(name: String, shape: List<Int>, start: Any, lower: Any?, upper: Any?): Term {
+    val arrays = HashMap<String, Any>()
+
+    fun node(role: String, value: Any): Node {
+        if (value is Number) return Node.Numeral(Span.NONE, value.toDouble())
+        arrays["the $role of $name"] = copied(value)
+        return Node.Name(Span.NONE, "the $role of $name")
+    }
+    val bounds = if (lower == null && upper == null) {
+        emptyList()
+    } else {
+        listOf(
+            node("lower bound", lower ?: Double.NEGATIVE_INFINITY),
+            node(
+                "upper bound",
+                upper ?: Double.POSITIVE_INFINITY,
+            ),
+        )
+    }
+    val dimensions = shape.map { Node.Numeral(Span.NONE, it.toDouble()) }
+    return Term.Declared(
+        name,
+        Statement.Declaration(
+            Span.NONE,
+            Statement.Kind.VAR,
+            name,
+            dimensions,
+            Optional.of(node("start", start)),
+            bounds,
+        ),
+        arrays,
+    )
+}
+
+private fun copied(value: Any?): Any = when (value) {
+    is DoubleArray -> value.clone()
+    is IntArray -> value.toList()
+    is Array<*> -> value.map(::copied)
+    is Iterable<*> -> value.map(::copied)
+    else -> value ?: throw NadirException("an array holds null, where it needs a number")
+}

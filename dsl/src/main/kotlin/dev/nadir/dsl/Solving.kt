@@ -1,0 +1,164 @@
+package dev.nadir.dsl
+
+import dev.nadir.Iterate
+import dev.nadir.LineSearch
+import dev.nadir.Method
+import dev.nadir.Nadir
+import dev.nadir.Result
+import dev.nadir.Solver
+import dev.nadir.syntax.Node
+import dev.nadir.syntax.Span
+import dev.nadir.syntax.Statement
+import java.util.Optional
+import kotlin.time.Duration
+import kotlin.time.toJavaDuration
+
+/** Keeps the settings of an outer block from being set by mistake in an inner one. */
+@DslMarker
+public annotation class NadirDsl
+
+/** The options of a run. Where none of the four tests is set, the default stopping test applies. */
+@NadirDsl
+public class Options internal constructor() {
+    /** Converges once the gradient's norm is at most this. */
+    public var gtol: Double? = null
+
+    /** Converges once the objective has reached this. */
+    public var target: Double? = null
+
+    /** Converges once a step moves x by at most this. */
+    public var xtol: Double? = null
+
+    /** Converges once the step is at most this share of the first. */
+    public var stepRatio: Double? = null
+
+    /** The most iterations. */
+    public var maxIter: Int? = null
+
+    /** The most evaluations of the objective. */
+    public var maxEvals: Int? = null
+
+    /** The most time. */
+    public var timeLimit: Duration? = null
+
+    /** The threads for large loops. The result does not depend on it. */
+    public var threads: Int? = null
+
+    /** The step, from 1, whose line search a report shows. */
+    public var inspectedStep: Int = 1
+
+    private val changes = ArrayList<(Solver) -> Solver>()
+
+    /** Starts where an earlier run ended. */
+    public fun from(earlier: Result) {
+        changes += { it.from(earlier) }
+    }
+
+    /** Starts these unknowns at these values. */
+    public fun from(vararg start: Pair<Unknown, Any>) {
+        changes += { it.from(named(start)) }
+    }
+
+    /** Runs a block on every iterate. It may call [Observation.stop]. */
+    public fun observe(block: Observation.(Iterate) -> Unit) {
+        changes += { solver -> solver.observe { iterate -> !Observation().apply { block(iterate) }.stopped } }
+    }
+
+    internal fun applyTo(solver: Solver): Solver = changes.fold(solver) { changed, change -> change(changed) }
+        .given(gtol, Solver::gtol)
+        .given(target, Solver::target)
+        .given(xtol, Solver::xtol)
+        .given(stepRatio, Solver::stepRatio)
+        .given(maxIter, Solver::maxIter)
+        .given(maxEvals?.toLong(), Solver::maxEvals)
+        .given(timeLimit?.toJavaDuration(), Solver::timeLimit)
+        .given(threads, Solver::threads)
+        .keepPath(inspectedStep)
+}
+
+/** What an observer can do. */
+@NadirDsl
+public class Observation internal constructor() {
+    internal var stopped = false
+
+    /** Ends the run as cancelled, with its best point. */
+    public fun stop() {
+        stopped = true
+    }
+}
+
+/** Minimises [f]. With no line search, the method takes its default. */
+public fun minimize(
+    f: Expr,
+    method: Method = auto,
+    lineSearch: LineSearch? = null,
+    options: Options.() -> Unit = {},
+): Result = solver(f, method, lineSearch, options).solve()
+
+/** Maximises [f]. */
+public fun maximize(
+    f: Expr,
+    method: Method = auto,
+    lineSearch: LineSearch? = null,
+    options: Options.() -> Unit = {},
+): Result = Nadir.maximize(f.toFormula()).configured(method, lineSearch, options).solve()
+
+/** Fits [model] to [observed] by least squares. [Result.fit] holds the statistics. */
+public fun fit(
+    observed: Expr,
+    model: Expr,
+    weights: Expr? = null,
+    method: Method = auto,
+    options: Options.() -> Unit = {},
+): Result {
+    val fit = Assembly(listOfNotNull(observed.term, model.term, weights?.term)).model { sides ->
+        val weighting = sides.drop(2).map { Node.Setting(Span.NONE, "weights", it) }
+        Statement.Solve(
+            Span.NONE,
+            false,
+            sides[1],
+            Optional.of(sides[0]),
+            Optional.empty(),
+            Optional.empty(),
+            weighting,
+        )
+    }
+    return fit.solver().configured(method, null, options).solve()
+}
+
+/** Returns the iterates of minimising [f], from the start on. The run steps only as the sequence is read. */
+public fun iterates(
+    f: Expr,
+    method: Method = auto,
+    lineSearch: LineSearch? = null,
+    options: Options.() -> Unit = {},
+): Sequence<Iterate> = solver(f, method, lineSearch, options).iterates().asSequence()
+
+/** Returns the Java API's solver for minimising [f], to vary or to run later. */
+public fun solver(
+    f: Expr,
+    method: Method = auto,
+    lineSearch: LineSearch? = null,
+    options: Options.() -> Unit = {},
+): Solver = Nadir.minimize(f.toFormula()).configured(method, lineSearch, options)
+
+private fun Solver.configured(method: Method, lineSearch: LineSearch?, options: Options.() -> Unit): Solver =
+    Options().apply(options).applyTo(method(method).given(lineSearch, Solver::lineSearch))
+
+/** Applies a setting where it has a value. */
+internal inline fun <S, V : Any> S.given(value: V?, set: S.(V) -> S): S = if (value == null) this else set(value)
+
+/** Returns the value of an unknown. */
+public operator fun Result.get(unknown: ScalarUnknown): Double = get(unknown.name)
+
+/** Returns the elements of an unknown. The array, being Kotlin's, starts at 0. */
+public operator fun Result.get(unknown: VectorUnknown): DoubleArray = getArray(unknown.name)
+
+/** Returns the rows of an unknown. */
+public operator fun Result.get(unknown: MatrixUnknown): Array<DoubleArray> = getMatrix(unknown.name)
+
+/** Returns the value of an unknown. */
+public operator fun Iterate.get(unknown: ScalarUnknown): Double = get(unknown.name)
+
+/** Returns the elements of an unknown. */
+public operator fun Iterate.get(unknown: VectorUnknown): DoubleArray = getArray(unknown.name)

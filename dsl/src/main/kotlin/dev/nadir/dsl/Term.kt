@@ -1,0 +1,45 @@
+package dev.nadir.dsl
+
+import dev.nadir.syntax.Node
+import dev.nadir.syntax.Operator
+import dev.nadir.syntax.Statement
+import java.util.concurrent.atomic.AtomicLong
+
+/** How an expression was put together. [Assembly] turns terms into the parser's own syntax tree. */
+internal sealed class Term(val parts: List<Term>) {
+    /** How many loops lie inside one another here. A loop's index is named after this, so none hides another. */
+    open val loops: Int = parts.maxOfOrNull { it.loops } ?: 0
+
+    class Built(parts: List<Term>, val build: (List<Node>) -> Node) : Term(parts)
+
+    class Joined(left: Term, val operator: Operator, right: Term) : Term(listOf(left, right))
+
+    /** Parsed text, and the declared names that it may mean. */
+    class Text(val node: Node, known: List<Term>) : Term(known)
+
+    /** A name that a statement declares, with the arrays that the statement reads as params. */
+    class Declared(val name: String, val statement: Statement?, val arrays: Map<String, Any>) : Term(emptyList()) {
+        /** Unknowns take the order in which they were made. */
+        val serial: Long = serials.incrementAndGet()
+    }
+
+    class Index : Term(emptyList()) {
+        var level: Int = 0
+    }
+
+    /** A reduction or, where [function] is null, a vector by formula. */
+    class Loop(val function: String?, index: Index, from: Term, to: Term, body: Term) :
+        Term(listOf(index, from, to, body)) {
+        override val loops: Int = 1 + parts.maxOf { it.loops }
+
+        init {
+            index.level = loops - 1
+        }
+    }
+
+    companion object {
+        private val serials = AtomicLong()
+
+        fun of(vararg parts: Term, build: (List<Node>) -> Node): Term = Built(parts.toList(), build)
+    }
+}

@@ -1,0 +1,65 @@
+package dev.nadir.dsl
+
+import dev.nadir.NadirException
+import io.kotest.assertions.throwables.shouldThrow
+import io.kotest.core.spec.style.StringSpec
+import io.kotest.matchers.doubles.plusOrMinus
+import io.kotest.matchers.shouldBe
+import io.kotest.matchers.string.shouldContain
+
+class AngleFormTest :
+    StringSpec({
+        val x by variable(3.0)
+        val f = cosh(x - 1)
+
+        fun misuse(block: Scope.() -> Unit) = shouldThrow<NadirException> { optimize(block) }.message
+
+        "it solves with the method and the search that it names" {
+            val r = optimize {
+                minimize < f; bfgs; wolfe > solve
+                result
+            }
+            r[x] shouldBe (1.0 plusOrMinus 1e-10)
+            listOf(r.method(), r.lineSearch()) shouldBe listOf("bfgs", "wolfe")
+        }
+
+        "it takes parameters, options, maximize, and no search" {
+            optimize {
+                maximize < 2 - f; cg(daniel); armijo(c1 = 0.1) > solve { gtol = 1e-9 }
+                listOf(result.method(), result.lineSearch(), result.test(), result.value()) shouldBe listOf("cg(daniel)", "armijo(c1 = 0.1)", "gtol", 1.0)
+                minimize < f; trustRegion > solve
+                result.method() shouldBe "trustRegion"
+            }
+        }
+
+        "a method in a variable is refused" {
+            misuse {
+                val held = newton
+                minimize < f; held; wolfe > solve
+            } shouldContain "held in a variable"
+        }
+
+        "an if without braces is refused" {
+            misuse { if (x.at() < 0) minimize < f; bfgs; wolfe > solve } shouldContain "braces"
+        }
+
+        "a missing solve is refused at the end, at the result, and at the next form" {
+            misuse { minimize < f; bfgs; wolfe } shouldContain "> solve"
+            misuse { minimize < f; bfgs; wolfe; result } shouldContain "never solved"
+            misuse { minimize < f; bfgs; wolfe; minimize < f; dfp; exact > solve } shouldContain "never solved"
+        }
+
+        "choices out of order are refused" {
+            misuse { minimize < f; wolfe; bfgs > solve } shouldContain "one method and then one line search"
+            misuse { minimize < f; bfgs; dfp; wolfe > solve } shouldContain "one method and then one line search"
+        }
+
+        "scopes share nothing" {
+            optimize {
+                minimize < f; bfgs
+                misuse { wolfe > solve } shouldContain "no 'minimize < f'"
+                exact > solve
+                result.method() shouldBe "bfgs"
+            }
+        }
+    })
