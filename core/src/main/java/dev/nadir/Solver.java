@@ -8,8 +8,8 @@ import dev.nadir.bind.Tensor;
 import dev.nadir.catalog.Words;
 import dev.nadir.method.Pairing;
 import dev.nadir.solve.Box;
+import dev.nadir.solve.Option;
 import dev.nadir.solve.Options;
-import dev.nadir.solve.Options.Key;
 import dev.nadir.syntax.Span;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -94,7 +94,8 @@ public final class Solver {
         next.search = search == null ? null : StandardSearch.of(search);
         next.searchFromText = true;
         for (Choice.Argument option : goal.options()) {
-            Key key = Key.values()[Words.require(option.span(), "option", option.name(), Words.of(Key.values()))];
+            Option key =
+                    Option.values()[Words.require(option.span(), "option", option.name(), Words.of(Option.values()))];
             if (next.options.has(key)) throw new NadirException(option.span(), option.name() + " is given twice", "");
             next.options = next.options.with(option.span(), key, option.number());
         }
@@ -165,45 +166,45 @@ public final class Solver {
 
     /** Converges once the gradient's 2-norm, projected where there are bounds, is at most this. */
     public Solver gtol(double tolerance) {
-        return with(Key.GTOL, tolerance);
+        return with(Option.GTOL, tolerance);
     }
 
     /** Converges once the objective has reached this value. */
     public Solver target(double value) {
-        return with(Key.TARGET, value);
+        return with(Option.TARGET, value);
     }
 
     /** Converges once a step moves x by at most this. */
     public Solver xtol(double tolerance) {
-        return with(Key.XTOL, tolerance);
+        return with(Option.XTOL, tolerance);
     }
 
     /** Converges once the step α is at most this share of the first. */
     public Solver stepRatio(double ratio) {
-        return with(Key.STEP_RATIO, ratio);
+        return with(Option.STEP_RATIO, ratio);
     }
 
     /** Limits the iterations. The default is 10 for each unknown, but from 10,000 to 100,000. */
     public Solver maxIter(int iterations) {
-        return with(Key.MAX_ITER, iterations);
+        return with(Option.MAX_ITER, iterations);
     }
 
     /** Limits the evaluations of the objective. */
     public Solver maxEvals(long evaluations) {
-        return with(Key.MAX_EVALS, (double) evaluations);
+        return with(Option.MAX_EVALS, (double) evaluations);
     }
 
     /** Limits the time of the solve, compiling aside. It is checked before each evaluation. */
     public Solver timeLimit(Duration limit) {
-        return with(Key.TIME_LIMIT, limit.getSeconds() + limit.getNano() / 1e9);
+        return with(Option.TIME_LIMIT, limit.getSeconds() + limit.getNano() / 1e9);
     }
 
     /** Shares large loops among so many threads; by default, one for each processor. The result does not depend on it. */
     public Solver threads(int count) {
-        return with(Key.THREADS, count);
+        return with(Option.THREADS, count);
     }
 
-    private Solver with(Key key, double value) {
+    private Solver with(Option key, double value) {
         Plan next = plan.copy();
         next.options = plan.options.with(Span.NONE, key, value);
         return new Solver(next);

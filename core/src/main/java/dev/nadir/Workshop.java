@@ -29,8 +29,8 @@ final class Workshop {
     final List<Statement> statements;
     final Binder binder;
     private final Inputs inputs;
-    private final Map<Node, Binder.Bound> bound = new IdentityHashMap<>();
-    private final Map<Node, Map<String, Node>> derivatives = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Binder.Bound> bound = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Map<String, Node>> derivatives = new IdentityHashMap<>();
     private final Map<List<Object>, Compiled> objectives = new ConcurrentHashMap<>();
     private final Map<List<Object>, Elements> values = new ConcurrentHashMap<>();
     private @Nullable Binder printer;

@@ -19,6 +19,7 @@ class TheoremsTest {
             Nadir.parse("param A[5, 5] = 0, b[5] = 0 var x[5] minimize x @ A @ x/2 + b @ x");
 
     /** A = QᵀΛQ for a reflection Q, with eigenvalues from 1 to the condition number. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Case(Formula f, double[][] a, double condition) {
         static Case of(long seed) {
             Random random = new Random(seed);

@@ -21,7 +21,7 @@ final class ProgressLine implements Observer, AutoCloseable {
     }
 
     /** Java cannot ask whether standard error is a terminal, so the launcher says. */
-    static boolean isWanted() {
+    static boolean onTerminal() {
         return Boolean.getBoolean("nadir.terminal");
     }
 

@@ -56,7 +56,7 @@ final class Runner {
         Result result;
         try (TraceFile trace =
                         arguments.has(Option.TRACE) ? new TraceFile(numbered(Option.TRACE), solver.variables()) : null;
-                ProgressLine progress = ProgressLine.isWanted() && !arguments.has(Option.VERBOSE)
+                ProgressLine progress = ProgressLine.onTerminal() && !arguments.has(Option.VERBOSE)
                         ? new ProgressLine(console.err())
                         : null) {
             if (trace != null) solver = solver.observe(trace);

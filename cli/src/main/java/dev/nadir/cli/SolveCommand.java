@@ -50,7 +50,7 @@ final class SolveCommand {
             for (String warning : result.warnings()) console.tell("warning: " + warning);
             if (!result.converged()) {
                 // On a terminal the plain output has just said it.
-                if (arguments.has(Option.JSON) || System.console() == null)
+                if (arguments.has(Option.JSON) || !ProgressLine.onTerminal())
                     console.tell(source.name() + ": " + result.message());
                 code = Math.max(code, Main.NOT_CONVERGED);
             }

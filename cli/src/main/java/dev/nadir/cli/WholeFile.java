@@ -52,7 +52,7 @@ public final class WholeFile implements AutoCloseable {
     /** Refuses a place where it is plain that no file can be written. */
     static void check(Path target) {
         if (Files.isDirectory(target)) throw new NadirException("cannot write " + target + ": it is a folder");
-        if (!Files.isDirectory(target.toAbsolutePath().getParent()))
+        if (!Files.isDirectory(target.toAbsolutePath().resolveSibling("")))
             throw new NadirException("cannot write " + target + ": there is no folder " + target.getParent());
     }
 

@@ -5,7 +5,7 @@ import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.solve.Ending;
 import dev.nadir.solve.Loop;
-import dev.nadir.solve.Options;
+import dev.nadir.solve.Option;
 import dev.nadir.solve.Run;
 import dev.nadir.solve.Stepper;
 import dev.nadir.syntax.internal.Numbers;
@@ -59,7 +59,7 @@ public final class Explanation {
             return "The condition number " + Numbers.rounded(condition, 2) + " slows this method: try newton"
                     + (method.contains("diagonal") ? "." : ", or scaling = diagonal.");
         }
-        if (stalled && run.options.has(Options.Key.GTOL)) {
+        if (stalled && run.options.has(Option.GTOL)) {
             return "The gradient's norm is " + Numbers.rounded(run.here.norm, 2) + ", and "
                     + (run.f.hasKinks() ? "at a kink it stays large" : "rounding may allow no less")
                     + ": raise gtol, or leave it out.";

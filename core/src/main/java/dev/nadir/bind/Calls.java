@@ -1,7 +1,5 @@
 package dev.nadir.bind;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.nadir.NadirException;
 import dev.nadir.derive.Partials;
 import dev.nadir.expr.Expr;
@@ -115,10 +113,8 @@ final class Calls {
                     "'" + name + "' is not a function",
                     "for a product, write " + name + "*(...); for an element, " + name + "[i]");
         }
-        List<String> known = new ArrayList<>(scope.names().stream()
-                .filter(other -> scope.entry(other) instanceof Scope.Entry
-                        && requireNonNull(scope.entry(other)).function() != null)
-                .toList());
+        List<String> known =
+                new ArrayList<>(scope.names().stream().filter(scope::isFunction).toList());
         known.addAll(SCALAR_FUNCTIONS.keySet());
         known.addAll(REDUCTIONS);
         known.addAll(OTHERS);

@@ -25,7 +25,7 @@ final class Scope {
     private final Map<String, Value> locals;
 
     /** Bound nodes, for trees built by code, which may share them. */
-    final Map<Node, Value> bound = new IdentityHashMap<>();
+    final IdentityHashMap<Node, Value> bound = new IdentityHashMap<>();
 
     Scope(Map<String, Entry> declared, int visible, Map<String, Value> locals) {
         this.declared = declared;
@@ -58,6 +58,11 @@ final class Scope {
     Entry entry(String name) {
         Entry entry = declared.get(name);
         return entry != null && entry.ordinal < visible ? entry : null;
+    }
+
+    boolean isFunction(String name) {
+        Entry entry = entry(name);
+        return entry != null && entry.function != null;
     }
 
     boolean isOwnName(String name) {

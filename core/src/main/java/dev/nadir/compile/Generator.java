@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassTooLargeException;
@@ -94,7 +93,7 @@ final class Generator implements Opcodes {
             for (start = end; start > 0 && bytes + bytes(steps.get(start - 1)) <= METHOD_BYTES; start--)
                 bytes += bytes(steps.get(start - 1));
             List<Step> part = steps.subList(start, end);
-            Map<Step, String> loops = loops(part, outerTrips);
+            IdentityHashMap<Step, String> loops = loops(part, outerTrips);
             String name = newName();
             ScalarCode method = new ScalarCode(this, name, 0);
             method.prologue(part, Set.of());
@@ -113,8 +112,8 @@ final class Generator implements Opcodes {
                 (step instanceof Step.Compute ? 24 : 44) + 16 * step.operands().size());
     }
 
-    private Map<Step, String> loops(List<Step> steps, double outerTrips) {
-        Map<Step, String> names = new IdentityHashMap<>();
+    private IdentityHashMap<Step, String> loops(List<Step> steps, double outerTrips) {
+        IdentityHashMap<Step, String> names = new IdentityHashMap<>();
         for (int k = steps.size() - 1; k >= 0; k--) {
             if (!(steps.get(k) instanceof Step.Loop loop)) continue;
             List<Blocks.Segment> segments = Blocks.of(loop, Math.max(1, outerTrips));
@@ -135,7 +134,7 @@ final class Generator implements Opcodes {
         boolean whole = bytes < METHOD_BYTES;
         List<Step> body = whole ? loop.body() : List.of();
         List<String> parts = whole ? List.of() : parts(loop.body(), trips);
-        Map<Step, String> loops = loops(body, trips);
+        IdentityHashMap<Step, String> loops = loops(body, trips);
         String name = newName();
         ScalarCode method = new ScalarCode(this, name, 2);
         method.indexLocals.put(loop.index(), 1);
@@ -156,7 +155,7 @@ final class Generator implements Opcodes {
         return name;
     }
 
-    private void emit(ScalarCode method, List<Step> steps, Map<Step, String> loops, double outerTrips) {
+    private void emit(ScalarCode method, List<Step> steps, IdentityHashMap<Step, String> loops, double outerTrips) {
         MethodVisitor code = method.code;
         for (Step step : steps) {
             if (step instanceof Step.Loop loop) {

@@ -9,6 +9,7 @@ import dev.nadir.expr.Reduction;
 import dev.nadir.expr.Rewriter;
 import dev.nadir.expr.Walk;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /** Splits a long sum where a guard such as {@code i > 1} changes, so that its longest stretch has no guard left. */
@@ -25,7 +26,7 @@ final class Peel extends Rewriter {
         if (!index.fixed() || index.trips() < LONG || splits == MOST_SPLITS) return rebuild(expr);
         double first = index.from().number();
         double end = index.to().number() + 1;
-        TreeSet<Double> cuts = cuts(loop.term(), index);
+        NavigableSet<Double> cuts = cuts(loop.term(), index);
         cuts.add(end);
         double from = first;
         double to = first;
@@ -49,7 +50,7 @@ final class Peel extends Rewriter {
     }
 
     /** Returns each value of the index at which a comparison comes out otherwise than just before. */
-    private static TreeSet<Double> cuts(Expr term, Index index) {
+    private static NavigableSet<Double> cuts(Expr term, Index index) {
         TreeSet<Double> cuts = new TreeSet<>();
         for (Expr node : Walk.beneath(List.of(term), expr -> expr.dependsOn(index))) {
             if (!(node instanceof Call call)

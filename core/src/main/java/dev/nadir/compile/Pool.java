@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ final class Pool {
 
     private static volatile @Nullable Task task;
     private static volatile int threads;
-    private static volatile @Nullable Throwable failure;
+    private static final AtomicReference<@Nullable Throwable> FAILURE = new AtomicReference<>();
 
     interface Task {
         /** No two calls with the same worker overlap. */
@@ -55,11 +56,10 @@ final class Pool {
             }
             work(0);
             for (int spins = 0; UNFINISHED.get() > 0; spins++) pause(spins);
-            Throwable thrown = failure;
+            Throwable thrown = FAILURE.getAndSet(null);
             if (thrown != null) throw new IllegalStateException("a helper thread failed", thrown);
         } finally {
             task = null;
-            failure = null;
             IN_USE.unlock();
         }
     }
@@ -78,7 +78,7 @@ final class Pool {
             try {
                 requireNonNull(task).run(worker, (int) state - 1);
             } catch (RuntimeException | Error thrown) {
-                failure = thrown;
+                FAILURE.set(thrown);
             }
             UNFINISHED.decrementAndGet();
         }

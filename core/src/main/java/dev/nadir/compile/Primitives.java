@@ -34,7 +34,7 @@ final class Primitives extends Rewriter {
             Expr otherwise = rewrite(call.arg(2));
             return call.arg(0) instanceof Call test && test.fn().compares()
                     ? ops.select(test.fn(), rewrite(test.arg(0)), rewrite(test.arg(1)), then, otherwise)
-                    : ops.ifZero(rewrite(call.arg(0)), otherwise, then);
+                    : ops.ifLess(expr.of(0), rewrite(call.arg(0)), then, otherwise);
         }
         List<Expr> args = rewriteAll(call.args());
         Expr a = args.get(0);

@@ -39,7 +39,7 @@ final class VectorCode extends Assembler {
     private final Set<Expr> buffered;
     private final int width;
     private final Map<Expr, Integer> locals = new HashMap<>();
-    private final Map<Step, Integer> starts = new IdentityHashMap<>();
+    private final IdentityHashMap<Step, Integer> starts = new IdentityHashMap<>();
     private final Map<Expr, int[]> partials = new HashMap<>();
     private final LanePatterns patterns;
     private final Map<List<Object>, Pending> pending = new LinkedHashMap<>();

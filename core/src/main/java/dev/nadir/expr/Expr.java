@@ -103,7 +103,7 @@ public abstract sealed class Expr permits Const, Index, Call, Reduce, Read, Arra
 
     public final boolean dependsOn(Index index) {
         for (Index candidate : free) {
-            if (candidate == index) return true;
+            if (candidate.equals(index)) return true;
         }
         return false;
     }

@@ -15,6 +15,7 @@ import dev.nadir.search.SearchKind;
 import dev.nadir.solve.Curvature;
 import dev.nadir.solve.LineStepper;
 import dev.nadir.solve.LocalModel;
+import dev.nadir.solve.Option;
 import dev.nadir.solve.Options;
 import dev.nadir.solve.Run;
 import dev.nadir.solve.Stepper;
@@ -70,8 +71,8 @@ public record Pairing(
 
     /** Returns the options with the target that Polyak's step implies. */
     public Options completed(Options options) {
-        if (search == null || search.kind() != SearchKind.POLYAK || options.has(Options.Key.TARGET)) return options;
-        return options.with(Span.NONE, Options.Key.TARGET, search.settings().get(Parameter.TARGET));
+        if (search == null || search.kind() != SearchKind.POLYAK || options.has(Option.TARGET)) return options;
+        return options.with(Span.NONE, Option.TARGET, search.settings().get(Parameter.TARGET));
     }
 
     /** Returns the settings of the search where this is gradient descent with Armijo's rule. */

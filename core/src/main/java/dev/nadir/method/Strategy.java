@@ -114,7 +114,8 @@ final class Strategy {
                         "a Hessian-vector product costs less than a step of lbfgs",
                         () -> Pairing.of(MethodKind.NEWTON_CG, null).stepper(run),
                         false,
-                        () -> f.evaluations().hessianVector() > FEW_PRODUCTS * (run.iteration() + 2) || newtonIsDue()));
+                        () -> f.evaluations().hessianVector() > FEW_PRODUCTS * (run.iteration() + 2L)
+                                || newtonIsDue()));
             }
             stages.add(new Stage(
                     linear

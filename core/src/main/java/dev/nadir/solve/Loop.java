@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.nadir.Evaluations;
 import dev.nadir.Status;
 import dev.nadir.objective.Stop;
-import dev.nadir.solve.Options.Key;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +50,7 @@ public final class Loop {
         this.stepper = stepper;
         this.cancelled = cancelled;
         maxIterations = options.maxIterations(run.n);
-        timeLimit = options.get(Key.TIME_LIMIT);
+        timeLimit = options.get(Option.TIME_LIMIT);
         if (observed) run.trials = new ArrayList<>();
     }
 
@@ -83,7 +82,8 @@ public final class Loop {
         if (!run.here.finite() || !Double.isFinite(run.f.offset()))
             ending = Ending.of(Status.INVALID_START, run.f.blame(run.here.x));
         run.f.limit(
-                options.has(Key.MAX_EVALS) ? (long) options.get(Key.MAX_EVALS) : Long.MAX_VALUE, this::interruption);
+                options.has(Option.MAX_EVALS) ? (long) options.get(Option.MAX_EVALS) : Long.MAX_VALUE,
+                this::interruption);
         return true;
     }
 
@@ -125,7 +125,9 @@ public final class Loop {
                 watch.reset();
             }
             if (!mayStep)
-                return !options.has(Key.MAX_ITER) && watch.bottomless() ? unbounded() : limit(Status.ITERATION_LIMIT);
+                return !options.has(Option.MAX_ITER) && watch.bottomless()
+                        ? unbounded()
+                        : limit(Status.ITERATION_LIMIT);
             obstacle = stepper.step();
             if (obstacle == null) return null;
         }
@@ -133,21 +135,22 @@ public final class Loop {
 
     private Verdict test(boolean stuck) {
         boolean stepped = run.iteration() > 0;
-        if (run.here.norm <= options.get(Key.GTOL))
-            return Verdict.pass("gtol", "the gradient's norm is within gtol = " + Numbers.exact(options.get(Key.GTOL)));
-        if (run.sign * (run.reported(run.here.value) - options.get(Key.TARGET)) <= 0)
-            return Verdict.pass("target", "f has reached the target " + Numbers.exact(options.get(Key.TARGET)));
-        if (stepped && run.moved <= options.get(Key.XTOL))
-            return Verdict.pass("xtol", "the last move was within xtol = " + Numbers.exact(options.get(Key.XTOL)));
-        if (run.iteration() > 1 && run.step <= options.get(Key.STEP_RATIO) * run.history.firstStep()) {
+        if (run.here.norm <= options.get(Option.GTOL))
+            return Verdict.pass(
+                    "gtol", "the gradient's norm is within gtol = " + Numbers.exact(options.get(Option.GTOL)));
+        if (run.sign * (run.reported(run.here.value) - options.get(Option.TARGET)) <= 0)
+            return Verdict.pass("target", "f has reached the target " + Numbers.exact(options.get(Option.TARGET)));
+        if (stepped && run.moved <= options.get(Option.XTOL))
+            return Verdict.pass("xtol", "the last move was within xtol = " + Numbers.exact(options.get(Option.XTOL)));
+        if (run.iteration() > 1 && run.step <= options.get(Option.STEP_RATIO) * run.history.firstStep()) {
             return Verdict.pass(
                     "stepRatio",
-                    "the step has shrunk to stepRatio = " + Numbers.exact(options.get(Key.STEP_RATIO))
+                    "the step has shrunk to stepRatio = " + Numbers.exact(options.get(Option.STEP_RATIO))
                             + " of the first");
         }
         // A method that cannot move at all has met any test on its steps, if the point is really a minimum.
         boolean applies =
-                options.usesDefaultTest() || (stuck && (options.has(Key.XTOL) || options.has(Key.STEP_RATIO)));
+                options.usesDefaultTest() || (stuck && (options.has(Option.XTOL) || options.has(Option.STEP_RATIO)));
         if (stepper.trustsGradient() ? !applies : run.here.norm > 0) return Verdict.UNDECIDED;
         if (judge == null) judge = new Judge(run);
         return judge.judge(stuck);
@@ -178,7 +181,7 @@ public final class Loop {
                 status,
                 switch (status) {
                     case ITERATION_LIMIT -> "it reached maxIter = " + maxIterations;
-                    case EVALUATION_LIMIT -> "it reached maxEvals = " + Numbers.exact(options.get(Key.MAX_EVALS));
+                    case EVALUATION_LIMIT -> "it reached maxEvals = " + Numbers.exact(options.get(Option.MAX_EVALS));
                     case TIME_LIMIT -> "it reached timeLimit = " + Numbers.exact(timeLimit) + " s";
                     default -> "it was asked to stop";
                 });

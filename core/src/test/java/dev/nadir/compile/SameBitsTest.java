@@ -33,6 +33,7 @@ class SameBitsTest {
     private static final int VALUE = 2;
 
     /** A value and gradient, compiled. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Compilation(Binder binder, Program program, double[] x) {
         static Compilation of(String text) {
             Binder binder = new Binder(
