@@ -128,7 +128,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>-Xmx2g</argLine>
+            <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
         <plugin>

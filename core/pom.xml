@@ -58,9 +58,29 @@
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>-Xmx2g --add-modules jdk.incubator.vector</argLine>
-        </configuration>
+        <executions>
+          <!-- Without the Vector API, so that no test depends on what the JIT has compiled by then. -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>**/compile/*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vectors</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/compile/*Test.java</include>
+              </includes>
+              <argLine>-Xmx2g -XX:+UseSerialGC --add-modules jdk.incubator.vector</argLine>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

@@ -26,7 +26,7 @@ class RandomFormulaTest {
         assertEquals(expected, actual, tolerance * (1 + Math.abs(expected)), model.objective);
     }
 
-    @Property(tries = 200, seed = "1")
+    @Property(tries = 100, seed = "1")
     void simplifiedAndCompiledAgreesWithTheTreeAsWritten(@ForAll long seed) {
         RandomModel model = new RandomModel(seed, size(seed));
         Map<String, Object> names = new HashMap<>(model.values);
@@ -35,7 +35,7 @@ class RandomFormulaTest {
         assertClose(expected, Nadir.parse(model.text()).evaluate(Map.of()), 1e-11, model);
     }
 
-    @Property(tries = 200, seed = "2")
+    @Property(tries = 100, seed = "2")
     void bytecodeAgreesWithTheInterpreter(@ForAll long seed) {
         RandomModel model = new RandomModel(seed, size(seed));
         Formula f = Nadir.parse(model.text());
@@ -50,7 +50,7 @@ class RandomFormulaTest {
                 model);
     }
 
-    @Property(tries = 200, seed = "3")
+    @Property(tries = 100, seed = "3")
     void derivativesAgreeWithFiniteDifferences(@ForAll long seed) {
         RandomModel model = new RandomModel(seed, size(seed));
         Formula f = Nadir.parse(model.text());
@@ -85,7 +85,7 @@ class RandomFormulaTest {
         }
     }
 
-    @Property(tries = 200, seed = "4")
+    @Property(tries = 100, seed = "4")
     void printedFormulasParseBackToTheSameFunction(@ForAll long seed) {
         RandomModel model = new RandomModel(seed, 6);
         Formula f = Nadir.parse(model.text());

@@ -48,7 +48,7 @@ final class LanePatterns implements Opcodes {
             boolean shuffle = name.startsWith("s");
             String type = shuffle ? SHUFFLE : MASK;
             owner.visitField(ACC_STATIC | ACC_FINAL, name, type, null, null);
-            code.visitFieldInsn(GETSTATIC, DOUBLES, "SPECIES_" + 64 * width, SPECIES);
+            code.visitFieldInsn(GETSTATIC, shuffle ? VectorCode.LONGS : DOUBLES, "SPECIES_" + 64 * width, SPECIES);
             code.visitIntInsn(BIPUSH, width);
             code.visitIntInsn(NEWARRAY, shuffle ? T_INT : T_BOOLEAN);
             for (int lane = 0; lane < width; lane++) {

@@ -27,7 +27,7 @@ import org.objectweb.asm.Label;
 final class VectorCode extends Assembler {
     static final String API = "jdk/incubator/vector/";
     static final String DOUBLES = API + "DoubleVector";
-    private static final String LONGS = API + "LongVector";
+    static final String LONGS = API + "LongVector";
     private static final String VECTOR = "L" + API + "Vector;";
     static final String SPECIES = "L" + API + "VectorSpecies;";
     static final String MASK = "L" + API + "VectorMask;";
@@ -270,16 +270,28 @@ final class VectorCode extends Assembler {
         return requireNonNull(step.address()).stride(segment.index());
     }
 
-    /** Pushes the elements of a vector's worth of trips, which lie in as many vectors as the stride. */
+    /**
+     * Pushes the elements of a vector's worth of trips. Strided ones lie in several vectors. Those are loaded from places
+     * that put each element in a lane of its own, so that blends collect them and a single shuffle orders them.
+     */
     private void gather(Step step) {
         int stride = stride(step);
         int place = requireNonNull(step.address()).placeInWindow(stride);
-        for (int part = 0; part < stride; part++) {
-            int from = part;
-            loadElements(step, part);
-            if (stride > 1) rearrange(lane -> (lane * stride + place) % width);
-            if (part > 0) blend(lane -> (lane * stride + place) / width == from);
+        IntUnaryOperator laneOf = k -> stride % 2 == 0
+                ? k * stride % width + k * stride / Math.max(width, stride)
+                : (k * stride + place) % width;
+        Map<Integer, Set<Integer>> lanesByStart = new LinkedHashMap<>();
+        for (int k = 0; k < width; k++) {
+            int lane = laneOf.applyAsInt(k);
+            lanesByStart
+                    .computeIfAbsent(k * stride + place - lane, start -> new HashSet<>())
+                    .add(lane);
         }
+        lanesByStart.forEach((start, lanes) -> {
+            loadElements(step, start);
+            if (!lanes.contains(laneOf.applyAsInt(0))) blend(lanes::contains);
+        });
+        if (stride > 1) rearrange(laneOf);
     }
 
     /** Stores into one of those vectors, and leaves the other elements in it as they are. */
@@ -293,7 +305,7 @@ final class VectorCode extends Assembler {
         Pending earlier = stride > 1 ? pending.get(window) : null;
         boolean keeps = stride > 1 && (earlier != null || !overwritten(store));
         if (earlier != null) code.visitVarInsn(ALOAD, earlier.local);
-        else if (keeps || store.adds()) loadElements(store, part);
+        else if (keeps || store.adds()) loadElements(store, part * width);
         if (stride > 1 && store.adds()) code.visitInsn(DUP);
         pushLanes(store.value());
         if (stride > 1) rearrange(lane -> (part * width + lane) / stride);
@@ -302,7 +314,7 @@ final class VectorCode extends Assembler {
         if (stride > 1) {
             pending.put(window, new Pending(save(ASTORE), store, part));
         } else {
-            pushElements(store, part);
+            pushElements(store, part * width);
             store();
         }
     }
@@ -323,14 +335,17 @@ final class VectorCode extends Assembler {
         segment.steps().forEach(this::emit);
         for (Pending window : pending.values()) {
             code.visitVarInsn(ALOAD, window.local);
-            pushElements(window.store, window.part);
+            pushElements(window.store, window.part * width);
             store();
         }
     }
 
+    /** As longs: JDK 17 checks a shuffle against an array of the lane type, and again after each store to such arrays. */
     private void rearrange(IntUnaryOperator source) {
+        invoke(DOUBLES, "reinterpretAsLongs", "()L" + LONGS + ";");
         patterns.pushShuffle(code, source);
-        invoke(DOUBLES, "rearrange", "(" + LanePatterns.SHUFFLE + ")" + RESULT);
+        invoke(LONGS, "rearrange", "(" + LanePatterns.SHUFFLE + ")L" + LONGS + ";");
+        invoke(LONGS, "reinterpretAsDoubles", "()" + RESULT);
     }
 
     private void blend(IntPredicate second) {
@@ -338,19 +353,19 @@ final class VectorCode extends Assembler {
         invoke(DOUBLES, "blend", "(" + VECTOR + MASK + ")" + RESULT);
     }
 
-    private void pushElements(Step step, int part) {
+    private void pushElements(Step step, int offset) {
         pushArray(requireNonNull(step.address()).array());
         code.visitVarInsn(ILOAD, requireNonNull(starts.get(step)));
         code.visitVarInsn(ILOAD, trip);
         push(stride(step));
         code.visitInsn(IMUL);
         code.visitInsn(IADD);
-        add(part * width);
+        add(offset);
     }
 
-    private void loadElements(Step step, int part) {
+    private void loadElements(Step step, int offset) {
         pushSpecies();
-        pushElements(step, part);
+        pushElements(step, offset);
         load();
     }
 
