@@ -52,9 +52,15 @@ public final class Processes {
         Markdown table = new Markdown("whole process", "Nadir, ms", "an empty JVM, ms", "ratio");
         jobs.forEach((name, command) -> {
             output(command);
-            double nadir = Bench.median(21, () -> output(command));
-            double empty =
-                    Bench.median(21, () -> output(java, "-cp", "bench/target/classes", Processes.class.getName()));
+            // In turns, so that a change in the machine's load falls on both.
+            double[][] seconds = new double[2][41];
+            for (int k = 0; k < seconds[0].length; k++) {
+                seconds[0][k] = Bench.median(1, () -> output(command));
+                seconds[1][k] =
+                        Bench.median(1, () -> output(java, "-cp", "bench/target/classes", Processes.class.getName()));
+            }
+            double nadir = Bench.median(seconds[0]);
+            double empty = Bench.median(seconds[1]);
             table.row(name, 1e3 * nadir, 1e3 * empty, new Markdown.Ratio(nadir / empty));
         });
     }

@@ -14,6 +14,7 @@ public final class Main {
 
     /** Runs a command and exits with its code. */
     public static void main(String[] words) {
+        if (Boolean.getBoolean("nadir.rehearse")) Rehearsal.run();
         Console console = Console.standard();
         Interrupt interrupt = new Interrupt(console);
         int code = run(List.of(words), console);

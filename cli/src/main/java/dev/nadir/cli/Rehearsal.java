@@ -9,14 +9,14 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Runs a few small jobs, so that the launcher can archive the classes that such jobs load. */
-public final class Rehearsal {
+final class Rehearsal {
     private Rehearsal() {}
 
-    /** Takes no arguments and prints nothing. */
-    public static void main(String[] unused) throws IOException {
+    /** Prints nothing. It is reached through {@link Main}, so that what starts a jar is archived too. */
+    static void run() {
         PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
         Console console = new Console(nowhere, nowhere);
-        Path table = Files.writeString(Files.createTempFile("nadir", ".csv"), "t,y\n0,3\n1,2.1\n2,1.2\n");
+
         String loops =
                 "param n = 1200 var x[i = 1..n] = sin(i) minimize < sum(i = 1..n, exp(x[i] - if(i > 1, x[i-1], 0)) - 2x[i]/i); lbfgs > with maxIter = 3";
         for (List<String> words : List.of(
@@ -25,12 +25,17 @@ public final class Rehearsal {
                 List.of("solve", "-e", "x^4 + abs(y - 1)", "--method", "cg(daniel)", "--line-search", "wolfe"),
                 List.of("solve", "-e", loops),
                 List.of("solve", "-e", "sqr(x"),
-                List.of("diff", "-e", "sum([x, y]^3)/x", "--at", "x=1", "--hessian"),
-                List.of("fit", "y ~ a*exp(-k*t)", table.toString()))) {
+                List.of("diff", "-e", "sum([x, y]^3)/x", "--at", "x=1", "--hessian"))) {
             Main.run(words, console);
         }
-        Files.delete(table);
+
         nowhere.print(ScriptRehearsalKt.rehearseScript());
-        new Interrupt(Console.standard()).exit(0);
+        try {
+            Path table = Files.writeString(Files.createTempFile("nadir", ".csv"), "t,y\n0,3\n1,2.1\n2,1.2\n");
+            Main.run(List.of("fit", "y ~ a*exp(-k*t)", table.toString()), console);
+            Files.delete(table);
+        } catch (IOException noFolder) {
+            // The archive then lacks the table reader, which loads as usual.
+        }
     }
 }

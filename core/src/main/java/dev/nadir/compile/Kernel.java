@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A lane segment in a running program: scalar at first, and in vector form once {@link Warmer} has found it faster. */
 final class Kernel {
-    /** Steps in scalar form after which a vector form is worth compiling: some milliseconds' worth. */
-    private static final long HOT = 5_000_000;
+    /**
+     * Trips in scalar form after which a vector form is worth compiling. Its price and its gain on each trip both grow
+     * with the kernel's length. Any sooner, it would also hold up the scalar form in the JIT's queue.
+     */
+    private static final long HOT = 2_500_000;
 
     final int number;
     final Blocks.Segment segment;
@@ -37,7 +40,7 @@ final class Kernel {
             invoke(form, frame, base, whole);
             return whole;
         }
-        if (heat < HOT) heat += (long) count * (segment.steps().size() + 4);
+        if (heat < HOT) heat += count;
         else if (!offered.get()
                 && whole >= Math.min(64, (int) segment.index().trips() & -Blocks.LANES)
                 && !offered.getAndSet(true)) Warmer.offer(this, frame, base, whole);

@@ -17,7 +17,7 @@ public final class Warmer {
     private static final int CALLS_TO_COMPILE = 20_000;
 
     /** The others return at once, and only count towards compiling. */
-    private static final int CALLS_PER_WORKING_CALL = 64;
+    private static final int CALLS_PER_WORKING_CALL = 250;
 
     private static final int CALLS_IN_ROUND = 1000;
     private static final long PATIENCE_NANOS = 20_000_000_000L;
@@ -94,7 +94,7 @@ public final class Warmer {
             started = System.nanoTime();
             calls = 0;
         }
-        if (calls >= CALLS_TO_COMPILE) LockSupport.parkNanos(1_000_000);
+        if (calls >= CALLS_TO_COMPILE) LockSupport.parkNanos(2_000_000);
         for (int k = 0; k < CALLS_IN_ROUND; k++, calls++) {
             Kernel.invoke(vector, frame, base, k % CALLS_PER_WORKING_CALL == 0 ? Math.min(count, 4 * Blocks.LANES) : 0);
         }
