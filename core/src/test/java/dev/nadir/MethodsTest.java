@@ -124,4 +124,17 @@ class MethodsTest {
         assertEquals(Point.UNCHECKED, large.point());
         assertTrue(large.analysis().remark().contains("skipped"));
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "minimize < exp(x) - 2x; newton >                                          | QUADRATIC",
+                "var x = 1 minimize < x^4; newton > with gtol = 1e-6                       | LINEAR",
+                "var x = 1 minimize < x^4; gradientDescent; fixed(0.1) > with maxIter = 999 | SUBLINEAR",
+                "var x = -1.2, y = 1 minimize < 100*(y - x^2)^2 + (1 - x)^2; lm >          | UNKNOWN"
+            })
+    void theOrderIsNamedOnlyWhereTheMovesShowIt(String model, Analysis.Order order) {
+        assertEquals(order, Nadir.model(model).solver().solve().analysis().order());
+    }
 }

@@ -107,6 +107,8 @@ public final class Convergence {
             double second = Math.log(history.milestone(power - 1) / history.milestone(power));
             if (second > 0 && second < 3 && second < 1.3 * first && ratio(history) > 0.9) return Order.SUBLINEAR;
         }
-        return ratio(history) < 1 ? Order.LINEAR : Order.UNKNOWN;
+        // A short run shows a linear rate only where its ratios repeat, if perhaps in a zigzag.
+        boolean settled = count >= 16 || Math.abs(Math.log(last / earlier)) < Math.log(2);
+        return settled && ratio(history) < 1 ? Order.LINEAR : Order.UNKNOWN;
     }
 }
