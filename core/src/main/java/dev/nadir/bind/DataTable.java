@@ -17,7 +17,7 @@ final class DataTable {
     private final Sheet sheet;
     private final Map<Integer, Value> columns = new HashMap<>();
 
-    /** Takes the label of each used column by its name, and adds a warning where rows are left out. */
+    /** Takes the label of each used column by its name, and adds the warnings of reading them. */
     DataTable(Sheet sheet, Map<String, Node> used, Data data, List<String> warnings) {
         this.sheet = sheet;
         Map<Integer, Node> labels = new LinkedHashMap<>();
@@ -30,10 +30,7 @@ final class DataTable {
                     positions.get(k),
                     Value.of(data.define(labels.get(positions.get(k)), new int[] {values.length}, values)));
         }
-        int skipped = read.skippedRows();
-        if (skipped > 0)
-            warnings.add(sheet.source() + ": " + skipped + (skipped == 1 ? " row was" : " rows were")
-                    + " left out for an empty or NA cell");
+        warnings.addAll(read.warnings());
     }
 
     Value column(String name, Span span) {

@@ -9,16 +9,6 @@ final class Bfgs extends QuasiNewton {
         super(run, settings);
     }
 
-    @Override
-    boolean accepts(double sy) {
-        return sy > 0;
-    }
-
-    @Override
-    double firstScale(double sy, double yy) {
-        return sy / yy;
-    }
-
     /** Multiplied out, that is B + ρ(suᵀ + usᵀ) with u = (1 + ρyᵀBy)s/2 − By. */
     @Override
     void update(double sy) {

@@ -10,16 +10,6 @@ final class Dfp extends QuasiNewton {
     }
 
     @Override
-    boolean accepts(double sy) {
-        return sy > 0;
-    }
-
-    @Override
-    double firstScale(double sy, double yy) {
-        return sy / yy;
-    }
-
-    @Override
     void update(double sy) {
         multiply(y, image);
         addOuter(s, s, sy);

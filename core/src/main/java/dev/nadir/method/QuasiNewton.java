@@ -36,11 +36,15 @@ abstract class QuasiNewton implements Direction {
         image = new double[n];
     }
 
-    /** Says whether the pair can be used; it is skipped otherwise. */
-    abstract boolean accepts(double sy);
+    /** Says whether the pair can be used; it is skipped otherwise. The default keeps the matrix positive definite. */
+    boolean accepts(double sy) {
+        return sy > 0;
+    }
 
-    /** Returns the multiple of the identity from which the first update starts. */
-    abstract double firstScale(double sy, double yy);
+    /** Returns the multiple of the identity from which the first update starts. The default suits an inverse Hessian. */
+    double firstScale(double sy, double yy) {
+        return sy / yy;
+    }
 
     abstract void update(double sy);
 

@@ -4,6 +4,7 @@ import dev.nadir.NadirException;
 import dev.nadir.syntax.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
@@ -25,8 +26,8 @@ public final class Sheet {
 
     private final double score;
 
-    /** Columns of equal length, and how many rows were left out for a missing cell. */
-    public record Columns(List<double[]> values, int skippedRows) {}
+    /** Columns of equal length, and what their reader should know of them. */
+    public record Columns(List<double[]> values, List<String> warnings) {}
 
     private Sheet(String source, String text, Dialect dialect, Collection<String> wanted) {
         this.source = source;
@@ -139,6 +140,7 @@ public final class Sheet {
         List<Column> columns = new ArrayList<>();
         for (int position : positions) columns.add(new Column(source, "'" + header.cell(position) + "'"));
         int[] skipped = {0};
+        Row[] last = {header};
         forEachRow(row -> {
             if (row.width() > header.cells().size() || (dialect.aligned() && row.width() != header.width()))
                 throw ragged(row, header.width(), "the header has");
@@ -148,9 +150,36 @@ public final class Sheet {
                 if (whole) columns.get(k).add(row.cell(positions.get(k)), row.line());
                 else columns.get(k).check(row.cell(positions.get(k)), row.line());
             }
-            if (!whole) skipped[0]++;
+            if (whole) last[0] = row;
+            else skipped[0]++;
         });
-        return new Columns(finish(columns), skipped[0]);
+        String lacking =
+                skipped[0] + (skipped[0] == 1 ? " row was" : " rows were") + " left out for an empty or NA cell";
+        if (skipped[0] > 0 && last[0].line() == header.line()) {
+            throw new NadirException(source + " has no whole row of numbers: " + lacking + " in "
+                    + String.join(" or ", positions.stream().map(header::cell).toList()));
+        }
+        List<double[]> values = finish(columns);
+        List<String> warnings = new ArrayList<>();
+        if (skipped[0] > 0) warnings.add(source + ": " + lacking);
+        if (isTotal(last[0], values)) {
+            warnings.add(
+                    source + ", line " + last[0].line()
+                            + ": this row was read as data, but it holds the sums of the rows above: if it is a total, remove it");
+        }
+        return new Columns(values, warnings);
+    }
+
+    /** A spreadsheet's total has a label, and the sum of each column to the digits shown. */
+    private static boolean isTotal(Row last, List<double[]> columns) {
+        for (double[] column : columns) {
+            int above = column.length - 1;
+            if (above < 2
+                    || !(Math.abs(Arrays.stream(column, 0, above).sum() - column[above])
+                            < 1e-4 * Math.abs(column[above]))) return false;
+        }
+        return !columns.isEmpty()
+                && last.cells().stream().anyMatch(cell -> !Cells.isMissing(cell) && !Cells.isNumber(cell));
     }
 
     /** Reads every cell below the header, if there is one, as a matrix. */

@@ -43,7 +43,8 @@ public final class TextFile {
         }
         String text = decode(bytes);
         if (text.indexOf(0) >= 0)
-            throw new NadirException(place, file + " is not a text file", "save a spreadsheet as CSV first");
+            throw new NadirException(
+                    place, file + " is not a text file", "save it as plain text, or a spreadsheet as CSV");
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 

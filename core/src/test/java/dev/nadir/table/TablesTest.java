@@ -76,10 +76,21 @@ class TablesTest {
         assertTrue(model.warnings().get(0).contains("2 rows were left out"));
     }
 
+    @Test
+    void aRowOfTotalsIsPointedOut() throws IOException {
+        String rows = "run,t,y¶a,1,5.5¶b,2,3¶c,3,1¶";
+        assertTrue(table(rows + "Total,6,9.5", StandardCharsets.UTF_8)
+                .warnings()
+                .get(0)
+                .contains("line 5: this row"));
+        assertEquals(List.of(), table(rows + "d,6,0.5", StandardCharsets.UTF_8).warnings());
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             t,y¶0,1¶1,3.6x | line 3, column 'y': '3.6x' is not a number
             t,y¶0,1¶#DIV/0!,2 | line 3, column 't'
+            t,y¶0,¶1, | 2 rows were left out for an empty or NA cell in
             t,y¶0,1¶NA,oops | 'oops' is not a number
             t,y¶0,10,2¶1,6,1 | decimal commas
             t→y¶0→1,234¶1→2,500 | ambiguous
