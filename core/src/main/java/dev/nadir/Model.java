@@ -79,7 +79,7 @@ public final class Model {
         return workshop.statements;
     }
 
-    /** Returns the header of the column that each bare name became, where the model was read with a table. */
+    /** Returns the header of the column that each bare or quoted name became, where the model was read with a table. */
     public Map<String, String> columns() {
         return Collections.unmodifiableMap(workshop.binder.columns());
     }

@@ -58,7 +58,7 @@ final class Summary {
         if (analysis.order() != Analysis.Order.UNKNOWN)
             facts.add(analysis.order() + " convergence"
                     + (analysis.ratio().isPresent()
-                            ? " at ratio " + Numbers.rounded(analysis.ratio().getAsDouble(), 4)
+                            ? " at ratio " + ratio(analysis.ratio().getAsDouble())
                             : ""));
         if (analysis.conditionNumber().isPresent())
             facts.add("condition number "
@@ -130,5 +130,10 @@ final class Summary {
             text.add(item.apply(k));
         }
         return text.toString();
+    }
+
+    /** Near 1, the digits that matter are those of the difference from 1. */
+    private static String ratio(double ratio) {
+        return ratio > 0.999 ? "1 - " + Numbers.rounded(1 - ratio, 2) : Numbers.rounded(ratio, 4);
     }
 }

@@ -78,7 +78,10 @@ final class SolveCommand {
         if (arguments.command() != Command.FIT) return;
         StringJoiner columns = new StringJoiner(", ", "Columns: ", ". ").setEmptyValue("");
         model.columns()
-                .forEach((name, header) -> columns.add(name.equals(header) ? name : name + " (\"" + header + "\")"));
+                .forEach((name, header) -> columns.add(
+                        name.equals(header) || name.equals('"' + header + '"')
+                                ? name
+                                : name + " (\"" + header + "\")"));
         out.println(columns + "Parameters: "
                 + String.join(
                         ", ", model.variables().stream().map(Variable::name).toList()) + ".\n");

@@ -152,8 +152,10 @@ internal class Paths(private val runs: Map<String, Result>) {
             "y" to rows.map(height),
         )
         var plot = base
-        for ((k, rows) in shown.groupBy { it.run }.values.withIndex().reversed()) {
-            plot += geomPath(data(rows), size = if (k > 0 && k % 2 == 0) 2.2 else 0.7, showLegend = false) {
+        for ((k, rows) in shown.groupBy { it.run }.values.withIndex()) {
+            // Neighbours in a list of methods often take one path, and dashes let the one beneath show.
+            val dashes = if (k > 0 && k % 2 == 0) "dotted" else "solid"
+            plot += geomPath(data(rows), size = 1.0, linetype = dashes, showLegend = false) {
                 x = "x"
                 y = "y"
                 color = "run"

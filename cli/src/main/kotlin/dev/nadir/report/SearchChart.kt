@@ -82,7 +82,7 @@ internal fun searchChart(name: String, result: Result, step: Int): Drawing? {
             }
     }
     val count = to.trials().distinct().size
-    val rings = if (count == 0) "" else " Rings are trials ($count in all); one at the edge lies beyond it."
+    val rings = if (count == 0) "" else " Rings are trials ($count in all); any out of range stand at the edge."
     return Drawing(
         "Step $step of $name: f along the direction. The dot is the step taken.$rings",
         plot,

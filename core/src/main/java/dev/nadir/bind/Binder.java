@@ -164,6 +164,8 @@ public final class Binder {
         DataTable table = new DataTable(sheet, used, data, warnings);
         expressions.bareColumns = table;
         for (String name : columns.keySet()) enter(name, Span.NONE, table.column(name, Span.NONE), null, null);
+        for (String name : names.quoted().keySet())
+            columns.putIfAbsent('"' + name + '"', sheet.names().get(sheet.find(name)));
     }
 
     private void enter(
