@@ -6,6 +6,7 @@ import dev.nadir.syntax.Span
 import java.io.File
 import kotlin.script.experimental.api.ResultWithDiagnostics
 import kotlin.script.experimental.api.ScriptDiagnostic
+import kotlin.script.experimental.api.SourceCode
 import kotlin.script.experimental.api.compilerOptions
 import kotlin.script.experimental.api.dependencies
 import kotlin.script.experimental.host.toScriptSource
@@ -32,29 +33,23 @@ internal object ScriptCompiler {
         }
         if (outcome !is ResultWithDiagnostics.Success) {
             val errors = outcome.reports.filter { it.severity >= ScriptDiagnostic.Severity.ERROR }.take(MOST_ERRORS)
-            throw NadirException(
-                "the script does not compile\n" + errors.joinToString("\n") {
-                    describe(name, text, it)
-                },
-            )
+            val messages = errors.joinToString("\n") { describe(name, text, it) }
+            throw NadirException("the script does not compile\n$messages")
         }
         val script = outcome.value as KJvmCompiledScript
-        return CompiledScript(
-            script.scriptClassFQName,
-            (script.getCompiledModule() as KJvmCompiledModuleInMemory).compilerOutputFiles,
-        )
+        val module = script.getCompiledModule() as KJvmCompiledModuleInMemory
+        return CompiledScript(script.scriptClassFQName, module.compilerOutputFiles)
     }
 
     private fun describe(name: String, text: String, error: ScriptDiagnostic): String {
         val place = error.location ?: return "$name: ${error.message}"
-
-        fun offset(line: Int, column: Int) = (
-            text.lineSequence().take(line - 1).sumOf {
-                it.length + 1
-            } + column - 1
-            ).coerceIn(0, text.length)
-        val start = offset(place.start.line, place.start.col)
-        val end = place.end?.let { offset(it.line, it.col) } ?: start
+        val start = offset(text, place.start)
+        val end = place.end?.let { offset(text, it) } ?: start
         return Span(name, text, start, maxOf(start, end)).annotate(error.message, "")
+    }
+
+    private fun offset(text: String, position: SourceCode.Position): Int {
+        val lineStart = text.lineSequence().take(position.line - 1).sumOf { it.length + 1 }
+        return (lineStart + position.col - 1).coerceIn(0, text.length)
     }
 }

@@ -19,11 +19,10 @@ public fun gradientDescent(normalized: Boolean? = null, scaling: Scaling? = null
 public val cg: StandardMethod get() = Methods.cg()
 
 /** Conjugate gradients, by default with Hager and Zhang's β. A parameter that is left out takes its default. */
-public fun cg(beta: Beta? = null, restart: Int? = null, scaling: Scaling? = null): StandardMethod = (
-    beta?.let(
-        Methods::cg,
-    ) ?: Methods.cg()
-    ).given(restart, StandardMethod::restart).given(scaling, StandardMethod::scaling)
+public fun cg(beta: Beta? = null, restart: Int? = null, scaling: Scaling? = null): StandardMethod {
+    val method = if (beta == null) Methods.cg() else Methods.cg(beta)
+    return method.given(restart, StandardMethod::restart).given(scaling, StandardMethod::scaling)
+}
 
 /** Newton's step by Cholesky, dense or sparse. */
 public val newton: StandardMethod get() = Methods.newton()
@@ -69,10 +68,10 @@ public val lbfgs: StandardMethod get() = Methods.lbfgs()
 
 /** BFGS from the last few pairs, for many unknowns. A parameter that is left out takes its default. */
 public fun lbfgs(memory: Int? = null, scaled: Boolean? = null, scaling: Scaling? = null): StandardMethod =
-    Methods.lbfgs().given(
-        memory,
-        StandardMethod::memory,
-    ).given(scaled, StandardMethod::scaled).given(scaling, StandardMethod::scaling)
+    Methods.lbfgs()
+        .given(memory, StandardMethod::memory)
+        .given(scaled, StandardMethod::scaled)
+        .given(scaling, StandardMethod::scaling)
 
 /** Steps against any subgradient, by a schedule. */
 public val subgradient: StandardMethod get() = Methods.subgradient()

@@ -111,19 +111,15 @@ public fun fit(
     method: Method = auto,
     options: Options.() -> Unit = {},
 ): Result {
-    val fit = Assembly(listOfNotNull(observed.term, model.term, weights?.term)).model { sides ->
-        val weighting = sides.drop(2).map { Node.Setting(Span.NONE, "weights", it) }
-        Statement.Solve(
-            Span.NONE,
-            false,
-            sides[1],
-            Optional.of(sides[0]),
-            Optional.empty(),
-            Optional.empty(),
-            weighting,
-        )
-    }
-    return fit.solver().configured(method, null, options).solve()
+    val assembly = Assembly(listOfNotNull(observed.term, model.term, weights?.term))
+    return assembly.model(::fitStatement).solver().configured(method, null, options).solve()
+}
+
+/** Takes the observed values, the model, and the weights if there are any. */
+private fun fitStatement(sides: List<Node>): Statement {
+    val observed = Optional.of(sides[0])
+    val weights = sides.drop(2).map { Node.Setting(Span.NONE, "weights", it) }
+    return Statement.Solve(Span.NONE, false, sides[1], observed, Optional.empty(), Optional.empty(), weights)
 }
 
 /** Returns the iterates of minimising [f], from the start on. The run steps only as the sequence is read. */

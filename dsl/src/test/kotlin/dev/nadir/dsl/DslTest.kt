@@ -32,11 +32,9 @@ class DslTest :
             fun members(type: Class<*>) = type.methods.map {
                 it.name.removePrefix("get").replaceFirstChar(Char::lowercase)
             }
+            val files = listOf("MethodValuesKt", "SearchValuesKt").map { Class.forName("dev.nadir.dsl.$it") }
             members(Scope::class.java) shouldContainAll names
-            listOf("MethodValuesKt", "SearchValuesKt").flatMap {
-                members(Class.forName("dev.nadir.dsl.$it"))
-            } shouldContainAll
-                names
+            files.flatMap(::members) shouldContainAll names
         }
 
         "the index of a sum is symbolic" {
@@ -94,10 +92,8 @@ class DslTest :
 
         "the iterates are lazy" {
             var seen = 0
-            iterates(x.pow(2), gradientDescent, fixed(0.25)) {
-                observe { seen++ }
-            }.take(3).map { it[x] }.toList() shouldBe
-                listOf(-1.2, -0.6, -0.3)
+            val path = iterates(x.pow(2), gradientDescent, fixed(0.25)) { observe { seen++ } }
+            path.take(3).map { it[x] }.toList() shouldBe listOf(-1.2, -0.6, -0.3)
             seen shouldBe 3
         }
 
