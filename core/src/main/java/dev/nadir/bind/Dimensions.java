@@ -10,6 +10,7 @@ import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The brackets of a declaration, as in {@code A[i = 1..m, n]}: a shape, and indices that its value may use. */
 final class Dimensions {
@@ -47,6 +48,31 @@ final class Dimensions {
             indices.add(index);
             if (range != null) scope = scope.with(range.name(), Value.of(index));
         }
+    }
+
+    /** Takes the range of a list that is written as a formula. */
+    Dimensions(Expressions expressions, Node.Range range, Scope outside) {
+        this(
+                expressions,
+                new Statement.Declaration(
+                        range.span(), Statement.Kind.LET, "[...]", List.of(range), Optional.empty(), List.of()),
+                outside);
+    }
+
+    /** Returns the names in reach, with the indices. */
+    Scope scope() {
+        return scope;
+    }
+
+    /** Returns the vector of these numbers, or the matrix of these rows, along the one axis. */
+    Value stacked(Span span, Value element) {
+        if (element.rank() == 0) return fitted(span, element);
+        if (element.rank() > 1)
+            throw new NadirException(span, "a list holds numbers or rows, but this is " + element.describe(), "");
+        return Value.of(
+                expressions.graph,
+                new int[] {shape[0], element.shape[0]},
+                at -> element.at(at.get(1)).substitute(indices.get(0), at.get(0)));
     }
 
     static NadirException tooLarge(Statement.Declaration declaration, double elements) {

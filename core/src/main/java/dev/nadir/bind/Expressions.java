@@ -138,7 +138,15 @@ final class Expressions {
                 Suggestions.advice(name, scope.names(), "declare it with var or param"));
     }
 
+    /** Binds {@code [i = 1..n, element]}, whose element may use the indices of the loops around it. */
+    private Value byFormula(Node.Range range, Node element, Scope scope) {
+        Dimensions dimensions = new Dimensions(this, range, scope);
+        return dimensions.stacked(element.span(), value(element, dimensions.scope()));
+    }
+
     private Value listing(Node.Listing node, Scope scope) {
+        if (node.children().size() == 2 && node.children().get(0) instanceof Node.Range range)
+            return byFormula(range, node.children().get(1), scope);
         List<Expr> items = new ArrayList<>();
         int[] rowShape = null;
         boolean numbers = true;

@@ -31,42 +31,45 @@ internal class Assembly(private val roots: List<Term>) {
         }
     }
 
+    private val texts = order.filterIsInstance<Term.Text>()
     private val declared = order.filterIsInstance<Term.Declared>().sortedBy { it.serial }
-    private val taken =
-        declared.map { it.name }.toSet() + order.filterIsInstance<Term.Text>().flatMap { names(it.node) }
+    private val taken = declared.map { it.name }.toSet() + texts.flatMap { freeNames(it.node) }
+    private val letNames = fresh("v").iterator()
 
     /** A sum that only starts a longer one is never built: it is opened into that one. */
-    private val opened = order.mapNotNull { term ->
-        term.parts.firstOrNull()?.takeIf {
-            adds(term) && adds(it) &&
-                uses[it] == 1
-        }
-    }.toSet()
+    private val opened = order.filter(::adds).map { it.parts[0] }.filter { adds(it) && uses[it] == 1 }.toSet()
 
     private fun adds(term: Term) =
         term is Term.Joined && (term.operator == Operator.PLUS || term.operator == Operator.MINUS)
 
-    fun unknowns(): List<Expr> = formula().variables().map { variable ->
-        val term =
-            declared.find { it.name == variable.name() }
-                ?: Term.Text(Node.Name(Span.NONE, variable.name()), emptyList())
-        if (variable.shape().isEmpty()) Expr(term) else VectorUnknown(variable.name(), term)
+    /** Returns the unknowns in their order. Only declarations and texts are read, so the roots may use an index. */
+    fun unknowns(): List<Expr> {
+        val model = read(texts.map { let(letNames.next(), it.node) })
+        return model.variables().map { variable ->
+            val name = variable.name()
+            val term = declared.find { it.name == name } ?: Term.Text(Node.Name(Span.NONE, name), emptyList())
+            if (variable.shape().isEmpty()) Expr(term) else VectorUnknown(name, term)
+        }
     }
 
-    fun formula(): Formula = model { (node) -> let(fresh("f", "g").first(), emptyList(), node) }.formula()
+    fun formula(): Formula = model { (node) -> let(fresh("f", "g").first(), node) }.formula()
 
     /** Returns the model that ends with a statement about the roots. */
     fun model(last: (List<Node>) -> Statement): Model {
-        declared.groupBy { it.name }.values.find { it.size > 1 }?.let {
-            throw NadirException(
-                "two different unknowns or params are called '${it[0].name}': name each, as in variable().named(\"${it[0].name}1\")",
-            )
-        }
+        if (roots.any { it.free.isNotEmpty() }) throw NadirException(INDEX_OUTSIDE)
         for (term in order) if (term !in opened) nodes[term] = node(term)
-        val reader = declared.flatMap {
-            it.arrays.entries
-        }.fold(Nadir.reader()) { reader, (name, value) -> reader.with(name, value) }
-        return reader.model(declared.mapNotNull { it.statement } + lets + last(roots.map(nodes::getValue)))
+        return read(lets + last(roots.map(nodes::getValue)))
+    }
+
+    private fun read(statements: List<Statement>): Model {
+        val twice = declared.groupBy { it.name }.entries.find { it.value.size > 1 }?.key
+        if (twice != null) {
+            val example = "variable().named(\"${twice}1\")"
+            throw NadirException("two different unknowns or params are called '$twice': name each, as in $example")
+        }
+        val arrays = declared.flatMap { it.arrays.entries }
+        val reader = arrays.fold(Nadir.reader()) { reader, (name, value) -> reader.with(name, value) }
+        return reader.model(declared.mapNotNull { it.statement } + statements)
     }
 
     private fun node(term: Term): Node = when (term) {
@@ -79,41 +82,55 @@ internal class Assembly(private val roots: List<Term>) {
     }
 
     private fun chain(last: Term.Joined): Node {
-        val links = generateSequence(last) { link ->
-            (link.parts[0] as? Term.Joined)?.takeIf { it in opened }
-        }.toList().asReversed()
+        val links = generateSequence(last, ::openedStart).toList().asReversed()
         val operands = listOf(links[0].parts[0]) + links.map { it.parts[1] }
         return Node.Chain(Span.NONE, operands.map(nodes::getValue), links.map { it.operator })
     }
 
+    private fun openedStart(link: Term.Joined) = (link.parts[0] as? Term.Joined)?.takeIf { it in opened }
+
     private fun loop(term: Term.Loop): Node {
         val (_, from, to, body) = term.parts.map(nodes::getValue)
-        val range = Node.Range(Span.NONE, indexName(term.parts[0] as Term.Index), from, to)
+        val range = Node.Range(Span.NONE, indexName(term.index), from, to)
         if (term.function != null) return Node.Call(Span.NONE, term.function, listOf(range, body))
-        val name = fresh("v").elementAt(lets.size)
-        lets += let(name, listOf(range), body)
+        val array = Node.Listing(Span.NONE, listOf(range, body))
+        // A let stands outside every loop, where it can be computed once but sees no index.
+        if (term.free.isNotEmpty()) return array
+        val name = letNames.next()
+        lets += let(name, array)
         return Node.Name(Span.NONE, name)
     }
 
     private fun indexName(index: Term.Index) = fresh("i", "j", "k", "l").elementAt(index.level)
 
-    private fun fresh(vararg first: String) = (
-        first.asSequence() + generateSequence(1, Int::inc).map {
-            first[0] + it
-        }
-        ).filter {
-        it !in
-            taken
+    /** Returns these names and then the first with numbers, less those that are taken. */
+    private fun fresh(vararg first: String): Sequence<String> {
+        val numbered = generateSequence(1, Int::inc).map { first[0] + it }
+        return (first.asSequence() + numbered).filter { it !in taken }
     }
 
-    private fun let(name: String, dimensions: List<Node>, value: Node) =
-        Statement.Declaration(Span.NONE, Statement.Kind.LET, name, dimensions, Optional.of(value), emptyList())
+    private fun let(name: String, value: Node) =
+        Statement.Declaration(Span.NONE, Statement.Kind.LET, name, emptyList(), Optional.of(value), emptyList())
+
+    private companion object {
+        const val INDEX_OUTSIDE =
+            "this uses the index of a sum or a tabulate, which is symbolic and has no value here: " +
+                "return the expression from its block, or use a Kotlin loop"
+    }
 }
 
-/** Returns the names in parsed text. */
-internal fun names(root: Node): Set<String> {
-    val waiting = ArrayDeque(listOf(root))
-    return generateSequence {
-        waiting.removeLastOrNull()?.also { waiting += it.children() }
-    }.filterIsInstance<Node.Name>().map { it.name() }.toSet()
+/** Returns the names in parsed text, less its own indices. */
+internal fun freeNames(root: Node): Set<String> {
+    val free = LinkedHashSet<String>()
+    val waiting = ArrayDeque(listOf(root to emptySet<String>()))
+    while (waiting.isNotEmpty()) {
+        val (node, outer) = waiting.removeLast()
+        if (node is Node.Name && node.name() !in outer) free += node.name()
+        var indices = outer
+        for (child in node.children()) {
+            waiting += child to indices
+            if (child is Node.Range) indices = indices + child.name()
+        }
+    }
+    return free
 }

@@ -92,7 +92,7 @@ public fun formula(text: String, vararg known: Expr): Expr {
     } catch (fault: SyntaxException) {
         throw NadirException(fault)
     }
-    val used = names(node)
+    val used = freeNames(node)
     return Expr(Term.Text(node, known.map { it.term }.filter { it is Term.Declared && it.name in used }))
 }
 

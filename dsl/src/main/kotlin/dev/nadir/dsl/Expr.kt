@@ -98,7 +98,7 @@ public open class Expr internal constructor(internal val term: Term) {
     public fun toFormula(): Formula = formula
 
     /** Returns the expression in the language. A derivative is worked out. */
-    override fun toString(): String = toFormula().toString()
+    override fun toString(): String = if (term.free.isEmpty()) toFormula().toString() else "(depends on an index)"
 
     internal fun join(operator: Operator, other: Expr): Expr = Expr(Term.Joined(term, operator, other.term))
 

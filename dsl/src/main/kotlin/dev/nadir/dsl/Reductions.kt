@@ -6,7 +6,10 @@ public class ExprRange internal constructor(internal val from: Expr, internal va
 /** Returns the range from this to [end], both included. */
 public operator fun Int.rangeTo(end: Expr): ExprRange = ExprRange(constant(this), end)
 
-/** Returns the vector whose element i, from 1, is `element(i)`. The index is symbolic, so the block runs once. */
+/**
+ * Returns the vector whose element i, from 1, is `element(i)`, or the matrix with these rows. The index is symbolic, so
+ * the block runs once.
+ */
 public fun tabulate(size: Int, element: (Expr) -> Expr): Expr = loop(null, symbolic(1..size), element)
 
 /** Returns the sum of the elements. */

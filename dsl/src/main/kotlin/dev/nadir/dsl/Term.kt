@@ -10,6 +10,9 @@ internal sealed class Term(val parts: List<Term>) {
     /** How many loops lie inside one another here. A loop's index is named after this, so none hides another. */
     open val loops: Int = parts.maxOfOrNull { it.loops } ?: 0
 
+    /** The indices that this uses of the loops around it. */
+    open val free: Set<Index> = parts.fold(emptySet()) { all, part -> if (part.free.isEmpty()) all else all + part.free }
+
     class Built(parts: List<Term>, val build: (List<Node>) -> Node) : Term(parts)
 
     class Joined(left: Term, val operator: Operator, right: Term) : Term(listOf(left, right))
@@ -24,13 +27,15 @@ internal sealed class Term(val parts: List<Term>) {
     }
 
     class Index : Term(emptyList()) {
+        override val free: Set<Index> = setOf(this)
         var level: Int = 0
     }
 
-    /** A reduction or, where [function] is null, a vector by formula. */
-    class Loop(val function: String?, index: Index, from: Term, to: Term, body: Term) :
+    /** A reduction or, where [function] is null, an array by formula. */
+    class Loop(val function: String?, val index: Index, from: Term, to: Term, body: Term) :
         Term(listOf(index, from, to, body)) {
         override val loops: Int = 1 + parts.maxOf { it.loops }
+        override val free: Set<Index> = super.free - index
 
         init {
             index.level = loops - 1
