@@ -1,15 +1,21 @@
 package dev.nadir.dsl
 
 import dev.nadir.Formula
+import dev.nadir.NadirException
 import dev.nadir.syntax.Node
 import dev.nadir.syntax.Operator
 import dev.nadir.syntax.Span
+import java.util.concurrent.atomic.AtomicInteger
+
+private val serials = AtomicInteger()
 
 /**
  * A number, a vector or a matrix as a formula. Operators work element by element and take a `Number` on either side.
  * Nothing is computed or checked until the expression is solved, evaluated or printed.
  */
 public open class Expr internal constructor(internal val term: Term) {
+    private val serial = serials.incrementAndGet()
+
     /** Returns this with the opposite sign. */
     public operator fun unaryMinus(): Expr = Expr(Term.of(term) { Node.Negation(Span.NONE, it[0]) })
 
@@ -99,6 +105,22 @@ public open class Expr internal constructor(internal val term: Term) {
 
     /** Returns the expression in the language. A derivative is worked out. */
     override fun toString(): String = if (term.free.isEmpty()) toFormula().toString() else "(depends on an index)"
+
+    /** Says whether this is the same object. An index has no value for `==` to compare, so that is refused: use [eq]. */
+    override fun equals(other: Any?): Boolean {
+        if (this === other) return true
+        val symbolic = when (other) {
+            is Expr -> term.free.isNotEmpty() || other.term.free.isNotEmpty()
+            else -> other is Number && term.free.isNotEmpty()
+        }
+        if (!symbolic) return false
+        throw NadirException(
+            "== and != cannot compare an index, which is symbolic: write ifElse(i eq j, a, b), or ne for !=",
+        )
+    }
+
+    /** No two expressions share a hash, so a hash table never has to compare two indices. */
+    override fun hashCode(): Int = serial
 
     internal fun join(operator: Operator, other: Expr): Expr = Expr(Term.Joined(term, operator, other.term))
 

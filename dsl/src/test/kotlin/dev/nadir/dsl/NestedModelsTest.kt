@@ -111,6 +111,19 @@ class NestedModelsTest :
             sum(1..3) { i -> sum((i * x.pow(2)).gradient()) }.at() shouldBe 24.0
         }
 
+        "== on an index is refused, and points to eq" {
+            fun trace(same: (Expr, Expr) -> Boolean) = sum(1..3) { i -> sum(1..3) { j -> if (same(i, j)) i else 0 * j } }
+            val mistakes = listOf<(Expr, Expr) -> Boolean>(
+                { i, j -> i == j },
+                { i, j -> i + 1 != j },
+                { i, _ -> constant(1) == i },
+                { i, j -> i in listOf(j) },
+            )
+            for (same in mistakes) shouldThrow<NadirException> { trace(same) }.message shouldContain "i eq j"
+            trace { i, j -> hashSetOf(i, j).size == 2 }.at() shouldBe 18.0
+            sum(1..3) { i -> sum(1..3) { j -> ifElse(i eq j, i, 0) } }.at() shouldBe 6.0
+        }
+
         "an index has no value outside its loop" {
             lateinit var escaped: Expr
             sum(1..3) { i -> i.also { escaped = it } }
