@@ -32,8 +32,13 @@ internal class Assembly(private val roots: List<Term>) {
     }
 
     private val texts = order.filterIsInstance<Term.Text>()
-    private val declared = order.filterIsInstance<Term.Declared>().sortedBy { it.serial }
-    private val taken = declared.map { it.name }.toSet() + texts.flatMap { freeNames(it.node) }
+    private val declared = withNamesInText(order.filterIsInstance<Term.Declared>()).sortedBy { it.serial }
+    private val declaredNames = declared.map { it.name }.toSet()
+
+    /** The names in text that nothing declares, which become unknowns. */
+    val undeclared: Set<String> = texts.flatMap { it.inReach.keys }.toSet() - declaredNames
+
+    private val taken = declaredNames + undeclared
     private val letNames = fresh("v").iterator()
 
     /** A sum that only starts a longer one is never built: it is opened into that one. */
@@ -42,15 +47,30 @@ internal class Assembly(private val roots: List<Term>) {
     private fun adds(term: Term) =
         term is Term.Joined && (term.operator == Operator.PLUS || term.operator == Operator.MINUS)
 
+    /** A name in text is the one that the rest of the problem uses, or else the one in reach. */
+    private fun withNamesInText(used: List<Term.Declared>): Set<Term.Declared> {
+        val settled = used.map { it.name }.toSet()
+        val unsettled = texts.flatMap { it.inReach.entries }.filter { it.key !in settled }
+        val unclear = unsettled.find { it.value.size > 1 }?.key
+        if (unclear != null) {
+            val advice = "say which, as in formula(\"...\", $unclear)"
+            throw NadirException("'$unclear' in a formula is declared in more than one place: $advice")
+        }
+        return used.toSet() + unsettled.flatMap { it.value }
+    }
+
     /** Returns the unknowns in their order. Only declarations and texts are read, so the roots may use an index. */
     fun unknowns(): List<Expr> {
         val model = read(texts.map { let(letNames.next(), it.node) })
         return model.variables().map { variable ->
             val name = variable.name()
-            val term = declared.find { it.name == name } ?: Term.Text(Node.Name(Span.NONE, name), emptyList())
+            val term = declared.find { it.name == name } ?: undeclaredName(name)
             if (variable.shape().isEmpty()) Expr(term) else VectorUnknown(name, term)
         }
     }
+
+    private fun undeclaredName(name: String) =
+        Term.Text(Node.Name(Span.NONE, name), emptyList(), mapOf(name to emptyList()))
 
     fun formula(): Formula = model { (node) -> let(fresh("f", "g").first(), node) }.formula()
 
@@ -117,20 +137,4 @@ internal class Assembly(private val roots: List<Term>) {
             "this uses the index of a sum or a tabulate, which is symbolic and has no value here: " +
                 "return the expression from its block, or use a Kotlin loop"
     }
-}
-
-/** Returns the names in parsed text, less its own indices. */
-internal fun freeNames(root: Node): Set<String> {
-    val free = LinkedHashSet<String>()
-    val waiting = ArrayDeque(listOf(root to emptySet<String>()))
-    while (waiting.isNotEmpty()) {
-        val (node, outer) = waiting.removeLast()
-        if (node is Node.Name && node.name() !in outer) free += node.name()
-        var indices = outer
-        for (child in node.children()) {
-            waiting += child to indices
-            if (child is Node.Range) indices = indices + child.name()
-        }
-    }
-    return free
 }

@@ -4,8 +4,6 @@ import dev.nadir.NadirException
 import dev.nadir.syntax.Node
 import dev.nadir.syntax.Span
 import dev.nadir.syntax.Statement
-import dev.nadir.syntax.Syntax
-import dev.nadir.syntax.SyntaxException
 import java.util.Optional
 import kotlin.properties.PropertyDelegateProvider
 import kotlin.properties.ReadOnlyProperty
@@ -35,25 +33,28 @@ public class Table internal constructor(private val term: Term) {
 }
 
 /** Something that still needs a name: that of the property in `val x by ...`, or one given to [named]. */
-public class Unnamed<T> internal constructor(private val make: (String) -> T) :
-    PropertyDelegateProvider<Any?, ReadOnlyProperty<Any?, T>> {
+public class Unnamed<T> internal constructor(
+    private val declare: (name: String) -> Term.Declared,
+    private val wrap: (Term.Declared) -> T,
+) : PropertyDelegateProvider<Any?, ReadOnlyProperty<Any?, T>> {
     /** Gives it a name outright, as in a loop. */
-    public fun named(name: String): T = make(name)
+    public fun named(name: String): T = make(name, Namespace.Site(Unnamed::class.java, null))
 
     override fun provideDelegate(thisRef: Any?, property: KProperty<*>): ReadOnlyProperty<Any?, T> {
-        val value = make(property.name)
-        if (thisRef is Scope && value is Expr) thisRef.declared += value
+        val value = make(property.name, Namespace.Site(property, thisRef))
         return ReadOnlyProperty { _, _ -> value }
     }
+
+    private fun make(name: String, site: Namespace.Site) = wrap(declare(name).also { Namespace.declare(site, it) })
 }
 
 /** Declares an unknown number with its start and bounds: `val x by variable(1.0, lower = 0)`. */
 public fun variable(start: Number = 0.0, lower: Number? = null, upper: Number? = null): Unnamed<ScalarUnknown> =
-    Unnamed { ScalarUnknown(it, unknown(it, emptyList(), start, lower, upper)) }
+    Unnamed({ unknown(it, emptyList(), start, lower, upper) }) { ScalarUnknown(it.name, it) }
 
 /** Declares an unknown vector. The start and each bound are a `Number` or a `DoubleArray`. */
 public fun vector(size: Int, start: Any = 0.0, lower: Any? = null, upper: Any? = null): Unnamed<VectorUnknown> =
-    Unnamed { VectorUnknown(it, unknown(it, listOf(size), start, lower, upper)) }
+    Unnamed({ unknown(it, listOf(size), start, lower, upper) }) { VectorUnknown(it.name, it) }
 
 /** Declares an unknown vector whose element i, from 1, starts at `start(i)`. */
 public fun vector(size: Int, lower: Any? = null, upper: Any? = null, start: (Int) -> Double): Unnamed<VectorUnknown> =
@@ -66,35 +67,31 @@ public fun matrix(
     start: Any = 0.0,
     lower: Any? = null,
     upper: Any? = null,
-): Unnamed<MatrixUnknown> = Unnamed { MatrixUnknown(it, unknown(it, listOf(rows, columns), start, lower, upper)) }
+): Unnamed<MatrixUnknown> =
+    Unnamed({ unknown(it, listOf(rows, columns), start, lower, upper) }) { MatrixUnknown(it.name, it) }
 
 /** Declares a constant: a `Number`, a `DoubleArray`, an `Array<DoubleArray>` of rows, or a list of these. It is copied. */
-public fun param(value: Any): Unnamed<Expr> = copied(value).let { copy ->
-    Unnamed { Expr(Term.Declared(it, null, mapOf(it to copy))) }
+public fun param(value: Any): Unnamed<Expr> {
+    val copy = copied(value)
+    return Unnamed({ Term.Declared(it, null, mapOf(it to copy)) }, ::Expr)
 }
 
 /** Declares a constant that is read from a CSV or Matrix Market file. A sparse matrix stays sparse. */
-public fun load(file: String): Unnamed<Expr> = Unnamed {
-    Expr(declare(Statement.Kind.PARAM, it, Node.Call(Span.NONE, "load", listOf(Node.Quoted(Span.NONE, file)))))
+public fun load(file: String): Unnamed<Expr> {
+    val contents = Node.Call(Span.NONE, "load", listOf(Node.Quoted(Span.NONE, file)))
+    return Unnamed({ declare(Statement.Kind.PARAM, it, contents) }, ::Expr)
 }
 
 /** Declares a table that is read from a file with a header: `val obs by table("run7.csv")`, then `obs["time"]`. */
 public fun table(file: String): Unnamed<Table> =
-    Unnamed { Table(declare(Statement.Kind.DATA, it, Node.Quoted(Span.NONE, file))) }
+    Unnamed({ declare(Statement.Kind.DATA, it, Node.Quoted(Span.NONE, file)) }, ::Table)
 
 /**
- * Reads an expression in the language. A name in it is the unknown or param of that name among [known], or anywhere
- * else in the same problem; any other is a scalar unknown that starts at 0.
+ * Reads an expression in the language. A name in it is the unknown or param of that name among [known], or else
+ * anywhere in the same problem, or else declared so far in the script or [optimize] block that is running. Any other is
+ * a scalar unknown that starts at 0.
  */
-public fun formula(text: String, vararg known: Expr): Expr {
-    val node = try {
-        Syntax.expression("formula", text)
-    } catch (fault: SyntaxException) {
-        throw NadirException(fault)
-    }
-    val used = freeNames(node)
-    return Expr(Term.Text(node, known.map { it.term }.filter { it is Term.Declared && it.name in used }))
-}
+public fun formula(text: String, vararg known: Expr): Expr = parsed(text, known.toList(), null)
 
 private fun declare(kind: Statement.Kind, name: String, value: Node) = Term.Declared(
     name,
@@ -102,7 +99,7 @@ private fun declare(kind: Statement.Kind, name: String, value: Node) = Term.Decl
     emptyMap(),
 )
 
-private fun unknown(name: String, shape: List<Int>, start: Any, lower: Any?, upper: Any?): Term {
+private fun unknown(name: String, shape: List<Int>, start: Any, lower: Any?, upper: Any?): Term.Declared {
     val arrays = HashMap<String, Any>()
 
     fun node(role: String, value: Any): Node {

@@ -18,9 +18,12 @@ import kotlin.script.experimental.jvm.jvm
 public abstract class NadirScript(
     /** The words after the script's name on the command line. */
     public val args: Array<String>,
-) : Scope() {
+) : Scope(Namespace.openScript()) {
     /** Refuses an angle form that is still open. The host calls this when the script has ended. */
-    public fun finish(): Unit = form.requireClosed()
+    public fun finish() {
+        names.close()
+        form.requireClosed()
+    }
 }
 
 /** How scripts are compiled. Only a script host or an IDE uses it. */

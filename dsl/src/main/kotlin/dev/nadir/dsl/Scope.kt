@@ -14,15 +14,21 @@ import dev.nadir.StandardSearch
  * Runs a block in which `minimize < f; method; lineSearch > solve` can be written, and returns what the block does,
  * usually [Scope.result].
  */
-public fun <T> optimize(block: Scope.() -> T): T = Scope().run { block().also { form.requireClosed() } }
+public fun <T> optimize(block: Scope.() -> T): T {
+    val scope = Scope(Namespace.openBlock())
+    try {
+        return scope.block().also { scope.form.requireClosed() }
+    } finally {
+        scope.names.close()
+    }
+}
 
 /**
  * Where the angle form works: a script, or an [optimize] block. Here each method and line search notes that it was
  * named, which is how the middle statement of the form is seen.
  */
-public open class Scope internal constructor() {
+public open class Scope internal constructor(internal val names: Namespace) {
     internal val form = AngleForm()
-    internal val declared = ArrayList<Expr>()
 
     /** Opens `minimize < f; method; lineSearch > solve`. The line search may be left out. */
     public val minimize: Goal get() = Goal(form, maximizes = false)
@@ -42,8 +48,8 @@ public open class Scope internal constructor() {
     /** Solves the open angle form with this method and its default search. */
     public operator fun Method.compareTo(solve: Solve): Int = form.close(this, solve)
 
-    /** As the top-level [dev.nadir.dsl.formula], and it knows the unknowns and params at the top of a script. */
-    public fun formula(text: String): Expr = formula(text, *declared.toTypedArray())
+    /** As the top-level [dev.nadir.dsl.formula], which finds the unknowns, params and tables declared so far. */
+    public fun formula(text: String): Expr = parsed(text, emptyList(), names)
 
     /** As the top-level [dev.nadir.dsl.auto]. */
     public val auto: StandardMethod get() = form.noted(Methods.auto())

@@ -17,8 +17,8 @@ internal sealed class Term(val parts: List<Term>) {
 
     class Joined(left: Term, val operator: Operator, right: Term) : Term(listOf(left, right))
 
-    /** Parsed text, and the declared names that it may mean. */
-    class Text(val node: Node, known: List<Term>) : Term(known)
+    /** Parsed text with the declarations that it was given, and those in reach for each of its other names. */
+    class Text(val node: Node, known: List<Term>, val inReach: Map<String, Collection<Declared>>) : Term(known)
 
     /** A name that a statement declares, with the arrays that the statement reads as params. */
     class Declared(val name: String, val statement: Statement?, val arrays: Map<String, Any>) : Term(emptyList()) {
