@@ -17,7 +17,8 @@ public abstract class Unknown internal constructor(
 ) : Expr(term)
 
 /** An unknown number. */
-public class ScalarUnknown internal constructor(name: String, term: Term) : Unknown(name, term)
+public class ScalarUnknown internal constructor(name: String, term: Term, internal val bounds: ClosedRange<Double>) :
+    Unknown(name, term)
 
 /** An unknown vector. */
 public class VectorUnknown internal constructor(name: String, term: Term) : Unknown(name, term)
@@ -49,8 +50,10 @@ public class Unnamed<T> internal constructor(
 }
 
 /** Declares an unknown number with its start and bounds: `val x by variable(1.0, lower = 0)`. */
-public fun variable(start: Number = 0.0, lower: Number? = null, upper: Number? = null): Unnamed<ScalarUnknown> =
-    Unnamed({ unknown(it, emptyList(), start, lower, upper) }) { ScalarUnknown(it.name, it) }
+public fun variable(start: Number = 0.0, lower: Number? = null, upper: Number? = null): Unnamed<ScalarUnknown> {
+    val bounds = (lower?.toDouble() ?: Double.NEGATIVE_INFINITY)..(upper?.toDouble() ?: Double.POSITIVE_INFINITY)
+    return Unnamed({ unknown(it, emptyList(), start, lower, upper) }) { ScalarUnknown(it.name, it, bounds) }
+}
 
 /** Declares an unknown vector. The start and each bound are a `Number` or a `DoubleArray`. */
 public fun vector(size: Int, start: Any = 0.0, lower: Any? = null, upper: Any? = null): Unnamed<VectorUnknown> =

@@ -98,10 +98,13 @@ public open class Expr internal constructor(internal val term: Term) {
     /** Returns the elements at a point, a matrix by rows. */
     public fun arrayAt(vararg point: Pair<Unknown, Any>): DoubleArray = toFormula().evaluateArray(named(point))
 
-    private val formula by lazy { Assembly(listOf(term)).formula() }
+    /** The formula, and the names in its text that nothing declares. */
+    private val assembled by lazy { Assembly(listOf(term)).run { formula() to undeclared } }
+
+    internal val undeclared: Set<String> get() = assembled.second
 
     /** Returns the checked formula of the Java API. It is made, and compiled, once. */
-    public fun toFormula(): Formula = formula
+    public fun toFormula(): Formula = assembled.first
 
     /** Returns the expression in the language. A derivative is worked out. */
     override fun toString(): String = if (term.free.isEmpty()) toFormula().toString() else "(depends on an index)"

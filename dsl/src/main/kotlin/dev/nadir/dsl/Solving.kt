@@ -93,7 +93,7 @@ public fun minimize(
     method: Method = auto,
     lineSearch: LineSearch? = null,
     options: Options.() -> Unit = {},
-): Result = solver(f, method, lineSearch, options).solve()
+): Result = Namesakes.noted(solver(f, method, lineSearch, options).solve(), f.undeclared)
 
 /** Maximises [f]. */
 public fun maximize(
@@ -101,7 +101,10 @@ public fun maximize(
     method: Method = auto,
     lineSearch: LineSearch? = null,
     options: Options.() -> Unit = {},
-): Result = Nadir.maximize(f.toFormula()).configured(method, lineSearch, options).solve()
+): Result {
+    val solver = Nadir.maximize(f.toFormula()).configured(method, lineSearch, options)
+    return Namesakes.noted(solver.solve(), f.undeclared)
+}
 
 /** Fits [model] to [observed] by least squares. [Result.fit] holds the statistics. */
 public fun fit(
@@ -112,7 +115,8 @@ public fun fit(
     options: Options.() -> Unit = {},
 ): Result {
     val assembly = Assembly(listOfNotNull(observed.term, model.term, weights?.term))
-    return assembly.model(::fitStatement).solver().configured(method, null, options).solve()
+    val solver = assembly.model(::fitStatement).solver().configured(method, null, options)
+    return Namesakes.noted(solver.solve(), assembly.undeclared)
 }
 
 /** Takes the observed values, the model, and the weights if there are any. */
@@ -145,7 +149,7 @@ private fun Solver.configured(method: Method, lineSearch: LineSearch?, options: 
 internal inline fun <S, V : Any> S.given(value: V?, set: S.(V) -> S): S = if (value == null) this else set(value)
 
 /** Returns the value of an unknown. */
-public operator fun Result.get(unknown: ScalarUnknown): Double = get(unknown.name)
+public operator fun Result.get(unknown: ScalarUnknown): Double = Namesakes.value(this, unknown)
 
 /** Returns the elements of an unknown. The array, being Kotlin's, starts at 0. */
 public operator fun Result.get(unknown: VectorUnknown): DoubleArray = getArray(unknown.name)

@@ -80,6 +80,13 @@ class NamesInTextTest :
             }
         }
 
+        "outside a block, a namesake in text does not pass for a bounded unknown" {
+            val x by variable(3.0, lower = 2)
+            shouldThrow<NadirException> { minimize(formula("x^2"))[x] }.message shouldContain "formula(\"...\", x)"
+            minimize(formula("x^2", x))[x] shouldBe 2.0
+            solver(x.pow(2)).bounds("x", 1, 5).solve()[x] shouldBe 1.0
+        }
+
         "an expression cannot be passed as a name" {
             val x by variable(1)
             val r = x + 1
