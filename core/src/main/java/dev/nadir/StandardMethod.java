@@ -8,25 +8,29 @@ import dev.nadir.catalog.Words;
 import dev.nadir.method.MethodKind;
 import dev.nadir.solve.Run;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A built-in method with its parameters. Each setting returns a new one, and refuses a parameter that the method lacks. */
 public final class StandardMethod implements Method {
     private final MethodKind kind;
     private final Settings settings;
+    private final @Nullable Consumer<StandardMethod> listener;
 
     StandardMethod(MethodKind kind) {
-        this(kind, kind.defaults());
+        this(kind, kind.defaults(), null);
     }
 
-    private StandardMethod(MethodKind kind, Settings settings) {
+    private StandardMethod(MethodKind kind, Settings settings, @Nullable Consumer<StandardMethod> listener) {
         this.kind = kind;
+        this.listener = listener;
         this.settings = settings;
     }
 
     static StandardMethod of(Choice choice) {
         MethodKind kind = MethodKind.values()[
                 Words.require(choice.span(), "method", choice.name(), Words.of(MethodKind.values()))];
-        return new StandardMethod(kind, kind.defaults().with(choice.arguments()));
+        return new StandardMethod(kind, kind.defaults().with(choice.arguments()), null);
     }
 
     Configured<MethodKind> configured() {
@@ -34,7 +38,14 @@ public final class StandardMethod implements Method {
     }
 
     StandardMethod with(Parameter parameter, double value) {
-        return new StandardMethod(kind, settings.with(parameter, value));
+        StandardMethod changed = new StandardMethod(kind, settings.with(parameter, value), listener);
+        if (listener != null) listener.accept(changed);
+        return changed;
+    }
+
+    /** Returns this method with a listener, which is shown each one that settings make from it. It serves the Kotlin DSL. */
+    public StandardMethod whenChanged(Consumer<StandardMethod> listener) {
+        return new StandardMethod(kind, settings, listener);
     }
 
     /** For {@code cg}: restarts every so many steps; 0 is never. */

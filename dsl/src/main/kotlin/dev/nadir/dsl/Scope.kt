@@ -39,7 +39,7 @@ public open class Scope internal constructor(internal val names: Namespace) {
     /** Closes the angle form. */
     public val solve: Solve get() = Solve {}
 
-    /** The result of the last angle form. The form itself is a `Boolean` to Kotlin. */
+    /** The result of this thread's last angle form. The form itself is a `Boolean` to Kotlin. */
     public val result: Result get() = form.result()
 
     /** Solves the open angle form with this line search. */

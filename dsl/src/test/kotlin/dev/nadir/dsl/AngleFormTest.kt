@@ -6,6 +6,7 @@ import io.kotest.core.spec.style.StringSpec
 import io.kotest.matchers.doubles.plusOrMinus
 import io.kotest.matchers.shouldBe
 import io.kotest.matchers.string.shouldContain
+import kotlin.concurrent.thread
 
 class AngleFormTest :
     StringSpec({
@@ -30,6 +31,43 @@ class AngleFormTest :
                 minimize < f; trustRegion > solve
                 result.method() shouldBe "trustRegion"
             }
+        }
+
+        "it keeps settings that follow a name" {
+            optimize {
+                minimize < f; lbfgs.memory(3); wolfe > solve
+                result.method() shouldBe "lbfgs(memory = 3)"
+                minimize < f; lbfgs.memory(3).scaled(false); wolfe.c2(0.5) > solve { maxIter = 1 }() { threads = 1 }
+                result.method() shouldBe "lbfgs(memory = 3, scaled = false)"
+                listOf(result.lineSearch(), result.iterations()) shouldBe listOf("wolfe(c2 = 0.5)", 1)
+                minimize < f; lbfgs.memory(4) > solve
+                result.method() shouldBe "lbfgs(memory = 4)"
+            }
+        }
+
+        "each thread has its own statement and result" {
+            optimize {
+                val answers = onEightThreads { k, barrier ->
+                    minimize < (x - k).pow(2); barrier.await(); bfgs; wolfe > solve
+                    barrier.await()
+                    Math.round(result[x]).toInt()
+                }
+                answers shouldBe (1..8).toList()
+                shouldThrow<NadirException> { result }.message shouldContain "this thread has no result"
+            }
+            optimize {
+                thread { minimize < f; bfgs; wolfe > solve }.join()
+                result.method() shouldBe "bfgs"
+            }
+            misuse { thread { minimize < f; bfgs }.join() } shouldContain "never solved"
+        }
+
+        "a solve that fails does not leave the result before it" {
+            misuse {
+                minimize < f; bfgs; wolfe > solve
+                runCatching { minimize < x[2]; bfgs; wolfe > solve }
+                result
+            } shouldContain "no result yet"
         }
 
         "a method in a variable is refused" {
