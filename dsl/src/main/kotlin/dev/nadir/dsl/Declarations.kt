@@ -50,13 +50,13 @@ public class Unnamed<T> internal constructor(
 }
 
 /** Declares an unknown number with its start and bounds: `val x by variable(1.0, lower = 0)`. */
-public fun variable(start: Number = 0.0, lower: Number? = null, upper: Number? = null): Unnamed<ScalarUnknown> {
+public fun variable(start: Number? = null, lower: Number? = null, upper: Number? = null): Unnamed<ScalarUnknown> {
     val bounds = (lower?.toDouble() ?: Double.NEGATIVE_INFINITY)..(upper?.toDouble() ?: Double.POSITIVE_INFINITY)
     return Unnamed({ unknown(it, emptyList(), start, lower, upper) }) { ScalarUnknown(it.name, it, bounds) }
 }
 
 /** Declares an unknown vector. The start and each bound are a `Number` or a `DoubleArray`. */
-public fun vector(size: Int, start: Any = 0.0, lower: Any? = null, upper: Any? = null): Unnamed<VectorUnknown> =
+public fun vector(size: Int, start: Any? = null, lower: Any? = null, upper: Any? = null): Unnamed<VectorUnknown> =
     Unnamed({ unknown(it, listOf(size), start, lower, upper) }) { VectorUnknown(it.name, it) }
 
 /** Declares an unknown vector whose element i, from 1, starts at `start(i)`. */
@@ -67,7 +67,7 @@ public fun vector(size: Int, lower: Any? = null, upper: Any? = null, start: (Int
 public fun matrix(
     rows: Int,
     columns: Int,
-    start: Any = 0.0,
+    start: Any? = null,
     lower: Any? = null,
     upper: Any? = null,
 ): Unnamed<MatrixUnknown> =
@@ -102,7 +102,7 @@ private fun declare(kind: Statement.Kind, name: String, value: Node) = Term.Decl
     emptyMap(),
 )
 
-private fun unknown(name: String, shape: List<Int>, start: Any, lower: Any?, upper: Any?): Term.Declared {
+private fun unknown(name: String, shape: List<Int>, start: Any?, lower: Any?, upper: Any?): Term.Declared {
     val arrays = HashMap<String, Any>()
 
     fun node(role: String, value: Any): Node {
@@ -110,30 +110,13 @@ private fun unknown(name: String, shape: List<Int>, start: Any, lower: Any?, upp
         arrays["the $role of $name"] = copied(value)
         return Node.Name(Span.NONE, "the $role of $name")
     }
-    val bounds = if (lower == null && upper == null) {
-        emptyList()
-    } else {
-        listOf(
-            node("lower bound", lower ?: Double.NEGATIVE_INFINITY),
-            node(
-                "upper bound",
-                upper ?: Double.POSITIVE_INFINITY,
-            ),
-        )
-    }
+    val least = node("lower bound", lower ?: Double.NEGATIVE_INFINITY)
+    val greatest = node("upper bound", upper ?: Double.POSITIVE_INFINITY)
+    val bounds = if (lower == null && upper == null) emptyList() else listOf(least, greatest)
     val dimensions = shape.map { Node.Numeral(Span.NONE, it.toDouble()) }
-    return Term.Declared(
-        name,
-        Statement.Declaration(
-            Span.NONE,
-            Statement.Kind.VAR,
-            name,
-            dimensions,
-            Optional.of(node("start", start)),
-            bounds,
-        ),
-        arrays,
-    )
+    val value = Optional.ofNullable(start?.let { node("start", it) })
+    val statement = Statement.Declaration(Span.NONE, Statement.Kind.VAR, name, dimensions, value, bounds)
+    return Term.Declared(name, statement, arrays)
 }
 
 private fun copied(value: Any?): Any = when (value) {

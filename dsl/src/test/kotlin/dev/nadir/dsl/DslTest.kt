@@ -6,6 +6,7 @@ import dev.nadir.Nadir
 import dev.nadir.NadirException
 import dev.nadir.Point
 import dev.nadir.Status
+import dev.nadir.syntax.Statement
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.core.spec.style.StringSpec
 import io.kotest.engine.spec.tempdir
@@ -110,6 +111,18 @@ class DslTest :
             val r = fit(obs["y"], a * exp(-k * obs["Time (s)"]), weights = 1 / obs["y"])
             val expected = Nadir.fit("fit y ~ a*exp(-k*\"Time (s)\") with weights = 1/y", file.toPath()).solve()
             r.fit().get().standardError("k") shouldBe expected.fit().get().standardError("k")
+        }
+
+        "a start that is left out is absent from the declaration, and is 0" {
+            val a by variable(lower = -1)
+            val b by vector(2)
+            val c by matrix(2, 2)
+            val zero by variable(0)
+            val total = a + sum(b) + sum(c) + zero
+            val statements = Assembly(listOf(total.term)).model { Statement.Solve.minimize(it[0]) }.statements()
+            val started = statements.filterIsInstance<Statement.Declaration>().map { it.value().isPresent }
+            started shouldBe listOf(false, false, false, true)
+            total.at() shouldBe 0.0
         }
 
         "two unknowns with one name are refused" {
