@@ -52,6 +52,11 @@ public final class Formula {
         return in(model.with(param, value));
     }
 
+    /** As {@link Model#with(Map)}. */
+    public Formula with(Map<String, ?> params) {
+        return in(model.with(params));
+    }
+
     /** Returns the same formula in another binding of its model. */
     Formula in(Model other) {
         int statement = -1;

@@ -1,5 +1,7 @@
 package dev.nadir;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nadir.bind.Goal;
 import dev.nadir.bind.Inputs;
 import dev.nadir.bind.Tensor;
@@ -49,15 +51,32 @@ public final class Model {
      * shape or decides a size, a range, an index or an exponent.
      */
     public Model with(String param, Object value) {
-        Tensor tensor = Tensor.of(param, value);
-        Inputs changed = inputs.withParam(param, tensor);
-        Input input;
-        synchronized (workshop.binder.graph()) {
-            input = workshop.binder.replaceable(param);
+        return with(Collections.singletonMap(param, value));
+    }
+
+    /** Changes several params at once, as arrays that must have one length need when that length changes. */
+    public Model with(Map<String, ?> params) {
+        Inputs changed = inputs.withParams(params);
+        Data replaced = data;
+        for (String param : params.keySet()) {
+            Tensor tensor = requireNonNull(changed.params().get(param));
+            Input input;
+            synchronized (workshop.binder.graph()) {
+                input = workshop.binder.replaceable(param);
+            }
+            if (input == null) return new Model(workshop.statements, changed, System.nanoTime());
+            if (!Arrays.equals(input.shape(), tensor.shape())) return reshaped(changed, params.size() == 1);
+            replaced = replaced.with(input, tensor.values());
         }
-        return input != null && Arrays.equals(input.shape(), tensor.shape())
-                ? new Model(this, changed, data.with(input, tensor.values()))
-                : new Model(workshop.statements, changed, System.nanoTime());
+        return new Model(this, changed, replaced);
+    }
+
+    private Model reshaped(Inputs changed, boolean alone) {
+        try {
+            return new Model(workshop.statements, changed, System.nanoTime());
+        } catch (NadirException fault) {
+            throw alone ? fault.noting("to resize several params together, give them all to with(Map)") : fault;
+        }
     }
 
     /** Returns the model in which these names, being given a start, are unknowns. */

@@ -4,7 +4,6 @@ import dev.nadir.bind.Binder;
 import dev.nadir.bind.Choice;
 import dev.nadir.bind.Inputs;
 import dev.nadir.bind.Names;
-import dev.nadir.bind.Tensor;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
@@ -15,6 +14,7 @@ import dev.nadir.table.Sheet;
 import dev.nadir.table.TextFile;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,12 @@ public final class ModelReader {
 
     /** Gives a param a value in place of the declared one. In text, a name that is not declared becomes that param. */
     public ModelReader with(String param, Object value) {
-        return new ModelReader(inputs.withParam(param, Tensor.of(param, value)), table);
+        return with(Collections.singletonMap(param, value));
+    }
+
+    /** Gives several params their values. */
+    public ModelReader with(Map<String, ?> params) {
+        return new ModelReader(inputs.withParams(params), table);
     }
 
     /** Makes unknowns of names that would otherwise be constants, such as {@code e}, or columns of the {@link #table}. */

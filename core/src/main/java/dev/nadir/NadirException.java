@@ -27,6 +27,16 @@ public final class NadirException extends RuntimeException {
         this.span = cause.span();
     }
 
+    private NadirException(String message, Span span) {
+        super(message);
+        this.span = span;
+    }
+
+    /** Returns the same fault with one more line of advice. */
+    NadirException noting(String advice) {
+        return new NadirException(getMessage() + "\n" + advice, span);
+    }
+
     /** Returns the place of the fault, with its line and column, where it lies in a text. */
     public Optional<Span> position() {
         return span == null || span.source().isEmpty() ? Optional.empty() : Optional.of(span);

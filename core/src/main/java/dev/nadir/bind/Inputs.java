@@ -27,9 +27,9 @@ public record Inputs(
         boolean freeNames,
         @Nullable Path folder,
         @Nullable Sheet sheet) {
-    public Inputs withParam(String name, Tensor value) {
+    public Inputs withParams(Map<String, ?> values) {
         Map<String, Tensor> all = new LinkedHashMap<>(params);
-        all.put(name, value);
+        values.forEach((name, value) -> all.put(name, Tensor.of(name, value)));
         return new Inputs(all, started, freeNames, folder, sheet);
     }
 
