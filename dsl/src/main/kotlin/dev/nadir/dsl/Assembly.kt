@@ -39,6 +39,7 @@ internal class Assembly(private val roots: List<Term>) {
     val undeclared: Set<String> = texts.flatMap { it.inReach.keys }.toSet() - declaredNames
 
     private val taken = declaredNames + undeclared
+    private val arrayNames = order.filterIsInstance<Term.Numbers>().asSequence().zip(fresh("c")).toMap()
     private val letNames = fresh("v").iterator()
 
     /** A sum that only starts a longer one is never built: it is opened into that one. */
@@ -61,7 +62,8 @@ internal class Assembly(private val roots: List<Term>) {
 
     /** Returns the unknowns in their order. Only declarations and texts are read, so the roots may use an index. */
     fun unknowns(): List<Expr> {
-        val model = read(texts.map { let(letNames.next(), it.node) })
+        val params = declared.filter { it.statement == null }.map { Node.Name(Span.NONE, it.name) }
+        val model = read((params + texts.map { it.node }).map { let(letNames.next(), it) })
         return model.variables().map { variable ->
             val name = variable.name()
             val term = declared.find { it.name == name } ?: undeclaredName(name)
@@ -87,9 +89,10 @@ internal class Assembly(private val roots: List<Term>) {
             val example = "variable().named(\"${twice}1\")"
             throw NadirException("two different unknowns or params are called '$twice': name each, as in $example")
         }
-        val arrays = declared.flatMap { it.arrays.entries }
-        val reader = arrays.fold(Nadir.reader()) { reader, (name, value) -> reader.with(name, value) }
-        return reader.model(declared.mapNotNull { it.statement } + statements)
+        val arrays = LinkedHashMap<String, Any>()
+        for (term in declared) arrays += term.arrays
+        for ((term, name) in arrayNames) if (term in nodes) arrays[name] = term.values
+        return Nadir.reader().with(arrays).model(declared.mapNotNull { it.statement } + statements)
     }
 
     private fun node(term: Term): Node = when (term) {
@@ -97,6 +100,7 @@ internal class Assembly(private val roots: List<Term>) {
         is Term.Joined -> chain(term)
         is Term.Text -> term.node
         is Term.Declared -> Node.Name(Span.NONE, term.name)
+        is Term.Numbers -> Node.Name(Span.NONE, arrayNames.getValue(term))
         is Term.Index -> Node.Name(Span.NONE, indexName(term))
         is Term.Loop -> loop(term)
     }

@@ -55,15 +55,23 @@ public fun variable(start: Number? = null, lower: Number? = null, upper: Number?
     return Unnamed({ unknown(it, emptyList(), start, lower, upper) }) { ScalarUnknown(it.name, it, bounds) }
 }
 
-/** Declares an unknown vector. The start and each bound are a `Number` or a `DoubleArray`. */
+/** Declares an unknown vector. The start and each bound are a number, or an array or list of numbers. */
 public fun vector(size: Int, start: Any? = null, lower: Any? = null, upper: Any? = null): Unnamed<VectorUnknown> =
     Unnamed({ unknown(it, listOf(size), start, lower, upper) }) { VectorUnknown(it.name, it) }
 
 /** Declares an unknown vector whose element i, from 1, starts at `start(i)`. */
-public fun vector(size: Int, lower: Any? = null, upper: Any? = null, start: (Int) -> Double): Unnamed<VectorUnknown> =
-    vector(size, DoubleArray(size) { start(it + 1) }, lower, upper)
+public fun vector(size: Int, lower: Any? = null, upper: Any? = null, start: (Int) -> Number): Unnamed<VectorUnknown> =
+    vector(size, DoubleArray(size) { start(it + 1).toDouble() }, lower, upper)
 
-/** Declares an unknown matrix. The start and each bound are a `Number` or an `Array<DoubleArray>` of rows. */
+/** Declares an unknown vector that starts at these numbers, and has their size. */
+public fun vector(start: Any, lower: Any? = null, upper: Any? = null): Unnamed<VectorUnknown> {
+    val copy = copied("the start of a vector", start)
+    val size = shapeOf(copy).singleOrNull()
+        ?: throw NadirException("vector takes its size as an Int, or its start as an array or list of numbers")
+    return vector(size, copy, lower, upper)
+}
+
+/** Declares an unknown matrix. The start and each bound are a number, or an array or list of rows. */
 public fun matrix(
     rows: Int,
     columns: Int,
@@ -73,9 +81,17 @@ public fun matrix(
 ): Unnamed<MatrixUnknown> =
     Unnamed({ unknown(it, listOf(rows, columns), start, lower, upper) }) { MatrixUnknown(it.name, it) }
 
-/** Declares a constant: a `Number`, a `DoubleArray`, an `Array<DoubleArray>` of rows, or a list of these. It is copied. */
+/** Declares an unknown matrix that starts at these rows, and has their shape. */
+public fun matrix(start: Any, lower: Any? = null, upper: Any? = null): Unnamed<MatrixUnknown> {
+    val copy = copied("the start of a matrix", start)
+    val (rows, columns) = shapeOf(copy).takeIf { it.size == 2 }
+        ?: throw NadirException("matrix takes its rows and columns as Ints, or its start as an array or list of rows")
+    return matrix(rows, columns, copy, lower, upper)
+}
+
+/** Declares a constant: a number, or an array or list of numbers or of rows. It is copied. */
 public fun param(value: Any): Unnamed<Expr> {
-    val copy = copied(value)
+    val copy = copied("param", value)
     return Unnamed({ Term.Declared(it, null, mapOf(it to copy)) }, ::Expr)
 }
 
@@ -107,7 +123,7 @@ private fun unknown(name: String, shape: List<Int>, start: Any?, lower: Any?, up
 
     fun node(role: String, value: Any): Node {
         if (value is Number) return Node.Numeral(Span.NONE, value.toDouble())
-        arrays["the $role of $name"] = copied(value)
+        arrays["the $role of $name"] = copied("the $role of $name", value)
         return Node.Name(Span.NONE, "the $role of $name")
     }
     val least = node("lower bound", lower ?: Double.NEGATIVE_INFINITY)
@@ -117,12 +133,4 @@ private fun unknown(name: String, shape: List<Int>, start: Any?, lower: Any?, up
     val value = Optional.ofNullable(start?.let { node("start", it) })
     val statement = Statement.Declaration(Span.NONE, Statement.Kind.VAR, name, dimensions, value, bounds)
     return Term.Declared(name, statement, arrays)
-}
-
-private fun copied(value: Any?): Any = when (value) {
-    is DoubleArray -> value.clone()
-    is IntArray -> value.toList()
-    is Array<*> -> value.map(::copied)
-    is Iterable<*> -> value.map(::copied)
-    else -> value ?: throw NadirException("an array holds null, where it needs a number")
 }

@@ -132,7 +132,14 @@ public open class Expr internal constructor(internal val term: Term) {
 }
 
 /** Returns a number as an expression. */
-public fun constant(value: Number): Expr = Expr(Term.of { Node.Numeral(Span.NONE, value.toDouble()) })
+public fun constant(value: Number): Expr {
+    val numeral = Node.Numeral(Span.NONE, value.toDouble())
+    return Expr(Term.of { numeral })
+}
+
+/** Returns an array or list of numbers or of rows as an expression. It is copied. */
+public fun constant(values: Any): Expr =
+    if (values is Number) constant(values) else Expr(Term.Numbers(copied("constant", values)))
 
 /** Returns a vector of these scalars, or a matrix with these rows. */
 public fun vectorOf(elements: List<Expr>): Expr =
@@ -160,4 +167,4 @@ internal fun call(name: String, vararg arguments: Expr): Expr =
     Expr(Term.Built(arguments.map { it.term }) { Node.Call(Span.NONE, name, it) })
 
 internal fun named(point: Array<out Pair<Unknown, Any>>): Map<String, Any> =
-    point.associate { (unknown, value) -> unknown.name to value }
+    point.associate { (unknown, value) -> unknown.name to copied("the value of ${unknown.name}", value) }

@@ -119,6 +119,18 @@ public fun fit(
     return Namesakes.noted(solver.solve(), assembly.undeclared)
 }
 
+/** Fits [model] to an array or list of numbers. */
+public fun fit(
+    observed: Any,
+    model: Expr,
+    weights: Any? = null,
+    method: Method = auto,
+    options: Options.() -> Unit = {},
+): Result {
+    fun expression(value: Any) = value as? Expr ?: constant(value)
+    return fit(expression(observed), model, weights?.let(::expression), method, options)
+}
+
 /** Takes the observed values, the model, and the weights if there are any. */
 private fun fitStatement(sides: List<Node>): Statement {
     val observed = Optional.of(sides[0])

@@ -26,6 +26,9 @@ internal sealed class Term(val parts: List<Term>) {
         val serial: Long = serials.incrementAndGet()
     }
 
+    /** An array of numbers that has no name. */
+    class Numbers(val values: Any) : Term(emptyList())
+
     class Index : Term(emptyList()) {
         override val free: Set<Index> = setOf(this)
         var level: Int = 0

@@ -1,0 +1,60 @@
+package dev.nadir.dsl
+
+import dev.nadir.NadirException
+import dev.nadir.Status
+import io.kotest.assertions.throwables.shouldThrow
+import io.kotest.core.spec.style.StringSpec
+import io.kotest.matchers.doubles.plusOrMinus
+import io.kotest.matchers.shouldBe
+import io.kotest.matchers.string.shouldContain
+import kotlin.time.Duration
+
+private infix fun Expr.holds(expected: List<Number>) = arrayAt().toList() shouldBe expected.map(Number::toDouble)
+
+/** What a Kotlin programmer would write first. */
+class NativeKotlinTest :
+    StringSpec({
+        val x by variable(3)
+        val v by vector(doubleArrayOf(1.0, 2.0, 4.0))
+
+        "any array or list of numbers goes where a DoubleArray does" {
+            val primitive = listOf(floatArrayOf(1f, 2f), longArrayOf(1, 2), shortArrayOf(1, 2), byteArrayOf(1, 2))
+            for (values in primitive + listOf(intArrayOf(1, 2), listOf(1.0, 2.0), arrayOf(1, 2), 1..2)) {
+                val p by param(values)
+                val started by vector(values)
+                val bounded by vector(2, lower = values)
+                (p + started + constant(values)) holds listOf(3, 6)
+                sumsq(bounded).at(bounded to values) shouldBe 5.0
+                minimize(sumsq(bounded))[bounded].toList() shouldBe listOf(1.0, 2.0)
+                iterates(sumsq(bounded)) { from(bounded to values) }.first()[bounded].toList() shouldBe listOf(1.0, 2.0)
+            }
+            val m by matrix(listOf(intArrayOf(1, 2, 3), intArrayOf(4, 5, 6)), lower = 0)
+            val squares by vector(3) { it * it }
+            m.matmul(squares) holds listOf(36, 78)
+        }
+
+        "what is no array of numbers is refused by name" {
+            shouldThrow<NadirException> { param(listOf("a")) }.message shouldContain "found String"
+            shouldThrow<NadirException> { vector(intArrayOf()) }.message shouldContain "empty"
+            shouldThrow<NadirException> { vector(2.5) }.message shouldContain "size as an Int"
+            shouldThrow<NadirException> { matrix(1..2) }.message shouldContain "rows"
+            shouldThrow<NadirException> { param(java.nio.file.Path.of("a.csv")) }.message shouldContain "found"
+        }
+
+        "arrays stand on either side of an operator, and are copied" {
+            val weights = doubleArrayOf(2.0, 2.0, 1.0)
+            val product = weights * v
+            weights[0] = 9.0
+            product holds listOf(2, 4, 4)
+            (intArrayOf(8, 8, 8) / v - listOf(1, 2, 3)) holds listOf(7, 2, -1)
+            (listOf(1.0, 1.0, 1.0) - v / floatArrayOf(1f, 4f, 2f) + longArrayOf(1, 1, 1)) holds listOf(1, 1.5, 0)
+            arrayOf(doubleArrayOf(1.0, 1.0, 1.0)).matmul(v) holds listOf(7)
+            sum(product).gradient() holds listOf(2, 2, 1)
+            fit(listOf(2, 4), x * intArrayOf(1, 2))[x] shouldBe (2.0 plusOrMinus 1e-12)
+        }
+
+        "a gradient sees past params" {
+            val c by param(listOf(1, 2, 3))
+            dot(c, v).gradient() holds listOf(1, 2, 3)
+        }
+    })
