@@ -16,6 +16,9 @@ private val serials = AtomicInteger()
 public open class Expr internal constructor(internal val term: Term) {
     private val serial = serials.incrementAndGet()
 
+    /** Returns this. */
+    public operator fun unaryPlus(): Expr = this
+
     /** Returns this with the opposite sign. */
     public operator fun unaryMinus(): Expr = Expr(Term.of(term) { Node.Negation(Span.NONE, it[0]) })
 
@@ -42,6 +45,12 @@ public open class Expr internal constructor(internal val term: Term) {
 
     /** Returns the quotient. It is never an integer division. */
     public operator fun div(other: Number): Expr = div(constant(other))
+
+    /** Returns the remainder with the sign of this, as `%` does for Kotlin's numbers. [mod] takes that of [other]. */
+    public operator fun rem(other: Expr): Expr = ifElse(this lt 0, -mod(-this, abs(other)), mod(this, abs(other)))
+
+    /** Returns the remainder with the sign of this. */
+    public operator fun rem(other: Number): Expr = rem(constant(other))
 
     /** Returns this to a power. It is not infix, since `3 * x pow 2` would be (3x)². */
     public fun pow(exponent: Expr): Expr = Expr(Term.of(term, exponent.term) { Node.Power(Span.NONE, it[0], it[1]) })
@@ -159,6 +168,9 @@ public operator fun Number.times(other: Expr): Expr = constant(this) * other
 
 /** Returns the quotient. */
 public operator fun Number.div(other: Expr): Expr = constant(this) / other
+
+/** Returns the remainder with the sign of this. */
+public operator fun Number.rem(other: Expr): Expr = constant(this) % other
 
 /** Returns this to a power. */
 public fun Number.pow(exponent: Expr): Expr = constant(this).pow(exponent)

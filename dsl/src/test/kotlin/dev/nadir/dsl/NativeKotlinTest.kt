@@ -53,6 +53,34 @@ class NativeKotlinTest :
             fit(listOf(2, 4), x * intArrayOf(1, 2))[x] shouldBe (2.0 plusOrMinus 1e-12)
         }
 
+        "% is Kotlin's remainder" {
+            for (a in listOf(-5.5, -4.0, 0.0, 1.0, 5.5)) {
+                for (b in listOf(-2, 2)) {
+                    (x % b).at(x to a) shouldBe (a % b plusOrMinus 1e-15)
+                    (x % b).derivative(x).at(x to a) shouldBe 1.0
+                }
+            }
+            (7 % +x).at() shouldBe 1.0
+            sum(1..4) { i -> v[i % 3 + 1] }.at() shouldBe 9.0
+        }
+
+        "ranges step, count down and stop short as Kotlin's do" {
+            for (range in listOf(1..10 step 4, 9 downTo 2 step 3, 5..4 step 2, 1 until 4)) {
+                sum(range) { it * it }.at() shouldBe range.sumOf { it * it }.toDouble()
+            }
+            prod(1..3 step 2) { v[it] }.at() shouldBe 4.0
+
+            fun nested(symbolic: (Expr) -> ExprRange, plain: (Int) -> IntProgression) {
+                val expected = (1..7).sumOf { i -> plain(i).sumOf { j -> i * j * j } }
+                sum(1..7) { i -> sum(symbolic(i)) { j -> i * j * j } }.at() shouldBe expected.toDouble()
+            }
+            nested({ 2..it step 3 }, { 2..it step 3 })
+            nested({ it downTo 3 step 2 }, { it downTo 3 step 2 })
+            nested({ 1 until it }, { 1 until it })
+            nested({ it..<5 }, { it..<5 })
+            shouldThrow<NadirException> { 1..x step 0 }.message shouldContain "positive"
+        }
+
         "a gradient sees past params" {
             val c by param(listOf(1, 2, 3))
             dot(c, v).gradient() holds listOf(1, 2, 3)
