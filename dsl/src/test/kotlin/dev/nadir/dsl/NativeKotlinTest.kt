@@ -81,6 +81,28 @@ class NativeKotlinTest :
             shouldThrow<NadirException> { 1..x step 0 }.message shouldContain "positive"
         }
 
+        "collections of terms add up, and arrays know their size" {
+            listOf(1, 2).sumOf { (x - it).pow(2) }.at() shouldBe 5.0
+            listOf(x, x).sumOf { it }.at() shouldBe 6.0
+            vectorOf(listOf(x, 2 * x).sum(), arrayOf(x).sum(), sequenceOf(x).sum()) holds listOf(9, 3, 3)
+            emptyList<Expr>().sum().at() shouldBe 0.0
+            vectorOf(v.sum(), v.prod(), v.min(), v.max(), (3 * v).mean()) holds listOf(7, 8, 1, 4, 7)
+            val m by matrix(2, 3)
+            listOf(v.size, m.size, m.rows, m.columns, m.matmul(v).size) shouldBe listOf(3, 6, 2, 3, 2)
+            sum(2..v.size) { v[it] }.at() shouldBe 6.0
+        }
+
+        "sumOf still adds numbers" {
+            val items = listOf(1, 2)
+            items.sumOf { 1 } shouldBe 2
+            items.sumOf { if (it > 1) 5 else 0 } shouldBe 5
+            items.sumOf { it / 2.0 } shouldBe 1.5
+            items.sumOf(Int::toLong) shouldBe 3L
+            items.sumOf { it.toUInt() } shouldBe 3u
+            items.sumOf { it.toBigDecimal() } shouldBe 3.toBigDecimal()
+            items.sum() shouldBe 3
+        }
+
         "a gradient sees past params" {
             val c by param(listOf(1, 2, 3))
             dot(c, v).gradient() holds listOf(1, 2, 3)
