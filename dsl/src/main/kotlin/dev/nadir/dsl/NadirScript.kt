@@ -30,6 +30,9 @@ public abstract class NadirScript(
 public class NadirScriptConfiguration :
     ScriptCompilationConfiguration({
         defaultImports("dev.nadir.dsl.*", "dev.nadir.*", "dev.nadir.Result", "dev.nadir.report.*", "kotlin.math.*")
+        for (unit in listOf("milliseconds", "seconds", "minutes", "hours")) {
+            defaultImports("kotlin.time.Duration.Companion.$unit")
+        }
         jvm { dependenciesFromClassContext(NadirScript::class, wholeClasspath = true) }
         ide { acceptedLocations(ScriptAcceptedLocation.Everywhere) }
     })

@@ -103,6 +103,14 @@ class NativeKotlinTest :
             items.sum() shouldBe 3
         }
 
+        "results, iterates and fits have properties" {
+            val r = minimize((x - 1).pow(2) + 2, newton)
+            listOf(r.value, r.status, r.converged, r.fit) shouldBe listOf(2.0, Status.CONVERGED, true, null)
+            listOf(r.path[0].value, r.path[0].iteration) shouldBe listOf(6.0, 0)
+            fit(listOf(1, 3), x * intArrayOf(1, 1)).fit!!.standardError(x) shouldBe (1.0 plusOrMinus 1e-12)
+            solver(cosh(x)).timeLimit(Duration.ZERO).solve().status shouldBe Status.TIME_LIMIT
+        }
+
         "a gradient sees past params" {
             val c by param(listOf(1, 2, 3))
             dot(c, v).gradient() holds listOf(1, 2, 3)
