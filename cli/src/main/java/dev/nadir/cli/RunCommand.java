@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.nadir.Nadir;
 import dev.nadir.NadirException;
 import dev.nadir.dsl.NadirScript;
+import dev.nadir.dsl.ScriptSource;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.table.TextFile;
@@ -52,10 +53,14 @@ final class RunCommand {
             script = ScriptCompiler.compile(file.toString(), text, classPath);
             cache.write(script);
         }
+        CompiledScript compiled = script;
+        return new ScriptSource(file.toString(), CompiledScript.SOURCE, text).running(() -> execute(compiled));
+    }
+
+    private int execute(CompiledScript script) {
         try {
-            ((NadirScript) script.load().getConstructors()[0].newInstance((Object)
-                            scriptArguments.toArray(new String[0])))
-                    .finish();
+            Object words = scriptArguments.toArray(new String[0]);
+            ((NadirScript) script.load().getConstructors()[0].newInstance(words)).finish();
             return Main.CONVERGED;
         } catch (InvocationTargetException thrown) {
             return report(requireNonNull(thrown.getCause()));
@@ -90,6 +95,11 @@ final class RunCommand {
         return jars;
     }
 
+    private boolean showsItsLine(Throwable fault) {
+        return fault instanceof NadirException bad
+                && bad.position().map(Span::source).orElse("").equals(file.toString());
+    }
+
     /** Shows the script's own line, and the lines that called it, in place of a stack trace. */
     private int report(Throwable fault) {
         List<Integer> lines = new ArrayList<>();
@@ -102,8 +112,8 @@ final class RunCommand {
                     && !lines.contains(line)) lines.add(line);
         }
         boolean badInput = fault instanceof NadirException;
-        StringBuilder message = new StringBuilder(
-                file + (lines.isEmpty() ? "" : ":" + lines.get(0)) + ": " + (badInput ? fault.getMessage() : fault));
+        String place = showsItsLine(fault) ? "" : file + (lines.isEmpty() ? "" : ":" + lines.get(0)) + ": ";
+        StringBuilder message = new StringBuilder(place + (badInput ? fault.getMessage() : fault));
         for (int line : lines.subList(0, Math.min(8, lines.size())))
             message.append("\n  ")
                     .append(line)

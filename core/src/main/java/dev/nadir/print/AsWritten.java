@@ -58,7 +58,7 @@ public final class AsWritten {
     }
 
     private boolean plain(Node node) {
-        if (node.span().source().isEmpty() && ++built > LONGEST_BUILT) return false;
+        if (node.span().start() == node.span().end() && ++built > LONGEST_BUILT) return false;
         if (node instanceof Node.Name name) used.add(name.name());
         if (node instanceof Node.Call call) {
             if (call.name().equalsIgnoreCase("derivative")) return false;

@@ -43,7 +43,12 @@ internal class Assembly(private val roots: List<Term>) {
     private val letNames = fresh("v").iterator()
 
     /** A sum that only starts a longer one is never built: it is opened into that one. */
-    private val opened = order.filter(::adds).map { it.parts[0] }.filter { adds(it) && uses[it] == 1 }.toSet()
+    private val opened = order.filter(::extendsASum).map { it.parts[0] }.toSet()
+
+    private fun extendsASum(term: Term): Boolean {
+        val start = term.parts.firstOrNull() ?: return false
+        return adds(term) && adds(start) && uses[start] == 1
+    }
 
     private fun adds(term: Term) =
         term is Term.Joined && (term.operator == Operator.PLUS || term.operator == Operator.MINUS)
@@ -96,33 +101,34 @@ internal class Assembly(private val roots: List<Term>) {
     }
 
     private fun node(term: Term): Node = when (term) {
-        is Term.Built -> term.build(term.parts.map(nodes::getValue))
+        is Term.Built -> term.build(term.span, term.parts.map(nodes::getValue))
+        is Term.Numeral -> Node.Numeral(term.span, term.value)
         is Term.Joined -> chain(term)
         is Term.Text -> term.node
-        is Term.Declared -> Node.Name(Span.NONE, term.name)
-        is Term.Numbers -> Node.Name(Span.NONE, arrayNames.getValue(term))
-        is Term.Index -> Node.Name(Span.NONE, indexName(term))
+        is Term.Declared -> Node.Name(term.span, term.name)
+        is Term.Numbers -> Node.Name(term.span, arrayNames.getValue(term))
+        is Term.Index -> Node.Name(term.span, indexName(term))
         is Term.Loop -> loop(term)
     }
 
     private fun chain(last: Term.Joined): Node {
         val links = generateSequence(last, ::openedStart).toList().asReversed()
         val operands = listOf(links[0].parts[0]) + links.map { it.parts[1] }
-        return Node.Chain(Span.NONE, operands.map(nodes::getValue), links.map { it.operator })
+        return Node.Chain(last.span, operands.map(nodes::getValue), links.map { it.operator })
     }
 
     private fun openedStart(link: Term.Joined) = (link.parts[0] as? Term.Joined)?.takeIf { it in opened }
 
     private fun loop(term: Term.Loop): Node {
         val (_, from, to, body) = term.parts.map(nodes::getValue)
-        val range = Node.Range(Span.NONE, indexName(term.index), from, to)
-        if (term.function != null) return Node.Call(Span.NONE, term.function, listOf(range, body))
-        val array = Node.Listing(Span.NONE, listOf(range, body))
+        val range = Node.Range(term.span, indexName(term.index), from, to)
+        if (term.function != null) return Node.Call(term.span, term.function, listOf(range, body))
+        val array = Node.Listing(term.span, listOf(range, body))
         // A let stands outside every loop, where it can be computed once but sees no index.
         if (term.free.isNotEmpty()) return array
         val name = letNames.next()
         lets += let(name, array)
-        return Node.Name(Span.NONE, name)
+        return Node.Name(term.span, name)
     }
 
     private fun indexName(index: Term.Index) = fresh("i", "j", "k", "l").elementAt(index.level)
@@ -134,7 +140,7 @@ internal class Assembly(private val roots: List<Term>) {
     }
 
     private fun let(name: String, value: Node) =
-        Statement.Declaration(Span.NONE, Statement.Kind.LET, name, emptyList(), Optional.of(value), emptyList())
+        Statement.Declaration(value.span(), Statement.Kind.LET, name, emptyList(), Optional.of(value), emptyList())
 
     private companion object {
         const val INDEX_OUTSIDE =

@@ -2,7 +2,6 @@ package dev.nadir.dsl
 
 import dev.nadir.syntax.Node
 import dev.nadir.syntax.Operator
-import dev.nadir.syntax.Span
 
 /** A comparison for [ifElse]. Join them in brackets: `(i gt 1) and (i lt n)`. */
 public class Condition internal constructor(internal val expr: Expr) {
@@ -13,7 +12,7 @@ public class Condition internal constructor(internal val expr: Expr) {
     public infix fun or(other: Condition): Condition = Condition(expr.join(Operator.OR, other.expr))
 
     /** Holds where this does not. */
-    public operator fun not(): Condition = Condition(Expr(Term.of(expr.term) { Node.Not(Span.NONE, it[0]) }))
+    public operator fun not(): Condition = Condition(Expr(Term.of(expr.term) { Node.Not(this, it[0]) }))
 }
 
 /** Returns [then] where the condition holds, else [otherwise]. Only that branch counts, in derivatives too. */

@@ -2,7 +2,6 @@ package dev.nadir.dsl
 
 import dev.nadir.NadirException
 import dev.nadir.syntax.Node
-import dev.nadir.syntax.Span
 import dev.nadir.syntax.Statement
 import java.util.Optional
 import kotlin.properties.PropertyDelegateProvider
@@ -30,7 +29,7 @@ public class MatrixUnknown internal constructor(name: String, term: Term) : Unkn
 public class Table internal constructor(private val term: Term) {
     /** Returns the column with this name, as a vector. */
     public operator fun get(column: String): Expr =
-        Expr(Term.of(term) { Node.Element(Span.NONE, it[0], listOf(Node.Quoted(Span.NONE, column))) })
+        Expr(Term.of(term) { Node.Element(this, it[0], listOf(Node.Quoted(this, column))) })
 }
 
 /** Something that still needs a name: that of the property in `val x by ...`, or one given to [named]. */
@@ -97,13 +96,13 @@ public fun param(value: Any): Unnamed<Expr> {
 
 /** Declares a constant that is read from a CSV or Matrix Market file. A sparse matrix stays sparse. */
 public fun load(file: String): Unnamed<Expr> {
-    val contents = Node.Call(Span.NONE, "load", listOf(Node.Quoted(Span.NONE, file)))
+    val contents = Node.Call(ScriptSource.here(), "load", listOf(Node.Quoted(ScriptSource.here(), file)))
     return Unnamed({ declare(Statement.Kind.PARAM, it, contents) }, ::Expr)
 }
 
 /** Declares a table that is read from a file with a header: `val obs by table("run7.csv")`, then `obs["time"]`. */
 public fun table(file: String): Unnamed<Table> =
-    Unnamed({ declare(Statement.Kind.DATA, it, Node.Quoted(Span.NONE, file)) }, ::Table)
+    Unnamed({ declare(Statement.Kind.DATA, it, Node.Quoted(ScriptSource.here(), file)) }, ::Table)
 
 /**
  * Reads an expression in the language. A name in it is the unknown or param of that name among [known], or else
@@ -114,23 +113,24 @@ public fun formula(text: String, vararg known: Expr): Expr = parsed(text, known.
 
 private fun declare(kind: Statement.Kind, name: String, value: Node) = Term.Declared(
     name,
-    Statement.Declaration(Span.NONE, kind, name, emptyList(), Optional.of(value), emptyList()),
+    Statement.Declaration(value.span(), kind, name, emptyList(), Optional.of(value), emptyList()),
     emptyMap(),
 )
 
 private fun unknown(name: String, shape: List<Int>, start: Any?, lower: Any?, upper: Any?): Term.Declared {
+    val span = ScriptSource.here()
     val arrays = HashMap<String, Any>()
 
     fun node(role: String, value: Any): Node {
-        if (value is Number) return Node.Numeral(Span.NONE, value.toDouble())
+        if (value is Number) return Node.Numeral(span, value.toDouble())
         arrays["the $role of $name"] = copied("the $role of $name", value)
-        return Node.Name(Span.NONE, "the $role of $name")
+        return Node.Name(span, "the $role of $name")
     }
     val least = node("lower bound", lower ?: Double.NEGATIVE_INFINITY)
     val greatest = node("upper bound", upper ?: Double.POSITIVE_INFINITY)
     val bounds = if (lower == null && upper == null) emptyList() else listOf(least, greatest)
-    val dimensions = shape.map { Node.Numeral(Span.NONE, it.toDouble()) }
+    val dimensions = shape.map { Node.Numeral(span, it.toDouble()) }
     val value = Optional.ofNullable(start?.let { node("start", it) })
-    val statement = Statement.Declaration(Span.NONE, Statement.Kind.VAR, name, dimensions, value, bounds)
+    val statement = Statement.Declaration(span, Statement.Kind.VAR, name, dimensions, value, bounds)
     return Term.Declared(name, statement, arrays)
 }

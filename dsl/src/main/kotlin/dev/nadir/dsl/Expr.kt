@@ -4,7 +4,6 @@ import dev.nadir.Formula
 import dev.nadir.NadirException
 import dev.nadir.syntax.Node
 import dev.nadir.syntax.Operator
-import dev.nadir.syntax.Span
 import java.util.concurrent.atomic.AtomicInteger
 
 private val serials = AtomicInteger()
@@ -20,7 +19,7 @@ public open class Expr internal constructor(internal val term: Term) {
     public operator fun unaryPlus(): Expr = this
 
     /** Returns this with the opposite sign. */
-    public operator fun unaryMinus(): Expr = Expr(Term.of(term) { Node.Negation(Span.NONE, it[0]) })
+    public operator fun unaryMinus(): Expr = Expr(Term.of(term) { Node.Negation(this, it[0]) })
 
     /** Returns the sum. */
     public operator fun plus(other: Expr): Expr = join(Operator.PLUS, other)
@@ -53,7 +52,7 @@ public open class Expr internal constructor(internal val term: Term) {
     public operator fun rem(other: Number): Expr = rem(constant(other))
 
     /** Returns this to a power. It is not infix, since `3 * x pow 2` would be (3x)². */
-    public fun pow(exponent: Expr): Expr = Expr(Term.of(term, exponent.term) { Node.Power(Span.NONE, it[0], it[1]) })
+    public fun pow(exponent: Expr): Expr = Expr(Term.of(term, exponent.term) { Node.Power(this, it[0], it[1]) })
 
     /** Returns this to a power. */
     public fun pow(exponent: Number): Expr = pow(constant(exponent))
@@ -62,7 +61,7 @@ public open class Expr internal constructor(internal val term: Term) {
     public fun matmul(other: Expr): Expr = join(Operator.MATRIX_PRODUCT, other)
 
     /** Returns the transpose. */
-    public fun transpose(): Expr = Expr(Term.of(term) { Node.Transpose(Span.NONE, it[0]) })
+    public fun transpose(): Expr = Expr(Term.of(term) { Node.Transpose(this, it[0]) })
 
     /** Returns an element of a vector. Arrays start at 1. */
     public operator fun get(i: Expr): Expr = element(i)
@@ -137,14 +136,11 @@ public open class Expr internal constructor(internal val term: Term) {
     internal fun join(operator: Operator, other: Expr): Expr = Expr(Term.Joined(term, operator, other.term))
 
     private fun element(vararg subscripts: Expr): Expr =
-        Expr(Term.Built(listOf(term) + subscripts.map { it.term }) { Node.Element(Span.NONE, it[0], it.drop(1)) })
+        Expr(Term.Built(listOf(term) + subscripts.map { it.term }) { Node.Element(this, it[0], it.drop(1)) })
 }
 
 /** Returns a number as an expression. */
-public fun constant(value: Number): Expr {
-    val numeral = Node.Numeral(Span.NONE, value.toDouble())
-    return Expr(Term.of { numeral })
-}
+public fun constant(value: Number): Expr = Expr(Term.Numeral(value.toDouble()))
 
 /** Returns an array or list of numbers or of rows as an expression. It is copied. */
 public fun constant(values: Any): Expr =
@@ -152,7 +148,7 @@ public fun constant(values: Any): Expr =
 
 /** Returns a vector of these scalars, or a matrix with these rows. */
 public fun vectorOf(elements: List<Expr>): Expr =
-    Expr(Term.Built(elements.map { it.term }) { Node.Listing(Span.NONE, it) })
+    Expr(Term.Built(elements.map { it.term }) { Node.Listing(this, it) })
 
 /** Returns a vector of these scalars, or a matrix with these rows. */
 public fun vectorOf(vararg elements: Expr): Expr = vectorOf(elements.toList())
@@ -176,7 +172,7 @@ public operator fun Number.rem(other: Expr): Expr = constant(this) % other
 public fun Number.pow(exponent: Expr): Expr = constant(this).pow(exponent)
 
 internal fun call(name: String, vararg arguments: Expr): Expr =
-    Expr(Term.Built(arguments.map { it.term }) { Node.Call(Span.NONE, name, it) })
+    Expr(Term.Built(arguments.map { it.term }) { Node.Call(this, name, it) })
 
 internal fun named(point: Array<out Pair<Unknown, Any>>): Map<String, Any> =
     point.associate { (unknown, value) -> unknown.name to copied("the value of ${unknown.name}", value) }

@@ -7,7 +7,6 @@ import dev.nadir.Nadir
 import dev.nadir.Result
 import dev.nadir.Solver
 import dev.nadir.syntax.Node
-import dev.nadir.syntax.Span
 import dev.nadir.syntax.Statement
 import java.util.Optional
 import kotlin.time.Duration
@@ -133,9 +132,10 @@ public fun fit(
 
 /** Takes the observed values, the model, and the weights if there are any. */
 private fun fitStatement(sides: List<Node>): Statement {
+    val span = ScriptSource.here()
     val observed = Optional.of(sides[0])
-    val weights = sides.drop(2).map { Node.Setting(Span.NONE, "weights", it) }
-    return Statement.Solve(Span.NONE, false, sides[1], observed, Optional.empty(), Optional.empty(), weights)
+    val weights = sides.drop(2).map { Node.Setting(span, "weights", it) }
+    return Statement.Solve(span, false, sides[1], observed, Optional.empty(), Optional.empty(), weights)
 }
 
 /** Returns the iterates of minimising [f], from the start on. The run steps only as the sequence is read. */

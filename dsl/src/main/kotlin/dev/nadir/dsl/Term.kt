@@ -2,6 +2,7 @@ package dev.nadir.dsl
 
 import dev.nadir.syntax.Node
 import dev.nadir.syntax.Operator
+import dev.nadir.syntax.Span
 import dev.nadir.syntax.Statement
 import java.util.concurrent.atomic.AtomicLong
 
@@ -10,10 +11,15 @@ internal sealed class Term(val parts: List<Term>) {
     /** How many loops lie inside one another here. A loop's index is named after this, so none hides another. */
     open val loops: Int = parts.maxOfOrNull { it.loops } ?: 0
 
+    /** The line of the script that built this. */
+    val span: Span = ScriptSource.here()
+
     /** The indices that this uses of the loops around it. */
     open val free: Set<Index> = parts.fold(emptySet()) { all, part -> if (part.free.isEmpty()) all else all + part.free }
 
-    class Built(parts: List<Term>, val build: (List<Node>) -> Node) : Term(parts)
+    class Built(parts: List<Term>, val build: Span.(List<Node>) -> Node) : Term(parts)
+
+    class Numeral(val value: Double) : Term(emptyList())
 
     class Joined(left: Term, val operator: Operator, right: Term) : Term(listOf(left, right))
 
@@ -48,6 +54,6 @@ internal sealed class Term(val parts: List<Term>) {
     companion object {
         private val serials = AtomicLong()
 
-        fun of(vararg parts: Term, build: (List<Node>) -> Node): Term = Built(parts.toList(), build)
+        fun of(vararg parts: Term, build: Span.(List<Node>) -> Node): Term = Built(parts.toList(), build)
     }
 }
