@@ -9,6 +9,12 @@
   <artifactId>nadir-dsl</artifactId>
   <description>The Kotlin DSL and the script definition.</description>
 
+  <!-- The oldest Kotlin that can compile against this module. A compiler cannot read a library much newer than itself. -->
+  <properties>
+    <kotlin.compiler.languageVersion>2.2</kotlin.compiler.languageVersion>
+    <kotlin.compiler.apiVersion>2.2</kotlin.compiler.apiVersion>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.nadir</groupId>
@@ -18,6 +24,7 @@
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
+      <version>2.2.21</version>
     </dependency>
     <!-- Only a script host or an IDE reads the script definition, and each brings this. -->
     <dependency>

@@ -111,6 +111,11 @@ class NativeKotlinTest :
             solver(cosh(x)).timeLimit(Duration.ZERO).solve().status shouldBe Status.TIME_LIMIT
         }
 
+        "Kotlin 2.2 can read the DSL's classes and its standard library" {
+            Expr::class.java.getAnnotation(Metadata::class.java).metadataVersion.take(2) shouldBe listOf(2, 2)
+            KotlinVersion.CURRENT.run { listOf(major, minor) } shouldBe listOf(2, 2)
+        }
+
         "a gradient sees past params" {
             val c by param(listOf(1, 2, 3))
             dot(c, v).gradient() holds listOf(1, 2, 3)
