@@ -54,7 +54,13 @@ final class Calls {
 
     /** Counts a node against the limit on expansion. */
     void spend(Node node) {
-        if (callDepth > 0 && ++expanded > Limits.EXPANSION) {
+        spend(node, 1);
+    }
+
+    void spend(Node node, int parts) {
+        if (callDepth == 0) return;
+        expanded += parts;
+        if (expanded > Limits.EXPANSION) {
             throw new NadirException(
                     node.span(),
                     "the functions expand past the limit of " + Limits.EXPANSION + " parts",

@@ -147,6 +147,11 @@ final class Expressions {
     private Value listing(Node.Listing node, Scope scope) {
         if (node.children().size() == 2 && node.children().get(0) instanceof Node.Range range)
             return byFormula(range, node.children().get(1), scope);
+        Tensor plain = Literals.of(node);
+        if (plain != null && plain.values().length > LONGEST_LIST) {
+            calls.spend(node, plain.values().length);
+            return Value.of(data.define(node, plain.shape(), plain.values()));
+        }
         List<Expr> items = new ArrayList<>();
         int[] rowShape = null;
         boolean numbers = true;

@@ -38,11 +38,11 @@ final class TreeBuilder {
 
     Node sum(NadirParser.SumContext context) {
         List<Node> terms = new ArrayList<>();
-        for (NadirParser.ProductContext term : context.product()) terms.add(product(term));
+        for (NadirParser.ProductContext term : context.product()) terms.add(Built.of(term));
         return chain(context, terms, operators(context.ops));
     }
 
-    private Node product(NadirParser.ProductContext context) {
+    Node product(NadirParser.ProductContext context) {
         List<NadirParser.UnaryContext> parts = context.unary();
         List<Node> factors = new ArrayList<>();
         for (int i = 0; i < parts.size(); i++) {
@@ -140,24 +140,22 @@ final class TreeBuilder {
     List<Node> arguments(NadirParser.@Nullable ArgumentsContext context) {
         List<Node> arguments = new ArrayList<>();
         if (context == null) return arguments;
-        for (NadirParser.ArgumentContext argument : context.argument()) {
-            Node node = condition(argument.condition());
-            List<NadirParser.SumContext> values = argument.sum();
-            if (values.isEmpty()) {
-                arguments.add(node);
-            } else if (node instanceof Node.Name name) {
-                arguments.add(
-                        values.size() == 1
-                                ? new Node.Setting(span(argument), name.name(), sum(values.get(0)))
-                                : new Node.Range(span(argument), name.name(), sum(values.get(0)), sum(values.get(1))));
-            } else {
-                throw new SyntaxException(
-                        tokens.span(argument.ASSIGN().getSymbol()),
-                        "only a name can stand before '='",
-                        "to compare, write ==");
-            }
-        }
+        for (NadirParser.ArgumentContext argument : context.argument()) arguments.add(Built.of(argument));
         return arguments;
+    }
+
+    Node argument(NadirParser.ArgumentContext context) {
+        Node node = condition(context.condition());
+        List<NadirParser.SumContext> values = context.sum();
+        if (values.isEmpty()) return node;
+        if (!(node instanceof Node.Name name))
+            throw new SyntaxException(
+                    tokens.span(context.ASSIGN().getSymbol()),
+                    "only a name can stand before '='",
+                    "to compare, write ==");
+        return values.size() == 1
+                ? new Node.Setting(span(context), name.name(), sum(values.get(0)))
+                : new Node.Range(span(context), name.name(), sum(values.get(0)), sum(values.get(1)));
     }
 
     private Node chain(ParserRuleContext context, List<Node> operands, List<Operator> operators) {
