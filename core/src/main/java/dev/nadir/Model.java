@@ -60,10 +60,7 @@ public final class Model {
         Data replaced = data;
         for (String param : params.keySet()) {
             Tensor tensor = requireNonNull(changed.params().get(param));
-            Input input;
-            synchronized (workshop.binder.graph()) {
-                input = workshop.binder.replaceable(param);
-            }
+            Input input = workshop.binder.graph().locked(() -> workshop.binder.replaceable(param));
             if (input == null) return new Model(workshop.statements, changed, System.nanoTime());
             if (!Arrays.equals(input.shape(), tensor.shape())) return reshaped(changed, params.size() == 1);
             replaced = replaced.with(input, tensor.values());

@@ -49,19 +49,12 @@ final class Workshop {
     }
 
     private <T> T locked(long levels, Supplier<T> work) {
-        return DeepStack.call(levels, () -> {
-            synchronized (binder.graph()) {
-                return work.get();
-            }
-        });
+        return DeepStack.call(levels, () -> binder.graph().locked(work));
     }
 
     Binder.Bound bind(Node node) {
-        synchronized (binder.graph()) {
-            Binder.Bound known = bound.get(node);
-            if (known != null) return known;
-        }
-        return locked(Long.MAX_VALUE, () -> bound.computeIfAbsent(node, binder::bind));
+        Binder.Bound known = binder.graph().locked(() -> bound.get(node));
+        return known != null ? known : locked(Long.MAX_VALUE, () -> bound.computeIfAbsent(node, binder::bind));
     }
 
     /** Returns the same node each time, so that asking again does not grow the graph. */
@@ -77,14 +70,17 @@ final class Workshop {
     }
 
     Compiled objective(Expr f, double sign, List<Unknown> unknowns) {
-        return objectives.computeIfAbsent(
-                List.of(f, sign, unknowns.size()),
-                key -> locked(8L * f.depth(), () -> new Compiled(f, sign, unknowns)));
+        return shared(objectives, List.of(f, sign, unknowns.size()), f, () -> new Compiled(f, sign, unknowns));
     }
 
     Elements elements(Expr body, List<Index> axes) {
-        return values.computeIfAbsent(
-                List.of(body, axes), key -> locked(8L * body.depth(), () -> new Elements(body, axes)));
+        return shared(values, List.of(body, axes), body, () -> new Elements(body, axes));
+    }
+
+    /** Threads wait for the graph's lock, where they can be cancelled, and never inside the map. */
+    private <T> T shared(Map<List<Object>, T> cache, List<Object> key, Expr root, Supplier<T> make) {
+        T known = cache.get(key);
+        return known != null ? known : locked(8L * root.depth(), () -> cache.computeIfAbsent(key, absent -> make.get()));
     }
 
     /** Prints from a graph of its own, in which symbols stay symbols and derivatives take their plain form. */

@@ -124,7 +124,7 @@ public final class Binder {
     }
 
     public Bound bind(Node node) {
-        Value value = expressions.value(node, scope());
+        Value value = expressions.outermost(node, scope());
         return new Bound(value.body(), value.axes);
     }
 

@@ -52,12 +52,19 @@ final class Calls {
         this.expressions = expressions;
     }
 
+    /** Forgets the calls and loops that were open when an earlier binding was cancelled or refused. */
+    void reset() {
+        callDepth = 0;
+        loopDepth = 0;
+    }
+
     /** Counts a node against the limit on expansion. */
     void spend(Node node) {
         spend(node, 1);
     }
 
     void spend(Node node, int parts) {
+        expressions.graph.tick(parts);
         if (callDepth == 0) return;
         expanded += parts;
         if (expanded > Limits.EXPANSION) {

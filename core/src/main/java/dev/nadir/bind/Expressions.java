@@ -55,6 +55,13 @@ final class Expressions {
         return CONSTANTS.containsKey(name);
     }
 
+    /** Binds a node that stands inside no other. */
+    Value outermost(Node node, Scope scope) {
+        calls.reset();
+        subscripts.guards().clear();
+        return value(node, scope);
+    }
+
     Value value(Node node, Scope scope) {
         calls.spend(node);
         if (node instanceof Node.Numeral number) return Value.of(graph.constant(number.value()));

@@ -3,6 +3,7 @@ package dev.nadir.bind;
 import dev.nadir.NadirException;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,6 +24,7 @@ public final class Names {
     private final Map<String, Node> quoted = new LinkedHashMap<>();
     private final Map<String, Map<String, Node>> columns = new HashMap<>();
     private final Set<String> declared = new HashSet<>();
+    private int walked;
 
     public Names(List<Statement> statements) {
         for (Statement statement : statements) {
@@ -72,6 +74,7 @@ public final class Names {
     }
 
     private void walk(Node node, Set<String> bound, Set<Node> seen, int depth) {
+        if (++walked % 4096 == 0) Cancellation.check();
         if (depth > DEEPEST)
             throw new NadirException(
                     node.span(),

@@ -47,7 +47,7 @@ public final class Data {
 
     /** Returns data in which a param has other values. Code, and arrays that do not depend on the param, are shared. */
     public Data with(Input param, double[] values) {
-        synchronized (graph) {
+        return graph.locked(() -> {
             Data other = new Data(graph, new HashMap<>(given), programs);
             other.given.put(param, values);
             for (Map.Entry<Array, double[]> array : computed.entrySet()) {
@@ -57,31 +57,27 @@ public final class Data {
                                 .contains(param))) other.computed.put(array.getKey(), array.getValue());
             }
             return other;
-        }
+        });
     }
 
     /** Returns the elements of a constant array. They must not be changed. */
     public double[] of(Array array) {
-        return DeepStack.call(array.depth(), () -> {
-            synchronized (graph) {
-                double[] values = array instanceof Input ? given.get(array) : computed.get(array);
-                if (values == null) {
-                    values = compute(array);
-                    computed.put(array, values);
-                }
-                return values;
-            }
-        });
+        return DeepStack.call(array.depth(), () -> graph.locked(() -> filled(array)));
+    }
+
+    private double[] filled(Array array) {
+        double[] values = array instanceof Input ? given.get(array) : computed.get(array);
+        if (values == null) {
+            values = compute(array);
+            computed.put(array, values);
+        }
+        return values;
     }
 
     /** Returns the value of a closed expression that is free of unknowns. */
     public double value(Expr expr) {
         if (expr instanceof Const) return expr.number();
-        return DeepStack.call(expr.depth(), () -> {
-            synchronized (graph) {
-                return of(graph.table(null, List.of(), expr))[0];
-            }
-        });
+        return DeepStack.call(expr.depth(), () -> graph.locked(() -> of(graph.table(null, List.of(), expr))[0]));
     }
 
     /** Returns an interpreter that reads these constants and this point. */

@@ -7,6 +7,7 @@ import dev.nadir.expr.Array;
 import dev.nadir.expr.Const;
 import dev.nadir.expr.Expr;
 import dev.nadir.expr.Reduce;
+import dev.nadir.syntax.internal.Cancellation;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -82,6 +83,7 @@ final class Generator implements Opcodes {
     }
 
     String newName() {
+        Cancellation.check();
         return "m" + methods++;
     }
 

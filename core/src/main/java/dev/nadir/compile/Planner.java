@@ -111,6 +111,7 @@ final class Planner {
         if (node instanceof Const || node instanceof Index) return 0;
         Integer known = stages.get(node);
         if (known != null) return known;
+        node.graph().tick(1);
         boolean here = open.containsAll(node.free());
         if (here && outer != null && !node.dependsOn(open.get(open.size() - 1))) return 0;
         int stage;

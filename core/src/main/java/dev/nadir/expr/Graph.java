@@ -2,17 +2,23 @@ package dev.nadir.expr;
 
 import dev.nadir.NadirException;
 import dev.nadir.syntax.Node;
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Makes and interns the nodes of one model. It is not thread-safe: whoever adds nodes holds its lock. */
+/** Makes and interns the nodes of one model. It is not thread-safe: whoever adds nodes is {@link #locked}. */
 public final class Graph {
     private final Map<Key, Expr> interned = new HashMap<>();
+    private final ReentrantLock lock = new ReentrantLock();
     private int count;
+    private int unchecked;
 
     /** Whether this graph is only printed, so that sqrt(2) stays as it is written. */
     private final boolean forPrinting;
@@ -25,7 +31,26 @@ public final class Graph {
         return forPrinting;
     }
 
+    /** Runs work alone on this graph. A thread that waits for another's long work can be cancelled meanwhile. */
+    public <T extends @Nullable Object> T locked(Supplier<T> work) {
+        if (!lock.tryLock()) Cancellation.awaitOrStop(millis -> lock.tryLock(millis, TimeUnit.MILLISECONDS));
+        try {
+            return work.get();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Counts nodes that a pass has visited, and now and then checks for cancellation. A lost count does no harm. */
+    public void tick(int nodes) {
+        unchecked += nodes;
+        if (unchecked < 1024) return;
+        unchecked = 0;
+        Cancellation.check();
+    }
+
     int nextId() {
+        tick(1);
         if (count == Limits.NODES) {
             throw new NadirException("with its derivatives the formula is past the limit of " + Limits.NODES
                     + " operations: write repeated terms as a sum over a range");
@@ -41,6 +66,7 @@ public final class Graph {
 
     /** Returns the call as it stands, with no rule applied. {@link Fn#of} simplifies. */
     public Expr raw(Fn fn, Expr... args) {
+        tick(1);
         Key key = new Key(fn, 0, args);
         Expr known = interned.get(key);
         return known != null ? known : remember(key, new Call(this, fn, args));

@@ -1,5 +1,6 @@
 package dev.nadir.expr;
 
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ public class Interpreter {
     private final Map<Array, double[]> computed = new HashMap<>();
     private final Map<Expr, Cell> cells = new HashMap<>();
     private long clock;
+    private int ticks;
 
     /** A value and when it was set. It is stale once an index that it depends on is set later. */
     private static final class Cell {
@@ -41,6 +43,7 @@ public class Interpreter {
         boolean fresh = cell.time >= 0;
         for (Index index : expr.free) fresh &= cell(index).time <= cell.time;
         if (!fresh) {
+            tick();
             cell.value = expr instanceof Call call
                     ? call(call)
                     : expr instanceof Read read ? read(read) : reduce((Reduce) expr);
@@ -57,11 +60,16 @@ public class Interpreter {
         double outer = cell(index).value;
         double last = value(index.to());
         for (double i = value(index.from()); i <= last; i++) {
+            tick();
             set(index, i);
             if (!forAll(inner, body)) return false;
         }
         set(index, outer);
         return true;
+    }
+
+    private void tick() {
+        if (++ticks % 4096 == 0) Cancellation.check();
     }
 
     /** Is told of each call as it is evaluated. */

@@ -1,5 +1,6 @@
 package dev.nadir.expr;
 
+import dev.nadir.syntax.internal.DeepStack;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -26,11 +27,18 @@ public final class Projection extends Array {
     /** Fills {@code out}. The direction is ignored where this is P itself. */
     public void compute(double[] matrix, double[] direction, double[] out) {
         int n = extent(0);
+        double[] result = DeepStack.abandonable(20 * Math.pow(n, 3), () -> project(matrix, direction));
+        System.arraycopy(result, 0, out, 0, n * n);
+    }
+
+    private double[] project(double[] matrix, double[] direction) {
+        int n = extent(0);
+        double[] out = new double[n * n];
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
         DMatrixRMaj symmetric = symmetricPart(matrix, n);
         if (!Double.isFinite(CommonOps_DDRM.elementSum(symmetric)) || !eigen.decompose(symmetric)) {
             Arrays.fill(out, Double.NaN);
-            return;
+            return out;
         }
         DMatrixRMaj rows = new DMatrixRMaj(n, n);
         double[] values = new double[n];
@@ -54,6 +62,7 @@ public final class Projection extends Array {
         double[] back = CommonOps_DDRM.multTransA(rows, CommonOps_DDRM.mult(middle, rows, null), null).data;
         double[] start = symmetricPart(matrix, n).data;
         for (int i = 0; i < n * n; i++) out[i] = arity() == 1 ? start[i] - back[i] : back[i];
+        return out;
     }
 
     private static DMatrixRMaj symmetricPart(double[] matrix, int n) {

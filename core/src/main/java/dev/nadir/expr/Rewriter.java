@@ -12,6 +12,7 @@ public abstract class Rewriter {
     public final Expr rewrite(Expr expr) {
         Expr result = done.get(expr);
         if (result == null) {
+            expr.graph.tick(1);
             result = expr instanceof Const || (expr instanceof Array && expr.constant()) ? expr : visit(expr);
             done.put(expr, result);
         }

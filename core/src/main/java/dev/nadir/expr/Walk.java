@@ -15,6 +15,8 @@ public final class Walk {
         Set<Expr> seen = new HashSet<>();
         List<Expr> order = new ArrayList<>();
         for (Expr root : roots) visit(root, enters, seen, order);
+        // Only a finished walk may be cancelled, as the predicate may be recording what it has seen.
+        if (!order.isEmpty()) order.get(0).graph.tick(order.size());
         return order;
     }
 

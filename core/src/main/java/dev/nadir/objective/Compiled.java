@@ -133,11 +133,7 @@ public final class Compiled {
 
     /** Derivatives are several times as deep as their function. */
     <T> T locked(Supplier<T> work) {
-        return DeepStack.call(8L * original.depth(), () -> {
-            synchronized (graph) {
-                return work.get();
-            }
-        });
+        return DeepStack.call(8L * original.depth(), () -> graph.locked(work));
     }
 
     private List<Write> writes(Part part) {

@@ -57,6 +57,7 @@ final class BoundedParser extends NadirParser {
         if (nests(context)) depth--;
         super.exitRule();
         unwinding = true;
+        tokens.tick();
         if (context instanceof ProductContext product) Built.replaceChildren(product, trees.product(product));
         if (context instanceof ArgumentContext argument) Built.replaceChildren(argument, trees.argument(argument));
         unwinding = false;

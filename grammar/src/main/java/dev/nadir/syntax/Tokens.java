@@ -2,6 +2,7 @@ package dev.nadir.syntax;
 
 import dev.nadir.syntax.antlr.NadirLexer;
 import dev.nadir.syntax.antlr.NadirParser;
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.CharStreams;
@@ -13,6 +14,7 @@ final class Tokens {
     private final String source;
     private final String text;
     private final List<Token> all = new ArrayList<>();
+    private int ticks;
 
     Tokens(String source, String text) {
         this.source = source;
@@ -21,6 +23,7 @@ final class Tokens {
         Token previous = null;
         while (previous == null || previous.getType() != Token.EOF) {
             Token token = lexer.nextToken();
+            tick();
             if (previous != null && impliesProduct(previous, token)) {
                 CommonToken implied = new CommonToken(token);
                 implied.setType(NadirParser.IMPLIED);
@@ -38,6 +41,11 @@ final class Tokens {
         return (before == NadirLexer.NUMBER || before == NadirLexer.RPAREN || before == NadirLexer.SUPERSCRIPT)
                 && (after == NadirLexer.NAME || after == NadirLexer.LPAREN)
                 && left.getLine() == right.getLine();
+    }
+
+    /** Counts a small step of reading, and now and then checks for cancellation. */
+    void tick() {
+        if (++ticks % 1024 == 0) Cancellation.check();
     }
 
     List<Token> all() {

@@ -13,6 +13,9 @@ public final class DeepStack {
     /** So few levels fit on any caller's stack. */
     private static final int SHALLOW = 100;
 
+    /** So many arithmetic steps take some hundredths of a second, beside which starting a thread is nothing. */
+    private static final double BRIEF = 3e7;
+
     private DeepStack() {}
 
     /** Returns what {@code pass} returns, given that it recurses through at most {@code levels} levels of input. */
@@ -25,22 +28,27 @@ public final class DeepStack {
         if (Thread.currentThread() instanceof Runner) return pass.get();
         Runner<T> runner = new Runner<>(pass);
         runner.start();
-        boolean interrupted = false;
-        while (runner.isAlive()) {
-            try {
-                runner.join();
-            } catch (InterruptedException later) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) Thread.currentThread().interrupt();
-        if (runner.failure instanceof RuntimeException exception) throw exception;
-        if (runner.failure instanceof Error error) throw error;
-        return requireNonNull(runner.result);
+        Cancellation.awaitHelper(runner::endsWithin);
+        return runner.outcome();
+    }
+
+    /**
+     * Runs work that never checks for cancellation, such as a library's factorisation of about so many arithmetic steps.
+     * If the caller is cancelled it goes on at once, and the work runs to its end unheeded: so it may write only to
+     * storage that nothing reads after a cancellation.
+     */
+    public static <T> T abandonable(double steps, Supplier<T> work) {
+        if (steps < BRIEF || Cancellation.current() == null) return work.get();
+        Cancellation.check();
+        Runner<T> runner = new Runner<>(work);
+        runner.start();
+        Cancellation.awaitOrStop(runner::endsWithin);
+        return runner.outcome();
     }
 
     private static final class Runner<T> extends Thread {
         private final Supplier<T> pass;
+        private final @Nullable Cancellation cancellation = Cancellation.current();
         private @Nullable T result;
         private @Nullable Throwable failure;
 
@@ -50,8 +58,20 @@ public final class DeepStack {
             setDaemon(true);
         }
 
+        boolean endsWithin(long millis) throws InterruptedException {
+            join(millis);
+            return !isAlive();
+        }
+
+        T outcome() {
+            if (failure instanceof RuntimeException exception) throw exception;
+            if (failure instanceof Error error) throw error;
+            return requireNonNull(result);
+        }
+
         @Override
         public void run() {
+            Cancellation.adopt(cancellation);
             try {
                 result = pass.get();
             } catch (RuntimeException | Error thrown) {
