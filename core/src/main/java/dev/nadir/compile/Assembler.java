@@ -141,6 +141,35 @@ class Assembler implements Opcodes {
         code.visitLabel(done);
     }
 
+    /** As {@link #repeat(int, int, int, Runnable)}, in strips with a check for cancellation between them. */
+    final void repeat(int counter, int end, int stride, Pace pace, Runnable body) {
+        if (pace.strip() == 0) {
+            repeat(counter, end, stride, body);
+            return;
+        }
+        Label head = new Label();
+        Label done = new Label();
+        code.visitLabel(head);
+        code.visitVarInsn(ILOAD, counter);
+        code.visitVarInsn(ILOAD, end);
+        push(pace.strip());
+        code.visitMethodInsn(INVOKESTATIC, FRAME, "stripEnd", "(III)I", false);
+        repeat(counter, save(ISTORE), stride, body);
+        code.visitVarInsn(ILOAD, counter);
+        code.visitVarInsn(ILOAD, end);
+        code.visitJumpInsn(IF_ICMPGE, done);
+        spend(pace);
+        code.visitJumpInsn(GOTO, head);
+        code.visitLabel(done);
+    }
+
+    /** Emits a call of {@link Frame#spend}. */
+    final void spend(Pace pace) {
+        code.visitVarInsn(ALOAD, FRAME_LOCAL);
+        push((int) Math.min(pace.steps(), Frame.STEPS_BETWEEN_CHECKS));
+        code.visitMethodInsn(INVOKEVIRTUAL, FRAME, "spend", "(I)V", false);
+    }
+
     final void math(String name, String descriptor) {
         code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", name, descriptor, false);
     }

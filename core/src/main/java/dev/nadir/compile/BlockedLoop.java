@@ -49,7 +49,7 @@ final class BlockedLoop implements Opcodes {
         Assembler method = new Assembler(generator.owner, name, 2, layout);
         MethodVisitor code = method.code;
         for (Reduce fold : loop.folds()) partials(method, "open", fold);
-        method.repeat(BASE, 2, Blocks.SIZE, () -> {
+        method.repeat(BASE, 2, Blocks.SIZE, generator.pace(loop, Blocks.SIZE), () -> {
             code.visitVarInsn(ILOAD, 2);
             code.visitVarInsn(ILOAD, BASE);
             code.visitInsn(ISUB);

@@ -3,6 +3,7 @@ package dev.nadir.compile;
 import dev.nadir.expr.Array;
 import dev.nadir.expr.Projection;
 import dev.nadir.expr.Reduction;
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -19,6 +20,9 @@ public final class Frame {
         for (int k = 0; k < TRIPS.length; k++) TRIPS[k] = k;
     }
 
+    /** A few milliseconds of work, beside which reading the clock is nothing. */
+    static final int STEPS_BETWEEN_CHECKS = 4_000_000;
+
     final Program program;
     final double[][] arrays;
     final double[] slots;
@@ -27,6 +31,7 @@ public final class Frame {
     private final int threads;
     private final @Nullable ForkRun[] forks;
     private final List<Frame> workers = new ArrayList<>();
+    private int unchecked;
 
     Frame(Program program, double[][] arrays, double[] slots, int threads) {
         this.program = program;
@@ -44,7 +49,10 @@ public final class Frame {
         return this;
     }
 
-    /** Runs the program. What it adds into starts at zero; what it never writes is left as it is. */
+    /**
+     * Runs the program. What it adds into starts at zero; what it never writes is left as it is. A run that is cancelled
+     * leaves its outputs in part written, and the frame fit to run again.
+     */
     public void run() {
         for (int[] stretch : program.cleared) Arrays.fill(arrays[stretch[0]], stretch[1], stretch[2], 0);
         program.code.run(this, 0);
@@ -74,6 +82,18 @@ public final class Frame {
     }
 
     // Generated code calls the rest.
+
+    static int stripEnd(int counter, int end, int strip) {
+        return (int) Math.min(end, (long) counter + strip);
+    }
+
+    /** Counts steps that were taken, and now and then checks for cancellation. Once cancelled, every call checks. */
+    void spend(int steps) {
+        unchecked = Math.min(unchecked + steps, STEPS_BETWEEN_CHECKS);
+        if (unchecked < STEPS_BETWEEN_CHECKS) return;
+        Cancellation.check();
+        unchecked = 0;
+    }
 
     int lanes(int base, int count, int kernel) {
         return kernels[kernel].run(this, base, count);
@@ -108,6 +128,7 @@ public final class Frame {
     void project(int number) {
         Layout layout = program.layout;
         Projection projection = layout.projections.get(number);
+        Cancellation.check();
         projection.compute(
                 arrays[layout.array((Array) projection.arg(0))],
                 arrays[layout.array((Array) projection.arg(projection.arity() - 1))],

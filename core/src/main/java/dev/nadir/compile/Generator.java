@@ -45,7 +45,12 @@ final class Generator implements Opcodes {
     private final Set<Expr> literals = new HashSet<>();
     final List<String> twinNames = new ArrayList<>();
     private final List<String> forkNames = new ArrayList<>();
+    private final boolean cancellable;
     private int methods;
+
+    Generator(boolean cancellable) {
+        this.cancellable = cancellable;
+    }
 
     Code generate(List<Step> steps) {
         owner.visit(V17, ACC_FINAL | ACC_SUPER, NAME, null, BASE, null);
@@ -82,6 +87,10 @@ final class Generator implements Opcodes {
         return literals.contains(value);
     }
 
+    Pace pace(Step.Loop loop, int multiple) {
+        return cancellable ? Pace.of(loop, multiple) : Pace.UNCHECKED;
+    }
+
     String newName() {
         Cancellation.check();
         return "m" + methods++;
@@ -109,9 +118,8 @@ final class Generator implements Opcodes {
 
     /** An upper bound, with the fetching of operands. */
     private static int bytes(Step step) {
-        return Math.min(
-                METHOD_BYTES,
-                (step instanceof Step.Compute ? 24 : 44) + 16 * step.operands().size());
+        int own = step instanceof Step.Compute ? 24 : step instanceof Step.Loop ? 60 : 44;
+        return Math.min(METHOD_BYTES, own + 16 * step.operands().size());
     }
 
     private IdentityHashMap<Step, String> loops(List<Step> steps, double outerTrips) {
@@ -147,7 +155,7 @@ final class Generator implements Opcodes {
             if (whole) method.name(fold);
             else method.code.visitInsn(DASTORE);
         }
-        method.repeat(1, 2, 1, () -> {
+        method.repeat(1, 2, 1, pace(loop, 1), () -> {
             method.share(loop.index());
             emit(method, body, loops, trips);
             for (String part : parts) call(method, part);
@@ -162,6 +170,8 @@ final class Generator implements Opcodes {
         for (Step step : steps) {
             if (step instanceof Step.Loop loop) {
                 enter(method, loop, requireNonNull(loops.get(loop)), outerTrips == 0 ? Fork.of(loop, layout) : null);
+                Pace pace = pace(loop, 1);
+                if (pace.checksAfter()) method.spend(pace);
             } else if (step instanceof Step.Fold fold) {
                 fold(method, fold.loop());
             } else if (step instanceof Step.Project project) {

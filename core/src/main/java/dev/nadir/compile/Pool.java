@@ -2,6 +2,7 @@ package dev.nadir.compile;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,6 +27,7 @@ final class Pool {
     private static final AtomicLong UNCLAIMED = new AtomicLong();
 
     private static volatile @Nullable Task task;
+    private static volatile @Nullable Cancellation cancellation;
     private static volatile int threads;
     private static final AtomicReference<@Nullable Throwable> FAILURE = new AtomicReference<>();
 
@@ -48,6 +50,7 @@ final class Pool {
                 helper.start();
             }
             task = loop;
+            cancellation = Cancellation.current();
             threads = mostThreads;
             UNFINISHED.set(items);
             UNCLAIMED.set(((UNCLAIMED.get() >>> 32) + 1) << 32 | items);
@@ -57,16 +60,22 @@ final class Pool {
             work(0);
             for (int spins = 0; UNFINISHED.get() > 0; spins++) pause(spins);
             Throwable thrown = FAILURE.getAndSet(null);
-            if (thrown != null) throw new IllegalStateException("a helper thread failed", thrown);
+            if (thrown instanceof RuntimeException exception) throw exception;
+            if (thrown instanceof Error error) throw error;
         } finally {
             task = null;
+            cancellation = null;
             IN_USE.unlock();
         }
     }
 
     private static void pause(int spins) {
-        if (spins < 20_000) Thread.onSpinWait();
-        else LockSupport.parkNanos(20_000);
+        if (spins < 20_000) {
+            Thread.onSpinWait();
+            return;
+        }
+        Cancellation.relay();
+        LockSupport.parkNanos(20_000);
     }
 
     /** Says whether there was an item. */
@@ -75,11 +84,13 @@ final class Pool {
         for (long state = UNCLAIMED.get(); (int) state > 0 && worker < threads; state = UNCLAIMED.get()) {
             if (!UNCLAIMED.compareAndSet(state, state - 1)) continue;
             found = true;
+            Cancellation own = Cancellation.adopt(cancellation);
             try {
-                requireNonNull(task).run(worker, (int) state - 1);
+                if (FAILURE.get() == null) requireNonNull(task).run(worker, (int) state - 1);
             } catch (RuntimeException | Error thrown) {
                 FAILURE.set(thrown);
             }
+            Cancellation.adopt(own);
             UNFINISHED.decrementAndGet();
         }
         return found;

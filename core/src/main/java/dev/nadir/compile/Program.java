@@ -19,13 +19,22 @@ public final class Program {
 
     /** The caller holds the graph's lock, on a stack that is deep enough. */
     public Program(List<Write> writes) {
+        this(writes, true);
+    }
+
+    /** Returns a program that always runs to its end, for brief work that must not be left half done. */
+    public static Program uninterrupted(List<Write> writes) {
+        return new Program(writes, false);
+    }
+
+    private Program(List<Write> writes, boolean cancellable) {
         List<Step> steps = Planner.plan(writes);
         work = Step.work(steps);
         if (work > Limits.WORK) {
             throw new NadirException("one evaluation would take " + Numbers.rounded(work, 2)
                     + " operations, past the limit of " + Numbers.rounded(Limits.WORK, 2) + ": use shorter ranges");
         }
-        Generator generator = new Generator();
+        Generator generator = new Generator(cancellable);
         code = generator.generate(steps);
         layout = generator.layout;
         kernels = layout.kernels.toArray(new Kernel[0]);

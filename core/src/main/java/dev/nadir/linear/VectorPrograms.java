@@ -63,7 +63,7 @@ final class VectorPrograms {
     synchronized Frame frame(Operation operation, int threads) {
         Program program = programs[operation.ordinal()];
         if (program == null) {
-            program = new Program(writes(operation));
+            program = Program.uninterrupted(writes(operation));
             programs[operation.ordinal()] = program;
         }
         return program.frame(data, threads);
