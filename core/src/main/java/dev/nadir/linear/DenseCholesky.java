@@ -1,5 +1,6 @@
 package dev.nadir.linear;
 
+import dev.nadir.syntax.internal.DeepStack;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -30,7 +31,7 @@ public final class DenseCholesky implements Factorisation {
             for (int j = 0; j < n; j++) lower.data[i * n + j] = held[i] || held[j] ? 0 : matrix[i * n + j];
             lower.data[i * n + i] += held[i] ? 1 : shift[i];
         }
-        return cholesky.decompose(lower) && Double.isFinite(CommonOps_DDRM.trace(lower));
+        return DeepStack.abandonable(Math.pow(n, 3) / 3, () -> cholesky.decompose(lower)) && Double.isFinite(CommonOps_DDRM.trace(lower));
     }
 
     /** Returns the least share of a diagonal entry that was left as its pivot: near 0 where H is nearly singular. */

@@ -1,5 +1,6 @@
 package dev.nadir.linear;
 
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -72,6 +73,7 @@ final class MinimumDegree {
             if (dense[j]) order[n - ++denseCount] = j;
         }
         for (int step = 1; done < n - denseCount && fill <= mostFill; step++) {
+            if (step % 64 == 0) Cancellation.check();
             while (head[least] < 0) least++;
             int pivot = head[least];
             unlink(pivot);

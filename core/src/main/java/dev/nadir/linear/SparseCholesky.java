@@ -1,5 +1,6 @@
 package dev.nadir.linear;
 
+import dev.nadir.syntax.internal.DeepStack;
 import java.util.function.BiConsumer;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
@@ -53,7 +54,7 @@ public final class SparseCholesky implements Factorisation {
             }
             upper.nz_values[last] += held[j] ? 1 : shift[j];
         }
-        return Double.isFinite(total) && cholesky.decompose(upper);
+        return Double.isFinite(total) && DeepStack.abandonable(plan.flops(), () -> cholesky.decompose(upper));
     }
 
     @Override

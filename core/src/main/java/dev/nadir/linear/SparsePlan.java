@@ -1,5 +1,6 @@
 package dev.nadir.linear;
 
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,7 @@ public final class SparsePlan {
         Arrays.fill(forbiddenFor, -1);
         int count = 0;
         for (int j = 0; j < n; j++) {
+            if (j % 256 == 0) Cancellation.check();
             if (dense[j]) continue;
             for (int a = pattern.col_idx[j]; a < pattern.col_idx[j + 1]; a++) {
                 int i = pattern.nz_rows[a];

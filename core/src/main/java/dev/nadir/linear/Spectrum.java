@@ -1,9 +1,11 @@
 package dev.nadir.linear;
 
+import dev.nadir.syntax.internal.DeepStack;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.DecompositionInterface;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ public final class Spectrum {
         vectors.reshape(size, size);
         if (size == 0) return true;
         if (eigen == null) eigen = DecompositionFactory_DDRM.eig(size, true, true);
-        if (!Double.isFinite(CommonOps_DDRM.elementSumAbs(matrix)) || !eigen.decompose(matrix)) return false;
+        if (!Double.isFinite(CommonOps_DDRM.elementSumAbs(matrix)) || !decomposes(eigen, matrix)) return false;
         for (int k = 0; k < size; k++) {
             values[k] = eigen.getEigenvalue(k).real;
             System.arraycopy(eigen.getEigenVector(k).data, 0, vectors.data, k * size, size);
@@ -46,7 +48,7 @@ public final class Spectrum {
         resize(r.numCols);
         if (size == 0) return true;
         if (singular == null) singular = DecompositionFactory_DDRM.svd(r.numRows, size, true, true, true);
-        if (!Double.isFinite(CommonOps_DDRM.elementSumAbs(r)) || !singular.decompose(r)) return false;
+        if (!Double.isFinite(CommonOps_DDRM.elementSumAbs(r)) || !decomposes(singular, r)) return false;
         singular.getV(vectors, true);
         DMatrixRMaj left = singular.getU(null, true);
         for (int k = 0; k < size; k++) {
@@ -58,6 +60,11 @@ public final class Spectrum {
         }
         resolution = Math.pow(16 * size * EPSILON, 2) * largestMagnitude();
         return true;
+    }
+
+    private static boolean decomposes(DecompositionInterface<DMatrixRMaj> decomposition, DMatrixRMaj matrix) {
+        double steps = 10.0 * matrix.numRows * matrix.numCols * matrix.numCols;
+        return DeepStack.abandonable(steps, () -> decomposition.decompose(matrix));
     }
 
     /** EJML's decompositions keep storage that does not shrink with the matrix. */

@@ -1,5 +1,7 @@
 package dev.nadir.linear;
 
+import dev.nadir.syntax.internal.Cancellation;
+import dev.nadir.syntax.internal.DeepStack;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 
@@ -25,6 +27,7 @@ public final class Triangle {
         int height = columns[0].length;
         triangle.zero();
         for (int first = 0, band = Math.max(BAND, 4 * width); first < height; first += band) {
+            Cancellation.check();
             int count = Math.min(band, height - first);
             stack.reshape(count + width, width);
             for (int j = 0; j < width; j++) {
@@ -32,7 +35,7 @@ public final class Triangle {
             }
             System.arraycopy(triangle.data, 0, stack.data, count * width, width * width);
             // A column of zeros is reported as a failure, but leaves a correct triangle.
-            qr.decompose(stack);
+            DeepStack.abandonable(2.0 * stack.numRows * width * width, () -> qr.decompose(stack));
             qr.getR(triangle, true);
         }
     }
