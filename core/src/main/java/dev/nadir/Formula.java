@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -103,43 +105,55 @@ public final class Formula {
 
     /** Returns the elements at a point, a matrix by rows. */
     public double[] evaluateArray(Map<String, ?> point) {
-        Formula formula = in(model.starting(point.keySet()));
-        Binder.Bound bound = formula.bound();
-        return formula.model.workshop.elements(bound.body(), bound.axes()).at(formula.model.data, formula.point(point));
+        return at(point, (formula, x) -> {
+            Binder.Bound bound = formula.bound();
+            return formula.model.workshop.elements(bound.body(), bound.axes()).at(formula.model.data, x);
+        });
     }
 
     /** Returns the gradient at a point, flat in the order of the {@link #variables}. */
     public double[] gradientAt(Map<String, ?> point) {
-        Formula formula = in(model.starting(point.keySet()));
-        double[] gradient = new double[formula.model.variables.size];
-        formula.landscape().gradient(formula.point(point), gradient);
-        return gradient;
+        return at(point, (formula, x) -> {
+            double[] gradient = new double[x.length];
+            formula.landscape().gradient(x, gradient);
+            return gradient;
+        });
     }
 
     /** Returns the Hessian at a point. */
     public DMatrixRMaj hessianAt(Map<String, ?> point) {
-        Formula formula = in(model.starting(point.keySet()));
-        int n = formula.model.variables.size;
-        Limits.requireDense("the Hessian of " + n + " unknowns", n, 4, "use products with it");
-        DMatrixRMaj hessian = new DMatrixRMaj(n, n);
-        formula.landscape().hessian(formula.point(point), hessian.data);
-        return hessian;
+        return at(point, (formula, x) -> {
+            int n = x.length;
+            Limits.requireDense("the Hessian of " + n + " unknowns", n, 4, "use products with it");
+            DMatrixRMaj hessian = new DMatrixRMaj(n, n);
+            formula.landscape().hessian(x, hessian.data);
+            return hessian;
+        });
     }
 
     /** Returns the Hessian at a point times a flat vector, for the cost of about two gradients. */
     public double[] hessianTimes(Map<String, ?> point, double[] vector) {
-        Formula formula = in(model.starting(point.keySet()));
-        double[] product = new double[formula.model.variables.size];
-        if (vector.length != product.length)
-            throw new NadirException(
-                    "the vector has " + vector.length + " elements, but there are " + product.length + " unknowns");
-        formula.landscape().hessianTimes(formula.point(point), vector, product);
-        return product;
+        return at(point, (formula, x) -> {
+            if (vector.length != x.length)
+                throw new NadirException(
+                        "the vector has " + vector.length + " elements, but there are " + x.length + " unknowns");
+            double[] product = new double[x.length];
+            formula.landscape().hessianTimes(x, vector, product);
+            return product;
+        });
+    }
+
+    /** Runs work on the flat point, and on this formula in the model in which all its names are unknowns. */
+    private <T> T at(Map<String, ?> point, BiFunction<Formula, double[], T> work) {
+        return model.limit.on("evaluating the formula", () -> {
+            Formula formula = in(model.starting(point.keySet()));
+            return work.apply(formula, formula.point(point));
+        });
     }
 
     /** Says whether the formula is proved, from its form, to be a polynomial of degree 2 or less in the unknowns. */
     public boolean isQuadratic() {
-        return compiled(1, model.workshop.binder.unknowns()).quadratic();
+        return model.limit.on("reading the formula", () -> compiled(1, model.workshop.binder.unknowns()).quadratic());
     }
 
     /**
@@ -148,17 +162,21 @@ public final class Formula {
      */
     @Override
     public String toString() {
-        return ModelReader.syntax(() -> printed().text(name));
+        return print(printed -> printed.text(name));
     }
 
     /** Returns LaTeX for math mode. */
     public String toLatex() {
-        return ModelReader.syntax(() -> printed().latex(name));
+        return print(printed -> printed.latex(name));
     }
 
     /** Returns the content of a MathML {@code math} element. */
     public String toMathMl() {
-        return ModelReader.syntax(() -> printed().mathMl(name));
+        return print(printed -> printed.mathMl(name));
+    }
+
+    private String print(Function<Printed, String> notation) {
+        return model.limit.on("printing the formula", () -> ModelReader.syntax(() -> notation.apply(printed())));
     }
 
     private Printed printed() {
@@ -167,7 +185,7 @@ public final class Formula {
     }
 
     private Binder.Bound bound() {
-        return model.workshop.bind(node);
+        return model.limit.on("reading the formula", () -> model.workshop.bind(node));
     }
 
     private Expr scalar() {

@@ -26,12 +26,14 @@ public final class Model {
     final Workshop workshop;
     final Data data;
     final Variables variables;
+    final WorkLimit limit;
     private final Inputs inputs;
 
     /** The time spent on reading, which the first solve reports as part of compiling. */
     private final AtomicLong unreportedNanos = new AtomicLong();
 
-    Model(List<Statement> statements, Inputs inputs, long startNanos) {
+    Model(List<Statement> statements, Inputs inputs, WorkLimit limit, long startNanos) {
+        this.limit = limit;
         this.inputs = inputs;
         workshop = new Workshop(statements, inputs);
         data = workshop.binder.data();
@@ -42,6 +44,7 @@ public final class Model {
     private Model(Model original, Inputs inputs, Data data) {
         this.inputs = inputs;
         this.data = data;
+        limit = original.limit;
         workshop = original.workshop;
         variables = original.variables;
     }
@@ -56,12 +59,16 @@ public final class Model {
 
     /** Changes several params at once, as arrays that must have one length need when that length changes. */
     public Model with(Map<String, ?> params) {
+        return limit.on("changing the params", () -> changed(params));
+    }
+
+    private Model changed(Map<String, ?> params) {
         Inputs changed = inputs.withParams(params);
         Data replaced = data;
         for (String param : params.keySet()) {
             Tensor tensor = requireNonNull(changed.params().get(param));
             Input input = workshop.binder.graph().locked(() -> workshop.binder.replaceable(param));
-            if (input == null) return new Model(workshop.statements, changed, System.nanoTime());
+            if (input == null) return rebound(changed);
             if (!Arrays.equals(input.shape(), tensor.shape())) return reshaped(changed, params.size() == 1);
             replaced = replaced.with(input, tensor.values());
         }
@@ -70,17 +77,20 @@ public final class Model {
 
     private Model reshaped(Inputs changed, boolean alone) {
         try {
-            return new Model(workshop.statements, changed, System.nanoTime());
+            return rebound(changed);
         } catch (NadirException fault) {
             throw alone ? fault.noting("to resize several params together, give them all to with(Map)") : fault;
         }
     }
 
+    private Model rebound(Inputs changed) {
+        return limit.on("reading the model", () -> new Model(workshop.statements, changed, limit, System.nanoTime()));
+    }
+
     /** Returns the model in which these names, being given a start, are unknowns. */
     Model starting(Set<String> names) {
         for (String name : names) {
-            if (workshop.binder.wouldTake(name))
-                return new Model(workshop.statements, inputs.withStarted(names), System.nanoTime());
+            if (workshop.binder.wouldTake(name)) return rebound(inputs.withStarted(names));
         }
         return this;
     }
@@ -144,6 +154,11 @@ public final class Model {
                         : statements().get(statements().size() - 1).span(),
                 "the model ends without an objective",
                 "add a statement such as minimize f");
+    }
+
+    /** Returns the seconds of reading that count towards the next solve's time limit. */
+    double chargedSeconds() {
+        return limit.isTimed() ? unreportedNanos.get() / 1e9 : 0;
     }
 
     long takeReadingNanos() {

@@ -13,6 +13,7 @@ import dev.nadir.syntax.internal.DeepStack;
 import dev.nadir.table.Sheet;
 import dev.nadir.table.TextFile;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -24,15 +25,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads formulas and models, with what they take from outside their text. Each setting returns a new reader. */
 public final class ModelReader {
-    static final ModelReader DEFAULT = new ModelReader(new Inputs(Map.of(), Set.of(), true, Path.of(""), null), null);
+    static final ModelReader DEFAULT = new ModelReader(new Inputs(Map.of(), Set.of(), true, Path.of(""), null), null, WorkLimit.NONE);
 
     /** Enough for the longest text in any encoding. */
     private static final long LARGEST_FILE = 16_000_000;
 
     private final Inputs inputs;
     private final @Nullable Path table;
+    private final WorkLimit limit;
 
-    private ModelReader(Inputs inputs, @Nullable Path table) {
+    private ModelReader(Inputs inputs, @Nullable Path table, WorkLimit limit) {
+        this.limit = limit;
         this.inputs = inputs;
         this.table = table;
     }
@@ -44,22 +47,32 @@ public final class ModelReader {
 
     /** Gives several params their values. */
     public ModelReader with(Map<String, ?> params) {
-        return new ModelReader(inputs.withParams(params), table);
+        return new ModelReader(WorkLimit.inHeap("copying the params", () -> inputs.withParams(params)), table, limit);
     }
 
     /** Makes unknowns of names that would otherwise be constants, such as {@code e}, or columns of the {@link #table}. */
     public ModelReader unknowns(Collection<String> names) {
-        return new ModelReader(inputs.withStarted(names), table);
+        return new ModelReader(inputs.withStarted(names), table, limit);
     }
 
     /** Lets the columns of a table go by their bare names, or in double quotes. Other free names then start at 1. */
     public ModelReader table(Path file) {
-        return new ModelReader(inputs, file);
+        return new ModelReader(inputs, file, limit);
     }
 
     /** Refuses {@code load} and {@code data}, for text that is not trusted. Nothing else in the language reaches outside. */
     public ModelReader withoutFiles() {
-        return new ModelReader(new Inputs(inputs.params(), inputs.started(), true, null, null), table);
+        return new ModelReader(new Inputs(inputs.params(), inputs.started(), true, null, null), table, limit);
+    }
+
+    /**
+     * Limits the time of reading, and of each later call that changes, evaluates or prints the model. Past it they throw
+     * a {@link NadirException} within a second. A solve has {@linkplain Solver#timeLimit its own limit}, towards which
+     * the first one then counts the reading.
+     */
+    public ModelReader timeLimit(Duration limit) {
+        if (limit.isNegative()) throw new NadirException("the time limit must be at least 0");
+        return new ModelReader(inputs, table, new WorkLimit(limit.getSeconds() + limit.getNano() / 1e9));
     }
 
     /** As {@link Nadir#parse}. */
@@ -69,24 +82,25 @@ public final class ModelReader {
 
     /** As {@link Nadir#model}. */
     public Model model(String text) {
-        long start = System.nanoTime();
-        return bind(syntax(() -> Syntax.statements("formula", text)), true, inputs.folder(), start);
+        return read(() -> Syntax.statements("formula", text), true, inputs.folder());
     }
 
     /** Reads a model from a syntax tree, which may be built by code and may share nodes. */
     public Model model(List<Statement> statements) {
-        return bind(List.copyOf(statements), true, inputs.folder(), System.nanoTime());
+        return read(() -> List.copyOf(statements), true, inputs.folder());
     }
 
     /** As {@link Nadir#load}. */
     public Model load(Path file) {
-        long start = System.nanoTime();
-        String text = TextFile.read(file, LARGEST_FILE, Span.NONE);
-        return bind(
-                syntax(() -> Syntax.statements(file.toString(), text)),
+        return read(
+                () -> Syntax.statements(file.toString(), TextFile.read(file, LARGEST_FILE, Span.NONE)),
                 false,
-                inputs.folder() == null ? null : file.resolveSibling(""),
-                start);
+                inputs.folder() == null ? null : file.resolveSibling(""));
+    }
+
+    private Model read(Supplier<List<Statement>> parser, boolean freeNames, @Nullable Path folder) {
+        long start = System.nanoTime();
+        return limit.on("reading the model", () -> bind(syntax(parser), freeNames, folder, start));
     }
 
     private Model bind(List<Statement> statements, boolean freeNames, @Nullable Path folder, long start) {
@@ -98,7 +112,7 @@ public final class ModelReader {
             wanted.addAll(names.quoted().keySet());
             sheet = Sheet.open(table, wanted, Span.NONE);
         }
-        return new Model(statements, new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet), start);
+        return new Model(statements, new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet), limit, start);
     }
 
     static <T> T syntax(Supplier<T> parser) {

@@ -40,6 +40,8 @@ final class SolveCommand {
     }
 
     private void solve(Sources.Source source) {
+        // There is no best point to wait for while a model is read.
+        console.solving().set(false);
         Model model = source.model().get();
         List<Solver> solvers = new ArrayList<>();
         for (Solver solver : model.solvers()) solvers.add(runner.configure(solver, startFor(solver, model)));

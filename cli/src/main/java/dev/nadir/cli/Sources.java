@@ -10,6 +10,7 @@ import dev.nadir.syntax.Syntax;
 import dev.nadir.syntax.SyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +48,8 @@ final class Sources {
 
     private ModelReader reader(Arguments arguments) {
         ModelReader reader = Nadir.reader().unknowns(start.keySet());
+        double seconds = arguments.has(Option.TIME_LIMIT) ? arguments.number(Option.TIME_LIMIT) : -1;
+        if (seconds >= 0) reader = reader.timeLimit(Duration.ofNanos((long) (1e9 * seconds)));
         for (String text : arguments.all(Option.SET)) {
             for (Map.Entry<String, Object> param :
                     Assignments.of(Option.SET, text).entrySet()) reader = reader.with(param.getKey(), param.getValue());

@@ -22,7 +22,7 @@ public record Curve(String name, Expr predictor, Expr function) {
 
     public static Optional<Curve> of(Goal.Fitted sides) {
         return DeepStack.call(8L * sides.model().depth(), () -> {
-            synchronized (sides.model().graph()) {
+            return sides.model().graph().locked(() -> {
                 Replacement replacement = new Replacement();
                 Expr function = replacement.rewrite(sides.model());
                 if (replacement.found.size() != 1 || !function.closed()) return Optional.empty();
@@ -37,7 +37,7 @@ public record Curve(String name, Expr predictor, Expr function) {
                 return sides.rows().equals(read.free())
                         ? Optional.of(new Curve(name, read, function))
                         : Optional.empty();
-            }
+            });
         });
     }
 

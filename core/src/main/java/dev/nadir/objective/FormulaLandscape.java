@@ -6,6 +6,7 @@ import dev.nadir.derive.Smoothness;
 import dev.nadir.expr.Input;
 import dev.nadir.linear.SparsePlan;
 import dev.nadir.objective.Compiled.Part;
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,10 @@ final class FormulaLandscape extends Landscape {
     private final @Nullable Frame[] frames = new Frame[Part.values().length];
     private final double[] scalar = new double[1];
     private final double offset;
+
+    /** A dense Hessian takes n products, each of which may be too short to check for itself. */
+    private final boolean checksProducts;
+
     private double[][] columns = {};
 
     FormulaLandscape(Compiled compiled, Data data, int threads) {
@@ -30,6 +35,7 @@ final class FormulaLandscape extends Landscape {
         this.compiled = compiled;
         this.data = data;
         this.threads = threads;
+        this.checksProducts = n > 100;
         this.offset = data.value(compiled.constant);
     }
 
@@ -60,6 +66,7 @@ final class FormulaLandscape extends Landscape {
 
     @Override
     void computeProduct(double[] x, double[] v, double[] out) {
+        if (checksProducts) Cancellation.check();
         frame(Part.PRODUCT, x)
                 .with(Compiled.DIRECTION, v)
                 .with(Compiled.VECTOR, out)
