@@ -13,12 +13,14 @@ import dev.nadir.solve.Loop;
 import dev.nadir.solve.Options;
 import dev.nadir.solve.Run;
 import dev.nadir.solve.Stepper;
+import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a {@link Solver}: it sets the loop up, shows its iterates to observers, and makes the result. */
@@ -29,13 +31,19 @@ final class Session implements Iterator<Iterate> {
     private final Run run;
     private final Stepper stepper;
     private final Loop loop;
+    private final Cancellation cancellation;
+
+    /** Made once, so that a step allocates nothing. */
+    private final Supplier<Boolean> step;
+
     private final @Nullable PathKeeper path;
     private final boolean iterated;
     private final long compileNanos;
     private final long solveStart;
     private @Nullable Iterate pending;
 
-    Session(Solver.Plan plan, boolean iterated) {
+    Session(Solver.Plan plan, boolean iterated, Cancellation cancellation) {
+        this.cancellation = cancellation;
         long compileStart = System.nanoTime();
         this.plan = plan;
         this.iterated = iterated;
@@ -57,6 +65,7 @@ final class Session implements Iterator<Iterate> {
         stepper = pairing.stepper(run);
         path = plan.inspectedStep < 0 ? null : new PathKeeper(plan.inspectedStep, variables);
         loop = new Loop(run, stepper, plan.cancelled, iterated || path != null || !plan.observers.isEmpty());
+        step = loop::advance;
     }
 
     private @Nullable Box box() {
@@ -92,7 +101,7 @@ final class Session implements Iterator<Iterate> {
     }
 
     private boolean advance() {
-        if (!loop.advance()) return false;
+        if (!cancellation.during(step)) return false;
         if (path != null) path.add(loop.current());
         if (plan.observers.isEmpty() && !iterated) return true;
         pending = new Iterate(loop.current(), variables, true);
@@ -104,7 +113,7 @@ final class Session implements Iterator<Iterate> {
 
     @Override
     public boolean hasNext() {
-        return pending != null || advance();
+        return pending != null || WorkLimit.inHeap("this solve", this::advance);
     }
 
     @Override
@@ -117,6 +126,10 @@ final class Session implements Iterator<Iterate> {
 
     Result finish() {
         while (advance()) pending = null;
+        return cancellation.renewed().during(this::result);
+    }
+
+    private Result result() {
         Loop.Outcome outcome = loop.outcome();
         double[] x = outcome.place().x();
         boolean converged = outcome.ending().status() == Status.CONVERGED;
@@ -130,7 +143,10 @@ final class Session implements Iterator<Iterate> {
         FormulaProblem problem = plan.problem instanceof FormulaProblem formula ? formula : null;
         Goal.Fitted sides = problem == null || outcome.ending().status() == Status.INVALID_START ? null : problem.fit();
         byte[] active = activeBounds(x);
-        Fit fit = problem == null || sides == null ? null : new Fit(problem, sides, run.f, outcome.place(), active);
+        Fit fit = problem == null || sides == null
+                ? null
+                : Cancellation.unlessStopped(() -> new Fit(problem, sides, run.f, outcome.place(), active))
+                        .orElse(null);
         Result.Verdict verdict = new Result.Verdict(
                 point,
                 Explanation.of(run, outcome, stepper, analysis, point, wanted),

@@ -194,7 +194,7 @@ public final class Solver {
         return with(Option.MAX_EVALS, (double) evaluations);
     }
 
-    /** Limits the time of the solve, compiling aside. It is checked before each evaluation. */
+    /** Limits the time of the solve. Long work, such as compiling or one evaluation, is cut short within a second. */
     public Solver timeLimit(Duration limit) {
         return with(Option.TIME_LIMIT, limit.getSeconds() + limit.getNano() / 1e9);
     }
@@ -218,7 +218,7 @@ public final class Solver {
         return new Solver(next);
     }
 
-    /** Ends the run as cancelled once this is true. It is asked before each evaluation. Interrupting the thread does the same. */
+    /** Ends the run as cancelled once this is true. It is asked on the solving thread, before each evaluation and during long work. Interrupting the thread does the same. */
     public Solver cancelWhen(BooleanSupplier cancelled) {
         Plan next = plan.copy();
         next.cancelled = requireNonNull(cancelled);
@@ -246,11 +246,11 @@ public final class Solver {
 
     /** Runs to the end. */
     public Result solve() {
-        return new Session(plan, false).finish();
+        return new LimitedRun(plan).solve();
     }
 
     /** Returns the iterates from the start on. Each iterator is a run of its own, which steps only as it is asked. */
     public Iterable<Iterate> iterates() {
-        return () -> new Session(plan, true);
+        return () -> new LimitedRun(plan).iterates();
     }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.nadir.Evaluations;
 import dev.nadir.Status;
 import dev.nadir.objective.Stop;
+import dev.nadir.syntax.internal.Cancellation;
+import dev.nadir.syntax.internal.Cancelled;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,10 +64,12 @@ public final class Loop {
         if (run.trials != null) run.trials.clear();
         try {
             ending = iterate(progress);
+            if (ending == null) progress.update();
         } catch (Stop stop) {
             ending = limit(stop.status());
+        } catch (Cancelled stopped) {
+            ending = stopped(stopped, options);
         }
-        if (ending == null) progress.update();
         return ending == null;
     }
 
@@ -75,12 +79,20 @@ public final class Loop {
     }
 
     private boolean begin() {
-        run.evaluate(run.here);
-        run.size = run.vectors.norm(run.here.x);
+        try {
+            run.evaluate(run.here);
+            run.size = run.vectors.norm(run.here.x);
+        } catch (Cancelled stopped) {
+            ending = stopped(stopped, options);
+            return false;
+        }
         startValue = run.here.value;
         progress = new Progress(run);
         if (!run.here.finite() || !Double.isFinite(run.f.offset()))
-            ending = Ending.of(Status.INVALID_START, run.f.blame(run.here.x));
+            ending = Ending.of(
+                    Status.INVALID_START,
+                    Cancellation.unlessStopped(() -> run.f.blame(run.here.x))
+                            .orElse("f or its gradient is not finite there"));
         run.f.limit(
                 options.has(Option.MAX_EVALS) ? (long) options.get(Option.MAX_EVALS) : Long.MAX_VALUE,
                 this::interruption);
@@ -89,6 +101,8 @@ public final class Loop {
 
     private @Nullable Status interruption() {
         if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) return Status.CANCELLED;
+        // The time before the first evaluation counts too, beyond a moment of grace.
+        if (timeLimit >= 0) Cancellation.check();
         return timeLimit >= 0 && seconds() >= timeLimit ? Status.TIME_LIMIT : null;
     }
 
@@ -187,6 +201,20 @@ public final class Loop {
                 });
     }
 
+    private static Ending stopped(Cancelled stopped, Options options) {
+        return stopped.timedOut()
+                ? Ending.of(
+                        Status.TIME_LIMIT,
+                        "it reached timeLimit = " + Numbers.exact(options.get(Option.TIME_LIMIT)) + " s")
+                : Ending.of(Status.CANCELLED, "it was asked to stop");
+    }
+
+    /** Returns the outcome of a run that was stopped before it had a loop. */
+    public static Outcome unstarted(Cancelled stopped, Options options, double[] x) {
+        Place nowhere = new Place(0, x, Double.NaN, Double.NaN, 0, "", List.of());
+        return new Outcome(stopped(stopped, options), nowhere, new Evaluations(0, 0, 0, 0), Curvature.UNKNOWN, 0);
+    }
+
     private Curvature curvature(boolean insists) {
         if (curvatureStamp != run.here.stamp) {
             curvature = Curvature.of(run, insists);
@@ -226,7 +254,13 @@ public final class Loop {
                         List.of())
                 : current();
         return new Outcome(
-                end, place, evaluations, looks ? curvature(false) : Curvature.UNKNOWN, startValue - run.here.value);
+                end,
+                place,
+                evaluations,
+                looks
+                        ? Cancellation.unlessStopped(() -> curvature(false)).orElse(Curvature.UNKNOWN)
+                        : Curvature.UNKNOWN,
+                startValue - run.here.value);
     }
 
     /**
