@@ -3,8 +3,10 @@ package dev.nadir.compile;
 import dev.nadir.expr.Affine;
 import dev.nadir.expr.Array;
 import dev.nadir.expr.Index;
+import dev.nadir.expr.Input;
 import dev.nadir.expr.Write;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +24,7 @@ final class Coverage {
         Map<Array, List<Write>> byTarget = new HashMap<>();
         for (Write write : writes)
             byTarget.computeIfAbsent(write.target(), key -> new ArrayList<>()).add(write);
+        if (overlap(byTarget.keySet())) return writes;
         // A forked loop that adds into copies of a buffer cannot also store into it.
         Set<Index> stillAdding = new HashSet<>();
         for (List<Write> all : byTarget.values()) {
@@ -38,6 +41,21 @@ final class Coverage {
                             : write);
         }
         return result;
+    }
+
+    /** A rolled sum reaches scalar unknowns through a vector that spans them, and a store would undo what it adds. */
+    private static boolean overlap(Set<Array> targets) {
+        List<Input> parts = new ArrayList<>();
+        for (Array target : targets) {
+            if (target instanceof Input part && part.buffer() >= 0) parts.add(part);
+        }
+        parts.sort(Comparator.comparingInt(Input::buffer).thenComparingInt(Input::offset));
+        for (int k = 1; k < parts.size(); k++) {
+            Input before = parts.get(k - 1);
+            Input part = parts.get(k);
+            if (part.buffer() == before.buffer() && part.offset() < before.offset() + before.size()) return true;
+        }
+        return false;
     }
 
     private static boolean covers(List<Write> writes) {

@@ -66,7 +66,7 @@ public final class Data {
     }
 
     private double[] filled(Array array) {
-        double[] values = array instanceof Input ? given.get(array) : computed.get(array);
+        double[] values = array instanceof Input input ? given.getOrDefault(input, input.numbers()) : computed.get(array);
         if (values == null) {
             values = compute(array);
             computed.put(array, values);

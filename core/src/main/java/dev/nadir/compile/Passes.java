@@ -1,11 +1,17 @@
 package dev.nadir.compile;
 
 import dev.nadir.expr.Expr;
+import dev.nadir.expr.Inline;
 import dev.nadir.expr.Write;
 
 /** The passes that run before differentiation, so that the gradient inherits the shape they give the loops. */
 public final class Passes {
     private Passes() {}
+
+    /** Gives an expression the loops that it will be compiled with. Its structure is best proved after this. */
+    public static Expr withLoops(Expr f) {
+        return Inline.whereCheaper(Roll.of(f));
+    }
 
     public static Expr prepare(Expr f) {
         return Hoist.of(new Peel().rewrite(Lower.of(f)));

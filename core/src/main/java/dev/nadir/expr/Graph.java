@@ -123,6 +123,13 @@ public final class Graph {
         return new Input(this, shape, label, Input.PARAM, 0);
     }
 
+    /** Returns a constant vector that holds its own values, which must not change afterwards. */
+    public Input numbers(double[] values) {
+        Input vector = param(null, values.length);
+        vector.numbers = values;
+        return vector;
+    }
+
     public Input unknown(Node label, int offset, int... shape) {
         return new Input(this, shape, label, Input.POINT, offset);
     }

@@ -16,6 +16,7 @@ public final class Input extends Array {
 
     private final int buffer;
     private final int offset;
+    double @Nullable [] numbers;
 
     Input(Graph graph, int[] shape, @Nullable Node label, int buffer, int offset) {
         super(graph, shape, label);
@@ -37,5 +38,10 @@ public final class Input extends Array {
     /** Returns the array of the same shape at the same place in another buffer, as a gradient is to its unknown. */
     public Input in(int otherBuffer) {
         return graph.argument(otherBuffer, offset, shape());
+    }
+
+    /** Returns the values of a vector that {@link Graph#numbers} made, and null for any other input. */
+    public double @Nullable [] numbers() {
+        return numbers;
     }
 }

@@ -27,6 +27,7 @@ import dev.nadir.expr.Write;
 import dev.nadir.linear.SparsePlan;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -91,7 +92,7 @@ public final class Compiled {
         int size = 0;
         for (Unknown unknown : unknowns) size += unknown.array().size();
         n = size;
-        Offset offset = Offset.of(Inline.whereCheaper(f).times(sign));
+        Offset offset = Offset.of(Passes.withLoops(f).times(sign));
         varying = offset.varying();
         constant = offset.constant();
         quadratic = new Degree().of(varying) <= 2;
@@ -172,11 +173,15 @@ public final class Compiled {
     /** Adds 0 for each unknown that f omits, so that the program clears its part of the vector too. */
     private List<Write> whole(List<Write> additions, int buffer) {
         List<Write> writes = new ArrayList<>(additions);
-        Set<Array> written = new HashSet<>();
-        for (Write write : additions) written.add(write.target());
+        Set<Array> targets = new HashSet<>();
+        BitSet written = new BitSet();
+        for (Write write : additions) {
+            if (write.target() instanceof Input target && target.buffer() == buffer && targets.add(target))
+                written.set(target.offset(), target.offset() + target.size());
+        }
         for (Unknown unknown : unknowns) {
             Input part = unknown.array().in(buffer);
-            if (!written.contains(part))
+            if (!written.get(part.offset()))
                 writes.add(new Write(
                         List.of(), part, Collections.nCopies(part.rank(), graph.constant(1)), graph.constant(0), true));
         }

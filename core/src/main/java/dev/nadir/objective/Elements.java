@@ -6,7 +6,6 @@ import dev.nadir.compile.Passes;
 import dev.nadir.compile.Program;
 import dev.nadir.expr.Expr;
 import dev.nadir.expr.Index;
-import dev.nadir.expr.Inline;
 import dev.nadir.expr.Input;
 import dev.nadir.expr.Limits;
 import dev.nadir.expr.Write;
@@ -31,7 +30,7 @@ public final class Elements {
         Limits.requireHeap(Span.NONE, "the value of this formula", 2 * count, "take fewer elements");
         size = (int) count;
         program = new Program(List.of(Passes.prepare(
-                Write.fill(body.graph().argument(Compiled.VECTOR, 0, shape), axes, Inline.whereCheaper(body)))));
+                Write.fill(body.graph().argument(Compiled.VECTOR, 0, shape), axes, Passes.withLoops(body)))));
     }
 
     public double[] at(Data data, double[] x) {
