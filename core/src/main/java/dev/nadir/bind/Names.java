@@ -70,7 +70,7 @@ public final class Names {
     }
 
     private static Set<Node> newSeen() {
-        return Collections.newSetFromMap(new IdentityHashMap<>());
+        return Collections.newSetFromMap(new IdentityHashMap<>(4));
     }
 
     private void walk(Node node, Set<String> bound, Set<Node> seen, int depth) {
@@ -81,7 +81,7 @@ public final class Names {
                     "the formula is nested past the limit of " + DEEPEST + " operations",
                     "write a long chain as a sum");
         if (node instanceof Node.Name name) {
-            if (!bound.contains(name.name())) free.putIfAbsent(name.name(), name);
+            if (!bound.contains(name.name()) && !declared.contains(name.name())) free.putIfAbsent(name.name(), name);
         } else if (node instanceof Node.Quoted text) {
             quoted.putIfAbsent(text.value(), text);
         } else if (node instanceof Node.Element element

@@ -25,7 +25,7 @@ final class Scope {
     private final Map<String, Value> locals;
 
     /** Bound nodes, for trees built by code, which may share them. */
-    final IdentityHashMap<Node, Value> bound = new IdentityHashMap<>();
+    final IdentityHashMap<Node, Value> bound = new IdentityHashMap<>(4);
 
     Scope(Map<String, Entry> declared, int visible, Map<String, Value> locals) {
         this.declared = declared;

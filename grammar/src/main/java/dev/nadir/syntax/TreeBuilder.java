@@ -17,6 +17,10 @@ final class TreeBuilder {
     }
 
     Node condition(NadirParser.ConditionContext context) {
+        return Built.of(context);
+    }
+
+    Node alternatives(NadirParser.ConditionContext context) {
         List<Node> alternatives = new ArrayList<>();
         for (NadirParser.ConjunctionContext conjunction : context.conjunction()) {
             List<Node> parts = new ArrayList<>();
