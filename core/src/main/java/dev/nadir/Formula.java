@@ -153,7 +153,9 @@ public final class Formula {
 
     /** Says whether the formula is proved, from its form, to be a polynomial of degree 2 or less in the unknowns. */
     public boolean isQuadratic() {
-        return model.limit.on("reading the formula", () -> compiled(1, model.workshop.binder.unknowns()).quadratic());
+        return model.limit.on(
+                "reading the formula",
+                () -> compiled(1, model.workshop.binder.unknowns()).quadratic());
     }
 
     /**

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads formulas and models, with what they take from outside their text. Each setting returns a new reader. */
 public final class ModelReader {
-    static final ModelReader DEFAULT = new ModelReader(new Inputs(Map.of(), Set.of(), true, Path.of(""), null), null, WorkLimit.NONE);
+    static final ModelReader DEFAULT =
+            new ModelReader(new Inputs(Map.of(), Set.of(), true, Path.of(""), null), null, WorkLimit.NONE);
 
     /** Enough for the longest text in any encoding. */
     private static final long LARGEST_FILE = 16_000_000;
@@ -112,7 +113,8 @@ public final class ModelReader {
             wanted.addAll(names.quoted().keySet());
             sheet = Sheet.open(table, wanted, Span.NONE);
         }
-        return new Model(statements, new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet), limit, start);
+        return new Model(
+                statements, new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet), limit, start);
     }
 
     static <T> T syntax(Supplier<T> parser) {

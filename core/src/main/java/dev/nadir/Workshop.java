@@ -80,7 +80,9 @@ final class Workshop {
     /** Threads wait for the graph's lock, where they can be cancelled, and never inside the map. */
     private <T> T shared(Map<List<Object>, T> cache, List<Object> key, Expr root, Supplier<T> make) {
         T known = cache.get(key);
-        return known != null ? known : locked(8L * root.depth(), () -> cache.computeIfAbsent(key, absent -> make.get()));
+        return known != null
+                ? known
+                : locked(8L * root.depth(), () -> cache.computeIfAbsent(key, absent -> make.get()));
     }
 
     /** Prints from a graph of its own, in which symbols stay symbols and derivatives take their plain form. */

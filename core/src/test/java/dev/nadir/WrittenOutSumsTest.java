@@ -38,8 +38,9 @@ class WrittenOutSumsTest {
             })
     void aRolledSumHasTheDerivativesOfItsPieces(String pattern) {
         Random random = new Random(pattern.hashCode());
-        String declarations = "var a = 0.5, v[i = 1..600] = i/700, " + joined(TERMS, ", ", k -> "s" + k + " = " + k / 900.0)
-                + ", b = 0.7 param d[i = 1..600] = 1/i let r = sin(v)*a, shared = sum(v^2)/100 minimize 0";
+        String declarations =
+                "var a = 0.5, v[i = 1..600] = i/700, " + joined(TERMS, ", ", k -> "s" + k + " = " + k / 900.0)
+                        + ", b = 0.7 param d[i = 1..600] = 1/i let r = sin(v)*a, shared = sum(v^2)/100 minimize 0";
         List<String> terms = new ArrayList<>();
         for (int k = 1; k <= TERMS; k++) {
             String term = pattern.replace("K", String.valueOf(k));
@@ -74,10 +75,13 @@ class WrittenOutSumsTest {
         String chain = joined(TERMS, " + ", k -> "(x" + k + " - " + k + ")^2 + (x" + (k + 1) + " - x" + k + " - 1)^2");
         double[] expected = IntStream.rangeClosed(1, TERMS + 1).asDoubleStream().toArray();
         for (Method method : List.of(Methods.auto(), Methods.newton(), Methods.lm()))
-            assertArrayEquals(expected, Nadir.model(chain).solver().method(method).solve().x(), 1e-8);
+            assertArrayEquals(
+                    expected, Nadir.model(chain).solver().method(method).solve().x(), 1e-8);
         Model lasso = Nadir.model(joined(TERMS, " + ", k -> "(x" + k + " - " + k + ")^2 + 4*abs(x" + k + ")"));
         assertArrayEquals(
-                IntStream.rangeClosed(1, TERMS).mapToDouble(k -> Math.max(0, k - 2)).toArray(),
+                IntStream.rangeClosed(1, TERMS)
+                        .mapToDouble(k -> Math.max(0, k - 2))
+                        .toArray(),
                 lasso.solver().method(Methods.proximal()).solve().x(),
                 1e-8);
     }
@@ -85,7 +89,10 @@ class WrittenOutSumsTest {
     @Test
     void weightsOfBothSignsAreNoSumOfSquares() {
         String text = joined(TERMS, " + ", k -> (k % 2 == 0 ? "(-1.5)" : "3.5") + "*(x - " + k + ")^2");
-        assertEquals((3.5 * 90_000 - 1.5 * 90_300) / 600, Nadir.model(text).solver().solve().get("x"), 1e-9);
+        assertEquals(
+                (3.5 * 90_000 - 1.5 * 90_300) / 600,
+                Nadir.model(text).solver().solve().get("x"),
+                1e-9);
     }
 
     @Test

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** A number, a vector or a matrix by rows, as a caller gives it. The arrays are never changed. */
 @SuppressWarnings("ArrayRecordComponent")

@@ -66,7 +66,8 @@ public final class Data {
     }
 
     private double[] filled(Array array) {
-        double[] values = array instanceof Input input ? given.getOrDefault(input, input.numbers()) : computed.get(array);
+        double[] values =
+                array instanceof Input input ? given.getOrDefault(input, input.numbers()) : computed.get(array);
         if (values == null) {
             values = compute(array);
             computed.put(array, values);

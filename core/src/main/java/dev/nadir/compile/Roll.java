@@ -105,7 +105,8 @@ final class Roll extends Rewriter {
             result = sequence(alike.stream().mapToDouble(Expr::number).toArray(), index, true);
         } else if (Shapes.isScalarUnknown(first)) {
             // Vector code for a stride rewrites the elements in between, which may belong to another unknown.
-            result = point().at(sequence(alike.stream().mapToDouble(Roll::position).toArray(), index, false));
+            result = point().at(
+                            sequence(alike.stream().mapToDouble(Roll::position).toArray(), index, false));
         } else {
             List<Expr> args = new ArrayList<>();
             for (int k = 0; k < first.arity(); k++) args.add(general(arguments(alike, k), index, done));
@@ -137,6 +138,8 @@ final class Roll extends Rewriter {
         boolean even = anyStep || step == 1;
         for (int k = 0; even && k < values.length; k++)
             even = values[k] == (int) values[k] && values[k] == values[0] + k * step;
-        return even ? index.times(step).plus(values[0] - step) : graph.numbers(values).at(index);
+        return even
+                ? index.times(step).plus(values[0] - step)
+                : graph.numbers(values).at(index);
     }
 }

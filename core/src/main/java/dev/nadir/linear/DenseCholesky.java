@@ -31,7 +31,8 @@ public final class DenseCholesky implements Factorisation {
             for (int j = 0; j < n; j++) lower.data[i * n + j] = held[i] || held[j] ? 0 : matrix[i * n + j];
             lower.data[i * n + i] += held[i] ? 1 : shift[i];
         }
-        return DeepStack.abandonable(Math.pow(n, 3) / 3, () -> cholesky.decompose(lower)) && Double.isFinite(CommonOps_DDRM.trace(lower));
+        return DeepStack.abandonable(Math.pow(n, 3) / 3, () -> cholesky.decompose(lower))
+                && Double.isFinite(CommonOps_DDRM.trace(lower));
     }
 
     /** Returns the least share of a diagonal entry that was left as its pivot: near 0 where H is nearly singular. */

@@ -35,8 +35,8 @@ class NewParamsTest {
 
     @Test
     void anyArrayOfNumbersIsAValue() {
-        for (Object y : List.of(
-                new int[] {2, 4}, new long[] {2, 4}, new float[] {2, 4}, new short[] {2, 4}, new byte[] {2, 4}))
+        for (Object y :
+                List.of(new int[] {2, 4}, new long[] {2, 4}, new float[] {2, 4}, new short[] {2, 4}, new byte[] {2, 4}))
             assertEquals(2, slope(LINE.with("y", y)), 1e-12);
         for (Object y : List.of(new char[] {2, 4}, new int[0], Arrays.asList(1, null), "24"))
             assertThrows(NadirException.class, () -> LINE.with("y", y));

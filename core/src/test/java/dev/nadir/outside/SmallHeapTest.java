@@ -27,7 +27,10 @@ class SmallHeapTest {
     static final class Solve {
         public static void main(String[] words) throws IOException {
             try {
-                System.out.print(Nadir.model(Files.readString(Path.of(words[0]))).solver().solve().get("x1"));
+                System.out.print(Nadir.model(Files.readString(Path.of(words[0])))
+                        .solver()
+                        .solve()
+                        .get("x1"));
             } catch (NadirException refused) {
                 System.out.print(refused.getMessage());
             }
@@ -61,7 +64,8 @@ class SmallHeapTest {
 
     @Test
     void fiftyThousandTermsSolveIn512Megabytes() throws Exception {
-        String decay = joined(50_000, " + ", k -> "(a*exp(-x1*" + k + "e-4) - " + (float) (2 * Math.exp(-0.5e-4 * k)) + ")^2");
+        String decay =
+                joined(50_000, " + ", k -> "(a*exp(-x1*" + k + "e-4) - " + (float) (2 * Math.exp(-0.5e-4 * k)) + ")^2");
         assertEquals(0.5, Double.parseDouble(solve(512, "var a = 1, x1 = 1 minimize " + decay)), 1e-7);
         String separate = joined(50_000, " + ", k -> "(x" + k + " - " + k + ".5)^2");
         assertEquals(1.5, Double.parseDouble(solve(512, separate)), 1e-9);

@@ -147,8 +147,7 @@ public fun constant(values: Any): Expr =
     if (values is Number) constant(values) else Expr(Term.Numbers(copied("constant", values)))
 
 /** Returns a vector of these scalars, or a matrix with these rows. */
-public fun vectorOf(elements: List<Expr>): Expr =
-    Expr(Term.Built(elements.map { it.term }) { Node.Listing(this, it) })
+public fun vectorOf(elements: List<Expr>): Expr = Expr(Term.Built(elements.map { it.term }) { Node.Listing(this, it) })
 
 /** Returns a vector of these scalars, or a matrix with these rows. */
 public fun vectorOf(vararg elements: Expr): Expr = vectorOf(elements.toList())

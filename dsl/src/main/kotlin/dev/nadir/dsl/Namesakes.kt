@@ -12,7 +12,9 @@ import java.util.WeakHashMap
 internal object Namesakes {
     private val undeclared = Collections.synchronizedMap(WeakHashMap<Result, Set<String>>())
 
-    fun noted(result: Result, names: Set<String>): Result = result.also { if (names.isNotEmpty()) undeclared[it] = names }
+    fun noted(result: Result, names: Set<String>): Result = result.also {
+        if (names.isNotEmpty()) undeclared[it] = names
+    }
 
     fun value(result: Result, unknown: ScalarUnknown): Double {
         val name = unknown.name

@@ -15,7 +15,9 @@ internal sealed class Term(val parts: List<Term>) {
     val span: Span = ScriptSource.here()
 
     /** The indices that this uses of the loops around it. */
-    open val free: Set<Index> = parts.fold(emptySet()) { all, part -> if (part.free.isEmpty()) all else all + part.free }
+    open val free: Set<Index> = parts.fold(emptySet()) { all, part ->
+        if (part.free.isEmpty()) all else all + part.free
+    }
 
     class Built(parts: List<Term>, val build: Span.(List<Node>) -> Node) : Term(parts)
 

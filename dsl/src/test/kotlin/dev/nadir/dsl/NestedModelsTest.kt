@@ -112,7 +112,8 @@ class NestedModelsTest :
         }
 
         "== on an index is refused, and points to eq" {
-            fun trace(same: (Expr, Expr) -> Boolean) = sum(1..3) { i -> sum(1..3) { j -> if (same(i, j)) i else 0 * j } }
+            fun trace(same: (Expr, Expr) -> Boolean) =
+                sum(1..3) { i -> sum(1..3) { j -> if (same(i, j)) i else 0 * j } }
             val mistakes = listOf<(Expr, Expr) -> Boolean>(
                 { i, j -> i == j },
                 { i, j -> i + 1 != j },

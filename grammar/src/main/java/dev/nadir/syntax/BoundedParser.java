@@ -59,7 +59,8 @@ final class BoundedParser extends NadirParser {
         unwinding = true;
         tokens.tick();
         if (context instanceof ProductContext product) Built.replaceChildren(product, trees.product(product));
-        if (context instanceof ConditionContext condition) Built.replaceChildren(condition, trees.alternatives(condition));
+        if (context instanceof ConditionContext condition)
+            Built.replaceChildren(condition, trees.alternatives(condition));
         if (context instanceof ArgumentContext argument) Built.replaceChildren(argument, trees.argument(argument));
         unwinding = false;
     }
