@@ -3,6 +3,7 @@ package dev.nadir.syntax.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a recursive pass on a thread whose stack holds the deepest input that the limits allow. */
@@ -46,6 +47,12 @@ public final class DeepStack {
         return runner.outcome();
     }
 
+    /** A fault on the other thread would otherwise not show whose call it came from. */
+    private static StackTraceElement[] withCaller(StackTraceElement[] frames) {
+        return Stream.concat(Stream.of(frames), Stream.of(new Throwable().getStackTrace()))
+                .toArray(StackTraceElement[]::new);
+    }
+
     private static final class Runner<T> extends Thread {
         private final Supplier<T> pass;
         private final @Nullable Cancellation cancellation = Cancellation.current();
@@ -64,6 +71,7 @@ public final class DeepStack {
         }
 
         T outcome() {
+            if (failure != null) failure.setStackTrace(withCaller(failure.getStackTrace()));
             if (failure instanceof RuntimeException exception) throw exception;
             if (failure instanceof Error error) throw error;
             return requireNonNull(result);
