@@ -21,10 +21,9 @@ internal class Report(
     private val fit by lazy { (runs.values.find { it.converged() } ?: first).fit().map(::FitCharts).orElse(null) }
 
     init {
-        if (runs.values.any {
-                it.path().isEmpty()
-            }
-        ) {
+        val pathless = runs.values.find { it.path().isEmpty() }
+        if (pathless != null) {
+            if (pathless.value().isNaN()) throw NadirException("there is nothing to report: ${pathless.message()}")
             throw NadirException("a report needs the run's path: call keepPath on the solver")
         }
     }
