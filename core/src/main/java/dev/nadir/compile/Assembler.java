@@ -8,6 +8,7 @@ import dev.nadir.expr.Expr;
 import dev.nadir.expr.Index;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -141,10 +142,13 @@ class Assembler implements Opcodes {
         code.visitLabel(done);
     }
 
-    /** As {@link #repeat(int, int, int, Runnable)}, in strips with a check for cancellation between them. */
-    final void repeat(int counter, int end, int stride, Pace pace, Runnable body) {
+    /**
+     * Emits a loop over strips of trips, with a check for cancellation between them. The body is given the local that
+     * holds the end of the strip, and runs the trips from {@code counter} up to that.
+     */
+    final void strips(int counter, int end, Pace pace, IntConsumer body) {
         if (pace.strip() == 0) {
-            repeat(counter, end, stride, body);
+            body.accept(end);
             return;
         }
         Label head = new Label();
@@ -154,13 +158,32 @@ class Assembler implements Opcodes {
         code.visitVarInsn(ILOAD, end);
         push(pace.strip());
         code.visitMethodInsn(INVOKESTATIC, FRAME, "stripEnd", "(III)I", false);
-        repeat(counter, save(ISTORE), stride, body);
-        code.visitVarInsn(ILOAD, counter);
+        int stop = save(ISTORE);
+        body.accept(stop);
+        code.visitVarInsn(ILOAD, stop);
+        code.visitInsn(DUP);
+        code.visitVarInsn(ISTORE, counter);
         code.visitVarInsn(ILOAD, end);
         code.visitJumpInsn(IF_ICMPGE, done);
         spend(pace);
         code.visitJumpInsn(GOTO, head);
         code.visitLabel(done);
+    }
+
+    /** Begins {@code m(frame, first, end)} by handing any run of more than one strip to another such method. */
+    final void divertLongRun(Pace pace, String other) {
+        Label brief = new Label();
+        code.visitVarInsn(ILOAD, 1);
+        code.visitVarInsn(ILOAD, 2);
+        push(pace.strip());
+        code.visitMethodInsn(INVOKESTATIC, FRAME, "isLong", "(III)Z", false);
+        code.visitJumpInsn(IFEQ, brief);
+        code.visitVarInsn(ALOAD, FRAME_LOCAL);
+        code.visitVarInsn(ILOAD, 1);
+        code.visitVarInsn(ILOAD, 2);
+        code.visitMethodInsn(INVOKESTATIC, Generator.NAME, other, descriptor(2), false);
+        code.visitInsn(RETURN);
+        code.visitLabel(brief);
     }
 
     /** Emits a call of {@link Frame#spend}. */

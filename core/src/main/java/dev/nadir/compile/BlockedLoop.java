@@ -49,7 +49,7 @@ final class BlockedLoop implements Opcodes {
         Assembler method = new Assembler(generator.owner, name, 2, layout);
         MethodVisitor code = method.code;
         for (Reduce fold : loop.folds()) partials(method, "open", fold);
-        method.repeat(BASE, 2, Blocks.SIZE, generator.pace(loop, Blocks.SIZE), () -> {
+        Runnable block = () -> {
             code.visitVarInsn(ILOAD, 2);
             code.visitVarInsn(ILOAD, BASE);
             code.visitInsn(ISUB);
@@ -57,7 +57,9 @@ final class BlockedLoop implements Opcodes {
             method.math("min", "(II)I");
             int count = method.save(ISTORE);
             for (int k = 0; k < segments.size(); k++) run(method, segments.get(k), names.get(k), count);
-        });
+        };
+        method.strips(
+                BASE, 2, generator.pace(loop, Blocks.SIZE), stop -> method.repeat(BASE, stop, Blocks.SIZE, block));
         for (Reduce fold : loop.folds()) partials(method, "close", fold);
         method.finish();
         return name;

@@ -1,5 +1,6 @@
 package dev.nadir.compile;
 
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 
 /** The working storage with which one frame runs one forked loop. */
@@ -29,6 +30,8 @@ final class ForkRun implements Pool.Task {
     }
 
     void runTrips(int firstTrip, int endTrip) {
+        // Each chunk may be too short to check for itself.
+        Cancellation.check();
         first = firstTrip;
         end = Math.max(first, endTrip);
         for (Frame worker : workers) {

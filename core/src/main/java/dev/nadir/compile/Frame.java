@@ -20,8 +20,8 @@ public final class Frame {
         for (int k = 0; k < TRIPS.length; k++) TRIPS[k] = k;
     }
 
-    /** A few milliseconds of work, beside which reading the clock is nothing. */
-    static final int STEPS_BETWEEN_CHECKS = 4_000_000;
+    /** Some milliseconds of work, beside which reading the clock is nothing. */
+    static final int STEPS_BETWEEN_CHECKS = 16_000_000;
 
     final Program program;
     final double[][] arrays;
@@ -82,6 +82,10 @@ public final class Frame {
     }
 
     // Generated code calls the rest.
+
+    static boolean isLong(int first, int end, int strip) {
+        return (long) end - first > strip;
+    }
 
     static int stripEnd(int counter, int end, int strip) {
         return (int) Math.min(end, (long) counter + strip);

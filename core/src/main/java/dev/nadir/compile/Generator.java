@@ -142,27 +142,75 @@ final class Generator implements Opcodes {
         int bytes = 0;
         for (Step step : loop.body()) bytes += bytes(step);
         boolean whole = bytes < METHOD_BYTES;
-        List<Step> body = whole ? loop.body() : List.of();
+        List<Step> steps = whole ? loop.body() : List.of();
         List<String> parts = whole ? List.of() : parts(loop.body(), trips);
-        IdentityHashMap<Step, String> loops = loops(body, trips);
+        Body body = new Body(whole, steps, parts, loops(steps, trips), trips);
+        Pace pace = pace(loop, 1);
+        boolean stripped = pace.strip() > 0;
+        Set<Expr> wantedBefore = loop.index().fixed() ? Set.of() : new HashSet<>(wanted);
         String name = newName();
-        ScalarCode method = new ScalarCode(this, name, 2);
+        repeat(new ScalarCode(this, name, 2), loop, body, stripped);
+        if (!stripped) return name;
+        String strips = inStrips(name, loop, pace);
+        if (loop.index().fixed()) return strips;
+        // A range from data, such as a sparse row, may have three trips, and strips would add a fifth to their time.
+        wanted.addAll(wantedBefore);
+        String usual = newName();
+        ScalarCode method = new ScalarCode(this, usual, 2);
+        method.divertLongRun(pace, strips);
+        repeat(method, loop, body, false);
+        return usual;
+    }
+
+    /** A loop's body: whole, as steps with the methods of their inner loops, or else as methods to call in turn. */
+    private record Body(
+            boolean whole, List<Step> steps, List<String> parts, IdentityHashMap<Step, String> loops, double trips) {}
+
+    /** Emits the loop and ends the method. One that {@code resumes} goes on with the reductions in their slots. */
+    private void repeat(ScalarCode method, Step.Loop loop, Body body, boolean resumes) {
+        List<Reduce> inLocals = body.whole ? loop.folds() : List.of();
         method.indexLocals.put(loop.index(), 1);
-        method.prologue(body, Set.of(loop.index()));
-        for (Reduce fold : loop.folds()) {
-            if (!whole) method.pushSlotAddress(fold);
-            method.code.visitLdcInsn(fold.kind().empty());
-            if (whole) method.name(fold);
-            else method.code.visitInsn(DASTORE);
+        method.prologue(body.steps, Set.of(loop.index()));
+        if (!body.whole && !resumes) emptyFolds(method, loop);
+        for (Reduce fold : inLocals) {
+            if (resumes) method.pushSlot(fold);
+            else method.code.visitLdcInsn(fold.kind().empty());
+            method.name(fold);
         }
-        method.repeat(1, 2, 1, pace(loop, 1), () -> {
+        method.repeat(1, 2, 1, () -> {
             method.share(loop.index());
-            emit(method, body, loops, trips);
-            for (String part : parts) call(method, part);
+            emit(method, body.steps, body.loops, body.trips);
+            for (String part : body.parts) call(method, part);
         });
-        for (Reduce fold : whole ? loop.folds() : List.<Reduce>of()) method.storeSlot(fold);
+        for (Reduce fold : inLocals) method.storeSlot(fold);
+        method.finish();
+    }
+
+    /**
+     * Generates {@code m(frame, first, end)}, which calls a loop's method strip by strip. With the strips inside that
+     * method, the JIT's code for a loop of short loops was 10% to 20% slower.
+     */
+    private String inStrips(String loopName, Step.Loop loop, Pace pace) {
+        String name = newName();
+        Assembler method = new Assembler(owner, name, 2, layout);
+        method.fetchField("slots");
+        emptyFolds(method, loop);
+        method.strips(1, 2, pace, stop -> {
+            method.code.visitVarInsn(ALOAD, Assembler.FRAME_LOCAL);
+            method.code.visitVarInsn(ILOAD, 1);
+            method.code.visitVarInsn(ILOAD, stop);
+            method.code.visitMethodInsn(INVOKESTATIC, NAME, loopName, Assembler.descriptor(2), false);
+        });
         method.finish();
         return name;
+    }
+
+    private static void emptyFolds(Assembler method, Step.Loop loop) {
+        for (Reduce fold : loop.folds()) {
+            method.pushSlotAddress(fold);
+            method.code.visitLdcInsn(fold.kind().empty());
+            method.code.visitInsn(DASTORE);
+        }
     }
 
     private void emit(ScalarCode method, List<Step> steps, IdentityHashMap<Step, String> loops, double outerTrips) {

@@ -12,13 +12,13 @@ import java.util.List;
 record Pace(int strip, double steps) {
     static final Pace UNCHECKED = new Pace(0, 0);
 
-    private static final double LONGEST_STRIP = 500_000;
+    private static final double LONGEST_STRIP = 2_000_000;
 
     /**
      * A range that is read from data is usually short but may be of any length. Its strips are kept small, so that the
      * loop around it need not check on every trip.
      */
-    private static final double SHORT = 4096;
+    private static final double SHORT = 1024;
 
     /** Takes the number of trips of which a strip must be a multiple. */
     static Pace of(Step.Loop loop, int multiple) {

@@ -106,6 +106,15 @@ class LongWorkTest {
     }
 
     @Test
+    void loopsThatRunInStripsMissNoTrip() {
+        Formula f = Nadir.parse("param m = [0, 3, 5000, 1, 700001, 2, 2, 2, 2] "
+                + "minimize sum(i = 1..9, j = 1..m[i], x*j) + sum(k = 1..3000001, x*mod(k, 2))");
+        double slope = 6 + 5000 * 5001 / 2.0 + 1 + 700001.0 * 700002 / 2 + 4 * 3 + 1500001;
+        assertEquals(2 * slope, f.evaluate(Map.of("x", 2)));
+        assertEquals(slope, f.gradientAt(Map.of())[0]);
+    }
+
+    @Test
     void aReadersLimitBoundsReadingAndEvaluating() {
         ModelReader reader = Nadir.reader().timeLimit(BRIEF);
         assertRefused(

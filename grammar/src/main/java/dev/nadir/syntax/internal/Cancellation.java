@@ -69,10 +69,11 @@ public final class Cancellation {
     public static void check() {
         Cancellation own = CURRENT.get();
         if (own == null) return;
-        own.ask(false);
+        double now = own.elapsed();
+        own.ask(now, false);
         RuntimeException thrown = own.failure;
         if (thrown != null) throw thrown;
-        double late = own.elapsed() - GRACE_SECONDS;
+        double late = now - GRACE_SECONDS;
         if (late > own.requestedAt) throw new Cancelled(false);
         if (late > own.seconds) throw new Cancelled(true);
     }
@@ -89,7 +90,7 @@ public final class Cancellation {
     /** Passes a request or an interrupt on to the helpers for which this thread is waiting. */
     public static void relay() {
         Cancellation own = CURRENT.get();
-        if (own != null) own.ask(false);
+        if (own != null) own.ask(own.elapsed(), false);
     }
 
     /** Waits for a helper, which stops by itself. An interrupt is kept for the caller. */
@@ -112,7 +113,7 @@ public final class Cancellation {
                     interrupted = true;
                 }
                 Cancellation own = CURRENT.get();
-                if (own != null) own.ask(interrupted);
+                if (own != null) own.ask(own.elapsed(), interrupted);
                 if (stops) check();
             }
         } finally {
@@ -120,10 +121,9 @@ public final class Cancellation {
         }
     }
 
-    private void ask(boolean interrupted) {
+    private void ask(double now, boolean interrupted) {
         Thread thread = Thread.currentThread();
         if (!thread.equals(owner) || requestedAt < Double.POSITIVE_INFINITY) return;
-        double now = elapsed();
         if (now - lastAsked < ASKING_MILLIS / 1e3) return;
         lastAsked = now;
         try {
