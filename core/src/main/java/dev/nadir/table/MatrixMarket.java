@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 /** Reads NIST's Matrix Market format: coordinates or a full array; real, integer or pattern; general or symmetric. */
 final class MatrixMarket {
     private static final Pattern SPACE = Pattern.compile("[\\s\\u00a0]+");
+    private static final Pattern NUMBER = Pattern.compile("[-+−.\\deEdD]+");
 
     private final String source;
     private final int length;
@@ -29,6 +30,7 @@ final class MatrixMarket {
         List<String> banner = List.of(SPACE.split(next(false).toLowerCase(Locale.ROOT), -1));
         if (banner.size() != 5
                 || !banner.get(0).equals("%%matrixmarket")
+                || !banner.get(1).equals("matrix")
                 || !List.of("coordinate", "array").contains(banner.get(2))) {
             throw fault("the file must start with a line such as %%MatrixMarket matrix coordinate real general");
         }
@@ -36,6 +38,9 @@ final class MatrixMarket {
         if (symmetry < -1 || !List.of("real", "double", "integer", "pattern").contains(banner.get(3)))
             throw fault("only real matrices can be read, not " + banner.get(3) + " " + banner.get(4));
         boolean coordinates = banner.get(2).equals("coordinate");
+        boolean pattern = banner.get(3).equals("pattern");
+        if (pattern && !coordinates) throw fault("a pattern lists positions, so it needs coordinate, not array");
+        if (pattern && symmetry < 0) throw fault("a pattern has no signs, so it cannot be skew-symmetric");
         double[] sizes = numbers(coordinates ? 3 : 2);
         int rows = whole(sizes[0], 1, Limits.ELEMENTS, "the number of rows");
         int columns = whole(sizes[1], 1, Limits.ELEMENTS, "the number of columns");
@@ -46,7 +51,7 @@ final class MatrixMarket {
         int count = whole(declared, 0, length, "for a file of this length, the number of entries");
         Limits.requireHeap(Span.NONE, source, 4.0 * count + 4.0 * rows + 4.0 * columns, "use a smaller matrix");
         Matrix.Sparse entries = entries(
-                rows, columns, count, symmetry, !coordinates ? 1 : banner.get(3).equals("pattern") ? 2 : 3);
+                rows, columns, count, symmetry, !coordinates ? 1 : pattern ? 2 : 3, banner.get(3).equals("integer"));
         if (!next(true).isEmpty()) throw fault("there are more entries than the " + count + " declared");
         if (coordinates && rows > 1 && columns > 1) return entries;
         double[] values = new double[rows * columns];
@@ -55,7 +60,7 @@ final class MatrixMarket {
         return new Matrix.Dense(rows, columns, values);
     }
 
-    private Matrix.Sparse entries(int rows, int columns, int count, int symmetry, int fields) {
+    private Matrix.Sparse entries(int rows, int columns, int count, int symmetry, int fields, boolean integers) {
         int[] row = new int[symmetry == 0 ? count : 2 * count];
         int[] column = new int[row.length];
         double[] values = new double[row.length];
@@ -67,13 +72,18 @@ final class MatrixMarket {
                 i = whole(entry[0], 1, rows, "the row") - 1;
                 j = whole(entry[1], 1, columns, "the column") - 1;
             }
+            double value = fields == 2 ? 1 : entry[fields - 1];
+            if (integers && value != Math.rint(value))
+                throw fault("the matrix is declared integer, but this entry is " + Numbers.exact(value));
+            if (symmetry < 0 && i == j && value != 0)
+                throw fault("a skew-symmetric matrix has zeros on its diagonal, but this entry is " + Numbers.exact(value));
             if (symmetry != 0 && side * Integer.signum(i - j) < 0)
                 throw fault("a symmetric matrix lists one triangle, but this entry is in the other");
             if (i != j) side = Integer.signum(i - j);
             for (int copy = 0; copy < (symmetry != 0 && i != j ? 2 : 1); copy++, size++) {
                 row[size] = copy == 0 ? i : j;
                 column[size] = copy == 0 ? j : i;
-                values[size] = (fields == 2 ? 1 : entry[fields - 1]) * (copy == 0 ? 1 : symmetry);
+                values[size] = value * (copy == 0 ? 1 : symmetry);
             }
             // An array runs down each column, from the diagonal where it is symmetric.
             if (++i == rows) {
@@ -102,7 +112,7 @@ final class MatrixMarket {
         if (words.length != count) throw fault("this line should have " + count + " numbers, not " + words.length);
         double[] numbers = new double[count];
         for (int k = 0; k < count; k++) {
-            numbers[k] = words[k].contains(",") ? Double.NaN : Cells.read(words[k], '.');
+            numbers[k] = NUMBER.matcher(words[k]).matches() ? Cells.read(words[k], '.') : Double.NaN;
             if (Double.isNaN(numbers[k])) throw fault("'" + words[k] + "' is not a number");
         }
         return numbers;

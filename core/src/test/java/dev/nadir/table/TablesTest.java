@@ -155,6 +155,12 @@ class TablesTest {
             %%MatrixMarket matrix coordinate real general¶2 2 1¶3 1 1 | line 3: the row must be
             %%MatrixMarket matrix coordinate complex general¶2 2 1 | only real
             %%MatrixMarket matrix coordinate real general¶2 2 999999999999 | limit
+            %%MatrixMarket matrix coordinate real skew-symmetric¶2 2 2¶2 1 3¶2 2 5 | line 4: a skew-symmetric matrix has zeros
+            %%MatrixMarket matrix coordinate pattern skew-symmetric¶2 2 1¶2 1 | cannot be skew-symmetric
+            %%MatrixMarket matrix array pattern general¶1 2¶1¶1 | needs coordinate
+            %%MatrixMarket matrix coordinate integer general¶2 2 1¶1 1 2.5 | line 3: the matrix is declared integer
+            %%MatrixMarket tensor coordinate real general¶2 2 1¶1 1 2 | must start with
+            %%MatrixMarket matrix coordinate real general¶2 2 1¶1 1 2% | '2%' is not a number
             """)
     void refusesABadMatrix(String content, String expected) {
         String message = assertThrows(
