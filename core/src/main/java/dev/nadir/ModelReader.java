@@ -10,6 +10,7 @@ import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Syntax;
 import dev.nadir.syntax.SyntaxException;
 import dev.nadir.syntax.internal.DeepStack;
+import dev.nadir.table.FileBytes;
 import dev.nadir.table.Sheet;
 import dev.nadir.table.TextFile;
 import java.nio.file.Path;
@@ -56,7 +57,10 @@ public final class ModelReader {
         return new ModelReader(inputs.withStarted(names), table, limit);
     }
 
-    /** Lets the columns of a table go by their bare names, or in double quotes. Other free names then start at 1. */
+    /**
+     * Lets the columns of a table go by their bare names, or in double quotes. Other free names then start at 1. The path
+     * may name a sheet, as {@code book.xlsx#Sheet2} does, or be {@code -} for standard input.
+     */
     public ModelReader table(Path file) {
         return new ModelReader(inputs, file, limit);
     }
@@ -94,7 +98,7 @@ public final class ModelReader {
     /** As {@link Nadir#load}. */
     public Model load(Path file) {
         return read(
-                () -> Syntax.statements(file.toString(), TextFile.read(file, LARGEST_FILE, Span.NONE)),
+                () -> Syntax.statements(FileBytes.name(file), TextFile.read(file, LARGEST_FILE, Span.NONE)),
                 false,
                 inputs.folder() == null ? null : file.resolveSibling(""));
     }

@@ -30,11 +30,16 @@ final class Arguments {
         while (!rest.isEmpty()) {
             String word = rest.remove();
             if (!plain && word.equals("--")) plain = true;
-            else if (!plain && word.startsWith("-") && !word.contains("~")) option(word, rest);
+            else if (!plain && isOption(word)) option(word, rest);
             else operands.add(word);
             // All that follows a script is the script's own.
             plain |= command == Command.RUN && !operands.isEmpty();
         }
+    }
+
+    /** A relation may start with a minus, and a lone one is standard input, perhaps with the name of a sheet. */
+    private static boolean isOption(String word) {
+        return word.startsWith("-") && !word.contains("~") && !word.equals("-") && !word.startsWith("-#");
     }
 
     private static Command command(String word) {

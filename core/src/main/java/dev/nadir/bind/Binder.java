@@ -241,7 +241,7 @@ public final class Binder {
     private Value load(Statement.Declaration declaration, Node.Call call) {
         if (call.children().size() != 1 || !(call.children().get(0) instanceof Node.Quoted file))
             throw new NadirException(call.span(), "load takes a file's name in quotes", "write load(\"A.csv\")");
-        Matrix matrix = Matrix.load(inputs.resolve(file), file.span());
+        Matrix matrix = Matrix.load(inputs.resolve(file), file.span(), warnings);
         int[] shape = matrix.rows() == 1 || matrix.columns() == 1
                 ? new int[] {matrix.rows() * matrix.columns()}
                 : new int[] {matrix.rows(), matrix.columns()};

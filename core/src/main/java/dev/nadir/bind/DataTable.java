@@ -5,6 +5,7 @@ import dev.nadir.compile.Data;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Suggestions;
+import dev.nadir.table.Columns;
 import dev.nadir.table.Sheet;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +24,7 @@ final class DataTable {
         Map<Integer, Node> labels = new LinkedHashMap<>();
         used.forEach((name, label) -> labels.putIfAbsent(position(name, label.span()), label));
         List<Integer> positions = new ArrayList<>(labels.keySet());
-        Sheet.Columns read = sheet.columns(positions);
+        Columns read = sheet.columns(positions);
         for (int k = 0; k < positions.size(); k++) {
             double[] values = read.values().get(k);
             columns.put(

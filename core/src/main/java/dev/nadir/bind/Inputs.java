@@ -44,7 +44,8 @@ public record Inputs(
             throw new NadirException(
                     file.span(), "reading files is forbidden here", "give the numbers in the text, or as a param");
         try {
-            return folder.resolve(file.value());
+            boolean standardInput = file.value().equals("-") || file.value().startsWith("-#");
+            return standardInput ? Path.of(file.value()) : folder.resolve(file.value());
         } catch (InvalidPathException invalid) {
             throw new NadirException(file.span(), "this is not a file name", "");
         }

@@ -23,12 +23,15 @@ public sealed interface Matrix {
         }
     }
 
-    static Matrix load(Path file, Span place) {
-        String text = TextFile.read(file, TextFile.largestData(), place);
-        boolean market = text.stripLeading().regionMatches(true, 0, "%%MatrixMarket", 0, 14)
-                || file.toString().toLowerCase(Locale.ROOT).endsWith(".mtx");
+    /** Adds to the warnings what the reader of the numbers should know of them. */
+    static Matrix load(Path file, Span place, List<String> warnings) {
+        DataFile data = DataFile.read(file, place);
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        boolean market = data.text().stripLeading().regionMatches(true, 0, "%%MatrixMarket", 0, 14)
+                || name.endsWith(".mtx")
+                || name.endsWith(".mtx.gz");
         return market
-                ? new MatrixMarket(file.toString(), text).read()
-                : Sheet.of(file.toString(), text, List.of()).matrix();
+                ? new MatrixMarket(data.source(), data.text()).read()
+                : new DenseReader(data.source(), data.layout(List.of())).read(warnings);
     }
 }

@@ -1,17 +1,11 @@
 package dev.nadir.table;
 
 import dev.nadir.NadirException;
-import dev.nadir.expr.Limits;
 import dev.nadir.syntax.Span;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Reads a file as text, whatever its encoding. */
@@ -25,32 +19,15 @@ public final class TextFile {
      * @param place where the file is named, for messages
      */
     public static String read(Path file, long mostBytes, Span place) {
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            int most = (int) Math.min(mostBytes, Limits.ELEMENTS);
-            boolean fits = Files.size(file) <= most;
-            bytes = fits ? in.readNBytes(most + 1) : new byte[0];
-            if (!fits || bytes.length > most)
-                throw new NadirException(
-                        place, file + " is past the limit of " + most + " bytes", "use a smaller file");
-        } catch (NoSuchFileException missing) {
-            throw new NadirException(place, "there is no file " + file, "check its name and folder");
-        } catch (IOException failure) {
-            String cause = Files.isDirectory(file)
-                    ? "it is a folder"
-                    : failure instanceof AccessDeniedException ? "permission is denied" : failure.getMessage();
-            throw new NadirException(place, "cannot read " + file + ": " + cause, "");
-        }
+        return decode(FileBytes.name(file), FileBytes.read(file, mostBytes, place), place);
+    }
+
+    static String decode(String name, byte[] bytes, Span place) {
         String text = decode(bytes);
         if (text.indexOf(0) >= 0)
             throw new NadirException(
-                    place, file + " is not a text file", "save it as plain text, or a spreadsheet as CSV");
+                    place, name + " is not a text file", "save it as plain text, or a spreadsheet as .xlsx or CSV");
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    }
-
-    /** Returns the largest data file that the heap can hold together with its text and its numbers. */
-    static long largestData() {
-        return Runtime.getRuntime().maxMemory() / 8;
     }
 
     private static String decode(byte[] bytes) {
