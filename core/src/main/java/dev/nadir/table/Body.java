@@ -102,7 +102,8 @@ final class Body {
     }
 
     private boolean holdsUnits(Row row) {
-        if (!layout.hasHeader || units.count() == MOST_UNIT_ROWS || row.values() + row.count(Kind.FAULT) > 0) return false;
+        if (!layout.hasHeader || units.count() == MOST_UNIT_ROWS || row.values() + row.count(Kind.FAULT) > 0)
+            return false;
         for (int column : used) {
             if (row.kind(column) == Kind.TEXT && !isMistyped(row.cell(column))) return true;
         }

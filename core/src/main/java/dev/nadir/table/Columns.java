@@ -28,7 +28,8 @@ public final class Columns {
         this.layout = layout;
         this.positions = positions;
         warnings = new Body(source, layout, positions).read(this::add);
-        String lacking = gaps.count() + (gaps.count() == 1 ? " row was" : " rows were") + " left out for an empty or NA cell";
+        String lacking =
+                gaps.count() + (gaps.count() == 1 ? " row was" : " rows were") + " left out for an empty or NA cell";
         if (size == 0 && positions.length > 0) throw noRows(lacking);
         NumberColumn.Marks marks = NumberColumn.Marks.of(columns.values(), layout.rows);
         for (int position : positions) {
@@ -77,7 +78,8 @@ public final class Columns {
         Row header = layout.header;
         if (!layout.rows.fits(row, header))
             throw new NadirException(places.source() + ", line " + row.line() + ": this row has " + row.width()
-                    + " cells, but " + (layout.hasHeader ? "the header has " : "the others have ") + header.width() + ": "
+                    + " cells, but " + (layout.hasHeader ? "the header has " : "the others have ") + header.width()
+                    + ": "
                     + layout.rows.adviceOnWidth(row.width() > header.width()));
         boolean whole = true;
         for (int position : positions) whole &= !Cells.isGap(row.cell(position));

@@ -18,12 +18,12 @@ final class CommentQuotes {
         StringBuilder kept = new StringBuilder();
         int copied = 0;
         for (int start = 0; start < text.length(); ) {
-            boolean comment = isComment(start);
-            int end = endOfRecord(start, comment ? endOfLine(start) : text.length());
-            if (end < 0 && !comment) break;
+            int end = endOfRecord(start, isComment(start) ? endOfLine(start) : text.length());
+            if (end < 0 && text.charAt(start) != '#') break;
             if (end < 0) {
                 end = endOfLine(start);
-                kept.append(text, copied, start).append(text.substring(start, end).replace("\"", ""));
+                kept.append(text, copied, start)
+                        .append(text.substring(start, end).replace("\"", ""));
                 copied = end;
             }
             start = end + 1;

@@ -37,8 +37,9 @@ public final class DataFile {
 
     static DataFile read(Path named, Span place) {
         Path file = withoutSheet(named);
-        String sheet =
-                file.equals(named) ? null : named.toString().substring(file.toString().length() + 1);
+        String sheet = file.equals(named)
+                ? null
+                : named.toString().substring(file.toString().length() + 1);
         String name = FileBytes.name(file);
         // The heap must hold the bytes together with their text and their numbers.
         long mostBytes = Runtime.getRuntime().maxMemory() / 8;

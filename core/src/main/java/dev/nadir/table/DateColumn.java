@@ -46,8 +46,9 @@ final class DateColumn implements Column {
             throw new NadirException(needsDayFirst + " has the day first, but " + needsMonthFirst
                     + " has the month first: write each date as 2025-03-24");
         if (needsDayFirst == null && needsMonthFirst == null && twoReadings != null)
-            throw new NadirException(twoReadings
-                    + " is ambiguous, as no date in the column shows whether the day or the month is first: write each date as 2025-03-24");
+            throw new NadirException(
+                    twoReadings
+                            + " is ambiguous, as no date in the column shows whether the day or the month is first: write each date as 2025-03-24");
         return (needsMonthFirst == null ? dayFirst : monthFirst).build().toArray();
     }
 
@@ -56,6 +57,8 @@ final class DateColumn implements Column {
         String start = places.source() + ", " + places.column(position) + ": ";
         if (origin == Dates.Origin.MIDNIGHT) return start + "times are read as days, so that 12:00:00 is 0.5";
         return start + "dates are read as days since 1970-01-01" + (origin == Dates.Origin.UTC_EPOCH ? " UTC" : "")
-                + (twoReadings == null ? "" : needsMonthFirst == null ? ", with the day first" : ", with the month first");
+                + (twoReadings == null
+                        ? ""
+                        : needsMonthFirst == null ? ", with the day first" : ", with the month first");
     }
 }

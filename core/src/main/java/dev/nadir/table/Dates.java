@@ -82,7 +82,8 @@ final class Dates {
             hour = hour % 12 + (clock.group("half").equals("p") ? 12 : 0);
         }
         double offset = 60 * number(clock.group("hours")) + number(clock.group("minutes"));
-        double minutes = 60.0 * hour + number(clock.group("minute")) + ("-".equals(clock.group("sign")) ? offset : -offset);
+        double minutes =
+                60.0 * hour + number(clock.group("minute")) + ("-".equals(clock.group("sign")) ? offset : -offset);
         return 60 * minutes + number(clock.group("second"));
     }
 
@@ -98,10 +99,13 @@ final class Dates {
         else if (date.usePattern(YEAR_FIRST).matches()
                 || date.usePattern(IDEOGRAPHIC).matches())
             dayFirst = days(date.group(1), Integer.parseInt(date.group(3)), date.group(4));
-        else if (date.usePattern(DAY_NAME).matches()) dayFirst = days(date.group(3), month(date.group(2)), date.group(1));
-        else if (date.usePattern(NAME_DAY).matches()) dayFirst = days(date.group(3), month(date.group(1)), date.group(2));
+        else if (date.usePattern(DAY_NAME).matches())
+            dayFirst = days(date.group(3), month(date.group(2)), date.group(1));
+        else if (date.usePattern(NAME_DAY).matches())
+            dayFirst = days(date.group(3), month(date.group(1)), date.group(2));
         else return null;
-        double monthFirst = eitherOrder ? days(date.group(4), Integer.parseInt(date.group(1)), date.group(3)) : dayFirst;
+        double monthFirst =
+                eitherOrder ? days(date.group(4), Integer.parseInt(date.group(1)), date.group(3)) : dayFirst;
         if (Double.isNaN(time) || (Double.isNaN(dayFirst) && Double.isNaN(monthFirst))) return null;
         return new Reading(dayFirst + time, monthFirst + time, eitherOrder && text.contains("."), origin);
     }

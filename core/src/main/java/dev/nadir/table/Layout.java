@@ -34,19 +34,23 @@ final class Layout {
     private final Collection<String> wanted;
     private final List<Row> sample = new ArrayList<>();
 
-    /** The commonest width among the rows that hold values. */
+    /** A row of the commonest width among those that hold values. */
+    private final Row usual;
+
     private final int width;
+    private long sampledCells;
 
     Layout(Rows rows, Collection<String> wanted) {
         this.rows = rows;
         this.wanted = wanted;
         takeSample();
-        width = usualWidth();
+        usual = usualRow();
+        width = usual.width();
         Row named = namedRow();
         Row above = named != null ? named : rowAboveData();
         hasHeader = named != null || (above.width() > 0 && (above.width() >= width || positionalMatches() == 0));
         header = hasHeader ? above : positionalHeader(above.line());
-        score = 1e9 * matches(above) + valuesBelow(above);
+        score = 1e9 * matches(above) + valuesBelow(hasHeader ? above : header);
     }
 
     /** Reads the text in the dialect that makes most sense of it. */
@@ -61,12 +65,11 @@ final class Layout {
     }
 
     private void takeSample() {
-        long[] cells = {0};
         try {
             rows.read(row -> {
                 sample.add(row);
-                cells[0] += row.cells().size();
-                return sample.size() < FEWEST_ROWS || (sample.size() < SAMPLE_ROWS && cells[0] < SAMPLE_CELLS);
+                sampledCells += row.cells().size();
+                return sample.size() < FEWEST_ROWS || (sample.size() < SAMPLE_ROWS && sampledCells < SAMPLE_CELLS);
             });
         } catch (NadirException brokenQuote) {
             // The quote may be broken in this dialect alone. If this one is chosen, reading the rows reports it.
@@ -77,16 +80,16 @@ final class Layout {
         return row.startsWithHash() && !row.isNumbered();
     }
 
-    private int usualWidth() {
-        Map<Integer, Integer> counts = new HashMap<>(Map.of(0, 0));
-        int usual = 0;
+    private Row usualRow() {
+        Map<Integer, Integer> counts = new HashMap<>();
+        Row commonest = new Row(0, List.of());
         for (Row row : sample) {
             if (isComment(row) || row.values() == 0) continue;
             int count = counts.getOrDefault(row.width(), 0) + 1;
             counts.put(row.width(), count);
-            if (count >= counts.getOrDefault(usual, 0)) usual = row.width();
+            if (count >= counts.getOrDefault(commonest.width(), 0)) commonest = row;
         }
-        return usual;
+        return commonest;
     }
 
     private @Nullable Row namedRow() {
@@ -97,7 +100,8 @@ final class Layout {
             Row row = sample.get(k);
             Row candidate = row.startsWithHash() ? headerInComment(row) : row;
             if (candidate == null) continue;
-            double matches = matches(candidate) * (candidate.width() == width ? 1 : 0.6) - (row.startsWithHash() ? 0.1 : 0);
+            double matches =
+                    matches(candidate) * (candidate.width() == width ? 1 : 0.6) - (row.startsWithHash() ? 0.1 : 0);
             boolean better = matches > most || (matches == most && most > 0 && !numbersSeen);
             if (better && !isLabelledData(k)) {
                 most = matches;
@@ -119,6 +123,8 @@ final class Layout {
 
     /** The hash may mark the header, as in {@code # t y}, or be part of a name, as in {@code #,t,y}. */
     private @Nullable Row headerInComment(Row row) {
+        // With a cell under it in each row, the hash is a column's name.
+        if (row.cell(0).equals("#") && row.cells().size() == usual.cells().size()) return row;
         Row bare = row.uncommented();
         if (bare.width() == width && matches(bare) >= matches(row)) return bare;
         if (row.width() == width) return row;
@@ -143,7 +149,9 @@ final class Layout {
         int numbers = row.count(Kind.NUMBER);
         if (numbers > 0) return !row.startsWithHash() && (numbers * 2 > row.width() || row.width() == width);
         if (row.count(Kind.TEXT) > 0 && (wanted.isEmpty() || row.values() == 0)) return false;
-        boolean underline = above.width() > 0 && String.join("", row.cells()).replace("-", "").isEmpty();
+        boolean underline = rows.aligned()
+                && above.width() > 0
+                && String.join("", row.cells()).replace("-", "").isEmpty();
         // Over numbers, a row such as "5%, 95%" or "yes, no" is a header.
         return !underline && (k + 1 == sample.size() || row.isLike(sample.get(k + 1)));
     }
@@ -179,13 +187,8 @@ final class Layout {
         int columns = wanted.isEmpty() ? 0 : width;
         for (Row row : sample) {
             // Where the last column is mostly empty, its separators still show it.
-            if (columns > 0 && row.line() > line && row.width() == width && row.values() > 0 && !isComment(row)) {
-                for (Row other : sample) {
-                    if (other.cells().size() == row.cells().size() && !isComment(other))
-                        columns = Math.max(columns, other.width());
-                }
-                break;
-            }
+            if (columns > 0 && row.cells().size() == usual.cells().size() && !isComment(row))
+                columns = Math.max(columns, row.width());
         }
         List<String> names = new ArrayList<>();
         for (int column = 1; column <= columns; column++) names.add("x" + column);
@@ -194,7 +197,6 @@ final class Layout {
 
     private double valuesBelow(Row above) {
         double count = 0;
-        double seen = 0;
         for (Row row : sample) {
             if (row.line() <= above.line() || isComment(row)) continue;
             int values = row.values();
@@ -202,11 +204,8 @@ final class Layout {
             count += (above.width() > 0 && row.width() > above.width() ? 0.25 : 1) * values
                     - 0.01 * (row.width() - values)
                     + (row.width() == above.width() ? 0.1 : 0);
-            seen++;
         }
         // A sample that was cut short for its width stands for as many rows as a narrow one.
-        long cells = 0;
-        for (Row row : sample) cells += row.cells().size();
-        return cells >= SAMPLE_CELLS && seen > 0 ? count * SAMPLE_ROWS / sample.size() : count;
+        return sampledCells >= SAMPLE_CELLS ? count * SAMPLE_ROWS / sample.size() : count;
     }
 }

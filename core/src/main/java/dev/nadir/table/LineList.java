@@ -27,8 +27,8 @@ final class LineList {
 
     @Override
     public String toString() {
-        StringJoiner text =
-                new StringJoiner(", ", count == 1 ? "line " : "lines ", unlisted > 0 ? " and " + unlisted + " more" : "");
+        StringJoiner text = new StringJoiner(
+                ", ", count == 1 ? "line " : "lines ", unlisted > 0 ? " and " + unlisted + " more" : "");
         for (int[] run : runs) text.add(run[0] == run[1] ? String.valueOf(run[0]) : run[0] + " to " + run[1]);
         return text.toString();
     }

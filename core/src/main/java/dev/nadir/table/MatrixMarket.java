@@ -51,7 +51,12 @@ final class MatrixMarket {
         int count = whole(declared, 0, length, "for a file of this length, the number of entries");
         Limits.requireHeap(Span.NONE, source, 4.0 * count + 4.0 * rows + 4.0 * columns, "use a smaller matrix");
         Matrix.Sparse entries = entries(
-                rows, columns, count, symmetry, !coordinates ? 1 : pattern ? 2 : 3, banner.get(3).equals("integer"));
+                rows,
+                columns,
+                count,
+                symmetry,
+                !coordinates ? 1 : pattern ? 2 : 3,
+                banner.get(3).equals("integer"));
         if (!next(true).isEmpty()) throw fault("there are more entries than the " + count + " declared");
         if (coordinates && rows > 1 && columns > 1) return entries;
         double[] values = new double[rows * columns];
@@ -76,7 +81,8 @@ final class MatrixMarket {
             if (integers && value != Math.rint(value))
                 throw fault("the matrix is declared integer, but this entry is " + Numbers.exact(value));
             if (symmetry < 0 && i == j && value != 0)
-                throw fault("a skew-symmetric matrix has zeros on its diagonal, but this entry is " + Numbers.exact(value));
+                throw fault(
+                        "a skew-symmetric matrix has zeros on its diagonal, but this entry is " + Numbers.exact(value));
             if (symmetry != 0 && side * Integer.signum(i - j) < 0)
                 throw fault("a symmetric matrix lists one triangle, but this entry is in the other");
             if (i != j) side = Integer.signum(i - j);

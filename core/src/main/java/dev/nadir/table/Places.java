@@ -20,8 +20,9 @@ record Places(String source, @Nullable Row header) {
     /** Returns the error for a cell that cannot be read as the {@code expected} thing, such as "a number". */
     NadirException refusal(Row row, int position, String expected) {
         if (Dates.hasShortYear(row.cell(position)))
-            return new NadirException(cell(row, position)
-                    + " may be a date, but any part of it could be the year: write the year with four digits, as in 2025-03-24");
+            return new NadirException(
+                    cell(row, position)
+                            + " may be a date, but any part of it could be the year: write the year with four digits, as in 2025-03-24");
         if (row.kind(position).isValue())
             return new NadirException(
                     cell(row, position) + " is not " + expected + ", as the cells above it are: make them agree");

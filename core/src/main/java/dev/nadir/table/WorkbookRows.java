@@ -49,8 +49,9 @@ final class WorkbookRows implements Rows {
             ReadableWorkbook book, String name, @Nullable String wanted, Span place) {
         List<String> names = new ArrayList<>();
         for (org.dhatim.fastexcel.reader.Sheet sheet : book.getSheets().toList()) {
-            if (wanted == null ? sheet.getVisibility() == SheetVisibility.VISIBLE : wanted.equalsIgnoreCase(sheet.getName()))
-                return sheet;
+            if (wanted == null
+                    ? sheet.getVisibility() == SheetVisibility.VISIBLE
+                    : wanted.equalsIgnoreCase(sheet.getName())) return sheet;
             names.add(sheet.getName());
         }
         if (wanted == null) return book.getFirstSheet();
@@ -74,7 +75,8 @@ final class WorkbookRows implements Rows {
             margin = Math.min(margin, empty);
         }
         // A table need not start in column A.
-        for (int k = 0; margin > 0 && k < rows.size(); k++) rows.set(k, rows.get(k).from(margin));
+        for (int k = 0; margin > 0 && k < rows.size(); k++)
+            rows.set(k, rows.get(k).from(margin));
     }
 
     private static Row convert(int line, Iterable<Cell> row, WorkbookDates dates) {

@@ -96,7 +96,8 @@ final class WorkbookSurvey {
         while (part.hasNext()) {
             if (part.next() != XMLStreamConstants.START_ELEMENT) continue;
             switch (part.getLocalName()) {
-                case "Override" -> hasStyles |= attribute(part, "ContentType", "").endsWith("spreadsheetml.styles+xml");
+                case "Override" ->
+                    hasStyles |= attribute(part, "ContentType", "").endsWith("spreadsheetml.styles+xml");
                 case "si" -> sharedStrings++;
                 case "f" -> arrayFormulas += attribute(part, "t", "").equals("array") ? 1 : 0;
                 case "row" -> {
