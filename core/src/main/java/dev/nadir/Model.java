@@ -140,6 +140,7 @@ public final class Model {
 
     private Solver solver(int statement) {
         Goal goal = workshop.binder.goals().get(statement);
+        if (goal.fit() != null) workshop.checkFit(goal, data);
         return new Solver(new FormulaProblem(
                         new Formula(this, workshop.formulas.get(statement), "f"),
                         goal.statement().maximize() ? -1 : 1,

@@ -4,6 +4,7 @@ import dev.nadir.bind.Binder;
 import dev.nadir.bind.Goal;
 import dev.nadir.bind.Inputs;
 import dev.nadir.bind.Unknown;
+import dev.nadir.compile.Data;
 import dev.nadir.expr.Expr;
 import dev.nadir.expr.Index;
 import dev.nadir.objective.Compiled;
@@ -71,6 +72,13 @@ final class Workshop {
 
     Compiled objective(Expr f, double sign, List<Unknown> unknowns) {
         return shared(objectives, List.of(f, sign, unknowns.size()), f, () -> new Compiled(f, sign, unknowns));
+    }
+
+    void checkFit(Goal goal, Data data) {
+        locked(8L * goal.objective().depth(), () -> {
+            binder.checkFit(goal, data);
+            return goal;
+        });
     }
 
     Elements elements(Expr body, List<Index> axes) {

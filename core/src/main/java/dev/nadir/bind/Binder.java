@@ -41,6 +41,7 @@ public final class Binder {
     private final Set<String> paramNames = new LinkedHashSet<>();
     private final List<Unknown> unknowns = new ArrayList<>();
     private final List<Goal> goals = new ArrayList<>();
+    private final List<DataTable> tables = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, String> columns = new LinkedHashMap<>();
     private int size;
@@ -62,6 +63,9 @@ public final class Binder {
             else if (statement instanceof Statement.Definition function)
                 enter(function.name(), function.span(), null, function, null);
             else goals.add(new Goals(expressions, scope()).bind((Statement.Solve) statement, unknowns));
+        }
+        for (Goal goal : goals) {
+            if (goal.fit() != null) new FitData(goal, goal.fit(), tables, data).checkWeights();
         }
         for (String name : inputs.params().keySet()) {
             if (paramNames.contains(name)) continue;
@@ -123,6 +127,14 @@ public final class Binder {
                         && !declared.containsKey(name));
     }
 
+    /** Refuses a fit whose data or weights, with these values of the params, are unusable in some row. */
+    public void checkFit(Goal goal, Data values) {
+        if (goal.fit() == null) return;
+        FitData fit = new FitData(goal, goal.fit(), tables, values);
+        fit.checkWeights();
+        fit.checkSides();
+    }
+
     public Bound bind(Node node) {
         Value value = expressions.outermost(node, scope());
         return new Bound(value.body(), value.axes);
@@ -162,6 +174,7 @@ public final class Binder {
             throw new NadirException(
                     "no name in the formula is a column of " + sheet.source() + ": " + sheet.describe());
         DataTable table = new DataTable(sheet, used, data, warnings);
+        tables.add(table);
         expressions.bareColumns = table;
         for (String name : columns.keySet()) enter(name, Span.NONE, table.column(name, Span.NONE), null, null);
         for (String name : names.quoted().keySet())
@@ -194,12 +207,10 @@ public final class Binder {
                 throw new NadirException(
                         file.span(), "a table is read from a file", "write data " + name + " = \"file.csv\"");
             Map<String, Node> used = names.columnsOf(name);
-            enter(
-                    name,
-                    span,
-                    null,
-                    null,
-                    new DataTable(Sheet.open(inputs.resolve(path), used.keySet(), path.span()), used, data, warnings));
+            DataTable table =
+                    new DataTable(Sheet.open(inputs.resolve(path), used.keySet(), path.span()), used, data, warnings);
+            tables.add(table);
+            enter(name, span, null, null, table);
             return;
         }
         Dimensions dimensions = new Dimensions(expressions, declaration, scope());

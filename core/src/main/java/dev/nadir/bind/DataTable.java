@@ -2,6 +2,7 @@ package dev.nadir.bind;
 
 import dev.nadir.NadirException;
 import dev.nadir.compile.Data;
+import dev.nadir.expr.Array;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Suggestions;
@@ -16,6 +17,8 @@ import java.util.Map;
 /** The columns of a table that a model uses, as params. They are read together, so that all lose the same rows. */
 final class DataTable {
     private final Sheet sheet;
+    private final Columns read;
+    private final List<Array> arrays = new ArrayList<>();
     private final Map<Integer, Value> columns = new HashMap<>();
 
     /** Takes the label of each used column by its name, and adds the warnings of reading them. */
@@ -24,12 +27,11 @@ final class DataTable {
         Map<Integer, Node> labels = new LinkedHashMap<>();
         used.forEach((name, label) -> labels.putIfAbsent(position(name, label.span()), label));
         List<Integer> positions = new ArrayList<>(labels.keySet());
-        Columns read = sheet.columns(positions);
+        read = sheet.columns(positions);
         for (int k = 0; k < positions.size(); k++) {
             double[] values = read.values().get(k);
-            columns.put(
-                    positions.get(k),
-                    Value.of(data.define(labels.get(positions.get(k)), new int[] {values.length}, values)));
+            arrays.add(data.define(labels.get(positions.get(k)), new int[] {values.length}, values));
+            columns.put(positions.get(k), Value.of(arrays.get(k)));
         }
         warnings.addAll(read.warnings());
     }
@@ -40,6 +42,15 @@ final class DataTable {
             throw new NadirException(
                     span, "the column '" + name + "' was not read, as the model's own text does not use it", "");
         return column;
+    }
+
+    boolean holds(Array array) {
+        return arrays.contains(array);
+    }
+
+    /** Names the file and the line that a row, counted from 0, came from. */
+    String place(int row) {
+        return sheet.source() + ", line " + read.line(row);
     }
 
     private int position(String name, Span span) {

@@ -69,13 +69,7 @@ final class Goals {
                     "put a column or a vector on the left");
         List<Index> rows = graph.indices(observed.rank() > 0 ? observed.shape : model.shape);
         Expr w = weight.at(rows);
-        if (weights != null) {
-            Expressions.constant(w, weights.span(), "the weights");
-            Expr usable = w.of(0).atMost(w).and(w.below(w.of(Double.POSITIVE_INFINITY)));
-            if (expressions.data.value(Reduction.SUM.over(rows, w.of(1).where(usable.not()))) != 0)
-                throw new NadirException(
-                        weights.span(), "each weight must be finite and not negative", "a usual weight is 1/sigma^2");
-        }
+        if (weights != null) Expressions.constant(w, weights.span(), "the weights");
         return new Goal.Fitted(rows, observed.at(rows), model.at(rows), w);
     }
 
