@@ -146,6 +146,8 @@
               <configuration>
                 <args>
                   <arg>-Xexplicit-api=strict</arg>
+                  <!-- Built on a later JDK, a call such as removeLast() would bind to a method that 17 lacks. -->
+                  <arg>-Xjdk-release=17</arg>
                   <arg>-Werror</arg>
                 </args>
               </configuration>

@@ -20,7 +20,7 @@ import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one compiled form of each script, as a zip file whose checksums show damage. Its last entry is the whole key,
+ * Keeps one compiled form of each script for each JDK, as a zip file whose checksums show damage. Its last entry is the whole key,
  * so a file that is cut short, or that belongs to other text or another version, is simply not used.
  */
 final class ScriptCache {
@@ -30,12 +30,16 @@ final class ScriptCache {
     private final Path file;
     private final byte[] key;
 
-    /** The key holds all that the compiled form depends on. */
+    /** The key holds all that the compiled form depends on, but for the JDK. */
     ScriptCache(Path folder, Path script, String key) {
-        this.file = folder.resolve(HexFormat.of()
-                        .toHexDigits(
-                                script.toAbsolutePath().normalize().toString().hashCode()) + ".zip");
-        this.key = key.getBytes(StandardCharsets.UTF_8);
+        this(folder, script, key, Runtime.version().feature());
+    }
+
+    /** A script is compiled against the classes of the JDK that runs it, and may call methods that an older one lacks. */
+    ScriptCache(Path folder, Path script, String key, int jdk) {
+        int name = script.toAbsolutePath().normalize().toString().hashCode();
+        this.file = folder.resolve(HexFormat.of().toHexDigits(name) + "-jdk" + jdk + ".zip");
+        this.key = (jdk + " " + key).getBytes(StandardCharsets.UTF_8);
     }
 
     /** Returns the folder in the user's cache. */

@@ -80,6 +80,15 @@ class ScriptTest {
     }
 
     @Test
+    void eachJdkKeepsItsOwnCompiledScript() {
+        Path script = Path.of("a.kts");
+        assertTrue(new ScriptCache(folder, script, "text", 25).write(new CompiledScript("For25", Map.of())));
+        assertNull(new ScriptCache(folder, script, "text", 17).read());
+        assertTrue(new ScriptCache(folder, script, "text", 17).write(new CompiledScript("For17", Map.of())));
+        assertEquals("For25", new ScriptCache(folder, script, "text", 25).read().mainClass());
+    }
+
+    @Test
     void aCachedScriptLoadsNoCompilerClass() throws IOException, InterruptedException {
         Path script = script("val x by variable(3)\nprintln(minimize(cosh(x - 1))[x])");
         Outcome.of("run", script).assertHolds(0, "1.0");
