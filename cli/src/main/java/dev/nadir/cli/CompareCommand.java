@@ -33,7 +33,7 @@ final class CompareCommand {
 
     int run() {
         Sources sources = new Sources(arguments);
-        Runner runner = new Runner(arguments, console);
+        Runner runner = new Runner(arguments, console, sources.files);
         Sources.Source source = sources.only(Command.COMPARE);
         Model model = source.model().get();
         Map<String, Result> runs = new LinkedHashMap<>();

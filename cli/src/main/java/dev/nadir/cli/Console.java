@@ -13,10 +13,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
  *
  * @param cancelled set by Ctrl-C
  * @param solving set while a command can answer Ctrl-C with its best point
+ * @param outputLost set once a file could not be written
  */
-record Console(PrintStream out, PrintStream err, AtomicBoolean cancelled, AtomicBoolean solving) {
+record Console(
+        PrintStream out, PrintStream err, AtomicBoolean cancelled, AtomicBoolean solving, AtomicBoolean outputLost) {
     Console(PrintStream out, PrintStream err) {
-        this(out, err, new AtomicBoolean(), new AtomicBoolean());
+        this(out, err, new AtomicBoolean(), new AtomicBoolean(), new AtomicBoolean());
     }
 
     static Console standard() {
@@ -37,6 +39,27 @@ record Console(PrintStream out, PrintStream err, AtomicBoolean cancelled, Atomic
     void tell(String message) {
         out.flush();
         err.println(message);
+    }
+
+    /** Writes a file. If that fails, the results are still worth having, so the command goes on and fails at its end. */
+    void write(Runnable output) {
+        try {
+            output.run();
+        } catch (NadirException failure) {
+            refuse(failure);
+            outputLost.set(true);
+        }
+    }
+
+    /** Flushes all output, and returns the command's exit code or, if some output was lost, that of an error. */
+    int finish(int code) {
+        // A PrintStream keeps its failures to itself until it is asked. Scripts print on System.out.
+        if (out.checkError() || System.out.checkError()) {
+            err.println("nadir: cannot write standard output: its disk is full, or its reader has closed it");
+            outputLost.set(true);
+        }
+        err.flush();
+        return outputLost.get() ? Main.BAD_INPUT : code;
     }
 
     /** Reports bad input, and returns its exit code. */

@@ -1,6 +1,7 @@
 package dev.nadir.cli;
 
 import dev.nadir.Formula;
+import dev.nadir.Model;
 import dev.nadir.NadirException;
 import dev.nadir.Variable;
 import dev.nadir.syntax.Node;
@@ -33,7 +34,9 @@ final class DiffCommand {
 
     int run() {
         Sources sources = new Sources(arguments);
-        Formula f = sources.only(Command.DIFF).model().get().formula();
+        Model model = sources.only(Command.DIFF).model().get();
+        for (String warning : model.warnings()) console.tell("warning: " + warning);
+        Formula f = model.formula();
         double value = f.evaluate(sources.start);
         double[] gradient = f.gradientAt(sources.start);
         DMatrixRMaj hessian = arguments.has(Option.HESSIAN) ? f.hessianAt(sources.start) : null;

@@ -17,12 +17,14 @@ public final class Main {
         if (Boolean.getBoolean("nadir.rehearse")) Rehearsal.run();
         Console console = Console.standard();
         Interrupt interrupt = new Interrupt(console);
-        int code = run(List.of(words), console);
-        console.flush();
-        interrupt.exit(code);
+        interrupt.exit(run(List.of(words), console));
     }
 
     static int run(List<String> words, Console console) {
+        return console.finish(attempt(words, console));
+    }
+
+    private static int attempt(List<String> words, Console console) {
         try {
             Arguments arguments = new Arguments(words);
             if (arguments.has(Option.HELP)) console.out().print(Help.of(arguments.command()));

@@ -2,12 +2,14 @@ package dev.nadir.cli;
 
 import dev.nadir.LineSearches;
 import dev.nadir.Methods;
+import dev.nadir.NadirException;
 import dev.nadir.Result;
 import dev.nadir.Solver;
 import dev.nadir.report.Report;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -15,15 +17,32 @@ import java.util.Map;
 final class Runner {
     private final Arguments arguments;
     private final Console console;
+    private final InputFiles inputs;
+
+    /** The option that has written each file, or is to. */
+    private final Map<Path, Option> outputs = new HashMap<>();
+
     private int runs;
 
-    Runner(Arguments arguments, Console console) {
+    Runner(Arguments arguments, Console console, InputFiles inputs) {
+        this.inputs = inputs;
         this.arguments = arguments;
         this.console = console;
         // A long run must not end in the news that its output cannot be written.
         for (Option output : List.of(Option.TRACE, Option.REPORT)) {
-            if (arguments.has(output)) WholeFile.check(Arguments.path(arguments.text(output)));
+            if (arguments.has(output)) claim(output, Arguments.path(arguments.text(output)));
         }
+    }
+
+    /** Refuses a file that cannot be written, is an input, or belongs to another option. */
+    private Path claim(Option option, Path file) {
+        Destination destination = Destination.of(file);
+        inputs.protectFrom(option, file);
+        Option owner = destination.stream() ? null : outputs.putIfAbsent(destination.real(), option);
+        if (owner != null && owner != option)
+            throw new NadirException(
+                    owner.flag + " and " + option.flag + " would both write " + file + ": give each its own file");
+        return file;
     }
 
     /** Applies the command line's options, which win over the model's. */
@@ -54,8 +73,13 @@ final class Runner {
         PrintStream verbose = arguments.has(Option.JSON) ? console.err() : console.out();
         if (arguments.has(Option.VERBOSE)) solver = solver.observe(new IterateTable(verbose, solver.variables()));
         Result result;
-        try (TraceFile trace =
-                        arguments.has(Option.TRACE) ? new TraceFile(numbered(Option.TRACE), solver.variables()) : null;
+        if (arguments.has(Option.REPORT) && arguments.command() != Command.COMPARE)
+            claim(Option.REPORT, numbered(Option.REPORT));
+        // The trace may be bound for the same stream as what is printed.
+        console.flush();
+        try (TraceFile trace = arguments.has(Option.TRACE)
+                        ? new TraceFile(claim(Option.TRACE, numbered(Option.TRACE)), solver.variables())
+                        : null;
                 ProgressLine progress = ProgressLine.onTerminal() && !arguments.has(Option.VERBOSE)
                         ? new ProgressLine(console.err())
                         : null) {
@@ -63,20 +87,24 @@ final class Runner {
             if (progress != null) solver = solver.observe(progress);
             console.solving().set(true);
             result = solver.solve();
-            if (trace != null) trace.commit();
+            if (trace != null) console.write(trace::commit);
         }
         if (arguments.has(Option.VERBOSE)) verbose.println("\n" + AnalysisText.of(result.analysis()));
         return result;
     }
 
     void report(Sources.Source source, Map<String, Result> results, Path file) {
-        new Report("Nadir: " + source.name(), results, inspectedStep()).save(file);
+        console.flush();
+        console.write(
+                () -> new Report("Nadir: " + source.name(), results, inspectedStep()).save(claim(Option.REPORT, file)));
     }
 
-    /** Returns the file for the current run: run.csv for the first, then run-2.csv and so on. */
+    /** Returns the file for the current run: run.csv for the first, then run-2.csv and so on. A stream takes all runs. */
     Path numbered(Option output) {
         String name = arguments.text(output);
+        Path first = Arguments.path(name);
+        if (runs <= 1 || Destination.of(first).stream()) return first;
         int dot = name.lastIndexOf('.') > name.lastIndexOf('/') ? name.lastIndexOf('.') : name.length();
-        return Arguments.path(runs <= 1 ? name : name.substring(0, dot) + "-" + runs + name.substring(dot));
+        return Arguments.path(name.substring(0, dot) + "-" + runs + name.substring(dot));
     }
 }

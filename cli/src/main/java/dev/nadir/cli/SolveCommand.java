@@ -25,7 +25,7 @@ final class SolveCommand {
         this.arguments = arguments;
         this.console = console;
         sources = new Sources(arguments);
-        runner = new Runner(arguments, console);
+        runner = new Runner(arguments, console, sources.files);
     }
 
     int run() {

@@ -24,11 +24,13 @@ final class Sources {
 
     final List<Source> all = new ArrayList<>();
     final Map<String, Object> start = new LinkedHashMap<>();
+    final InputFiles files = new InputFiles();
 
     Sources(Arguments arguments) {
         Option point = arguments.command() == Command.DIFF ? Option.AT : Option.FROM;
         for (String text : arguments.all(point)) {
             boolean file = !text.contains("=") && (text.endsWith(".json") || Files.isRegularFile(Arguments.path(text)));
+            if (file) files.add(Arguments.path(text));
             start.putAll(file ? EarlierResult.read(Arguments.path(text)) : Assignments.of(point, text));
         }
         ModelReader reader = reader(arguments);
@@ -36,14 +38,28 @@ final class Sources {
         if (arguments.command() == Command.FIT) {
             if (operands.size() != 2)
                 throw new NadirException("fit takes a relation and a table, as in nadir fit " + Command.FIT.operands);
+            files.add(Arguments.path(operands.get(1)));
+            files.addModel(operands.get(0));
             all.add(new Source(
                     operands.get(1),
                     () -> reader.table(Arguments.path(operands.get(1))).model(relation(operands.get(0), arguments))));
             return;
         }
-        for (String text : arguments.all(Option.TEXT)) all.add(new Source("formula", () -> reader.model(text)));
-        for (String file : operands) all.add(new Source(file, () -> reader.load(modelFile(file))));
+        for (String text : arguments.all(Option.TEXT)) {
+            files.addModel(text);
+            all.add(new Source("formula", () -> reader.model(text)));
+        }
+        for (String file : operands) {
+            files.addModel(Arguments.path(file));
+            all.add(new Source(file, () -> load(reader, modelFile(file))));
+        }
         if (all.isEmpty()) throw new NadirException("give a model file, or a formula after -e, as in -e '(x - 1)^2'");
+    }
+
+    private Model load(ModelReader reader, Path file) {
+        Model model = reader.load(file);
+        files.addNamedIn(model.statements(), file.resolveSibling(""));
+        return model;
     }
 
     private ModelReader reader(Arguments arguments) {

@@ -3,14 +3,17 @@ package dev.nadir.cli;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.nadir.Iterate;
+import dev.nadir.NadirException;
 import dev.nadir.Observer;
 import dev.nadir.Variable;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a row of CSV for each iterate. */
+/** Writes a row of CSV for each iterate. A failure to write lets the run go on, and is reported by {@link #commit}. */
 final class TraceFile implements Observer, AutoCloseable {
     private static final int MOST_UNKNOWNS = 20;
     private static final List<String> FIRST = List.of("iteration", "f", "gradientNorm", "step");
@@ -19,6 +22,7 @@ final class TraceFile implements Observer, AutoCloseable {
     private final WholeFile file;
     private final CsvWriter csv;
     private final boolean withPoint;
+    private @Nullable NadirException failure;
 
     TraceFile(Path target, List<Variable> variables) {
         file = new WholeFile(target);
@@ -54,14 +58,20 @@ final class TraceFile implements Observer, AutoCloseable {
     }
 
     private void write(List<String> row) {
+        if (failure != null) return;
         try {
             csv.writeRecord(row);
-        } catch (UncheckedIOException failure) {
-            throw file.refusal(failure.getCause());
+            // Whole rows, as other output may share the stream.
+            if (file.isStream()) file.writer().flush();
+        } catch (UncheckedIOException unwritten) {
+            failure = file.refusal(unwritten.getCause());
+        } catch (IOException unwritten) {
+            failure = file.refusal(unwritten);
         }
     }
 
     void commit() {
+        if (failure != null) throw failure;
         file.commit();
     }
 

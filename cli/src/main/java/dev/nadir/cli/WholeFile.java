@@ -1,42 +1,64 @@
 package dev.nadir.cli;
 
 import dev.nadir.NadirException;
+import java.io.BufferedWriter;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.AccessDeniedException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** An output file that takes the place of an old one only once it is whole. Closing it before that leaves no trace. */
+/**
+ * An output file that takes the place of an old one only once it is whole. Closing it before that leaves no trace.
+ * A stream is written as the text comes.
+ */
 public final class WholeFile implements AutoCloseable {
-    private final Path target;
-    private final Path real;
+    private final Destination target;
 
-    /** Null for a pipe or a device, which is written directly. */
+    /** Null for a stream. */
     private final @Nullable Path draft;
 
     private final Writer writer;
 
-    WholeFile(Path target) {
-        this.target = target;
-        check(target);
+    WholeFile(Path named) {
+        target = Destination.of(named);
+        draft = target.stream()
+                ? null
+                : target.real()
+                        .resolveSibling(".nadir-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
         try {
-            boolean stream = Files.exists(target) && !Files.isRegularFile(target);
-            real = !stream && Files.exists(target) ? target.toRealPath() : target;
-            draft = stream
-                    ? null
-                    : real.resolveSibling(".nadir-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
-            writer = draft == null
-                    ? Files.newBufferedWriter(real)
-                    : Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW);
-            if (draft != null) draft.toFile().deleteOnExit();
+            writer = new BufferedWriter(new OutputStreamWriter(open(target, draft), StandardCharsets.UTF_8));
         } catch (IOException failure) {
-            throw refusal(target, failure);
+            throw Destination.refusal(named, failure);
         }
+    }
+
+    private static OutputStream open(Destination target, @Nullable Path draft) throws IOException {
+        // Opened again by its name, a redirected stream would have a position of its own, and overwrite the rest.
+        if (target.standard() != null) return new FileOutputStream(target.standard());
+        if (draft == null) return Files.newOutputStream(target.real(), StandardOpenOption.APPEND);
+        if (isPosixFile(target.real()))
+            Files.createFile(draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        else Files.createFile(draft);
+        draft.toFile().deleteOnExit();
+        return Files.newOutputStream(draft);
+    }
+
+    private static boolean isPosixFile(Path file) {
+        return Files.exists(file) && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null;
     }
 
     /** Writes text as a whole file. */
@@ -45,50 +67,64 @@ public final class WholeFile implements AutoCloseable {
             file.writer.write(text);
             file.commit();
         } catch (IOException failure) {
-            throw refusal(target, failure);
+            throw Destination.refusal(target, failure);
         }
-    }
-
-    /** Refuses a place where it is plain that no file can be written. */
-    static void check(Path target) {
-        if (Files.isDirectory(target)) throw new NadirException("cannot write " + target + ": it is a folder");
-        if (!Files.isDirectory(target.toAbsolutePath().resolveSibling("")))
-            throw new NadirException("cannot write " + target + ": there is no folder " + target.getParent());
     }
 
     Writer writer() {
         return writer;
     }
 
+    boolean isStream() {
+        return target.stream();
+    }
+
     void commit() {
         try {
-            writer.close();
-            if (draft != null)
-                Files.move(draft, real, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+            finish();
+            if (draft == null) return;
+            if (isPosixFile(target.real())) copyRights(target.real(), draft);
+            Files.move(draft, target.real(), StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
         } catch (IOException failure) {
             throw refusal(failure);
         }
     }
 
-    NadirException refusal(@Nullable IOException failure) {
-        return refusal(target, failure);
+    private void finish() throws IOException {
+        if (target.standard() == null) writer.close();
+        else writer.flush();
     }
 
-    private static NadirException refusal(Path target, @Nullable IOException failure) {
-        String cause = failure instanceof AccessDeniedException
-                ? "permission is denied"
-                : failure instanceof FileSystemException system
-                        ? system.getReason()
-                        : failure == null ? null : failure.getMessage();
-        return new NadirException("cannot write " + target + (cause == null ? "" : ": " + cause));
+    private static void copyRights(Path old, Path draft) throws IOException {
+        PosixFileAttributes rights = Files.readAttributes(old, PosixFileAttributes.class);
+        PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+        Set<PosixFilePermission> permissions = new HashSet<>(rights.permissions());
+        try {
+            view.setGroup(rights.group());
+            view.setOwner(rights.owner());
+        } catch (FileSystemException notAllowed) {
+            // What one group was allowed must not pass to another.
+            if (!view.readAttributes().group().equals(rights.group()))
+                permissions.removeAll(PosixFilePermissions.fromString("---rwx---"));
+        }
+        if (!view.readAttributes().permissions().equals(permissions)) view.setPermissions(permissions);
+    }
+
+    NadirException refusal(@Nullable IOException failure) {
+        return Destination.refusal(target.named(), failure);
     }
 
     @Override
     public void close() {
-        try (writer) {
+        try {
+            finish();
+        } catch (IOException unfinished) {
+            // Either commit has reported this, or the text is being thrown away.
+        }
+        try {
             if (draft != null) Files.deleteIfExists(draft);
-        } catch (IOException failure) {
-            throw refusal(failure);
+        } catch (IOException stuck) {
+            // It is tried again at exit.
         }
     }
 }
