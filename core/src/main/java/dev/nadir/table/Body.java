@@ -110,23 +110,25 @@ final class Body {
         return false;
     }
 
-    /** A unit may start with a digit too, as 1/s and 10^3 do. */
+    /** Prose such as "12 rows" and units such as 1/s start with a digit too. */
     private static boolean isMistyped(String cell) {
-        return Cells.startsAsNumber(cell) && !cell.startsWith("1/") && !cell.startsWith("10^");
+        return Cells.startsAsNumber(cell) && !cell.contains(" ") && !cell.contains("1/") && !cell.contains("10^");
     }
 
     /** Says whether a row is prose or a summary such as "Mean, 3.4", and not a row of data with a fault in it. */
     private boolean isText(Row row, Row data) {
-        boolean whole = layout.rows.fits(row, model);
-        for (int k = 0; whole && k < used.length; k++)
-            whole = Cells.startsAsNumber(row.cell(used[k])) || row.kind(used[k]).isValue();
-        if (whole) return false;
         int first = 0;
         while (row.cell(first).isEmpty()) first++;
-        if (row.kind(first) != Kind.TEXT || Cells.startsAsNumber(row.cell(first))) return false;
-        if (data.kind(first).isValue()) return true;
+        // Most rows are settled here, with no pattern to match.
+        boolean digits = Cells.startsAsNumber(row.cell(first));
+        if (digits && !row.cell(first).contains(" ")) return false;
+        boolean whole = layout.rows.fits(row, model);
+        for (int k = 0; whole && k < used.length; k++)
+            whole = isMistyped(row.cell(used[k])) || row.kind(used[k]).isValue();
+        if (whole || row.kind(first) != Kind.TEXT) return false;
+        if (!digits && data.kind(first).isValue()) return true;
         for (int column = first + 1; column < row.width(); column++) {
-            boolean asData = row.kind(column) != Kind.TEXT || Cells.startsAsNumber(row.cell(column));
+            boolean asData = row.kind(column) != Kind.TEXT || isMistyped(row.cell(column));
             if (asData && !row.cell(column).isEmpty() && data.kind(column).isValue()) return false;
         }
         return true;

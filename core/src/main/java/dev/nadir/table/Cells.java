@@ -79,11 +79,11 @@ final class Cells {
         return FAULT.matcher(cell).matches();
     }
 
-    /** Says whether a cell is one word that starts as a number does, as {@code 3.6} and the mistyped {@code 3.6x} do. */
+    /** Says whether a cell starts as a number does, as {@code 3.6}, {@code 3.6x}, {@code (3.6)} and {@code $3.6} do. */
     static boolean startsAsNumber(String cell) {
         int at = 0;
-        while (at < cell.length() && at < 2 && "+-−.<>".indexOf(cell.charAt(at)) >= 0) at++;
-        return at < cell.length() && Character.isDigit(cell.charAt(at)) && cell.indexOf(' ') < 0;
+        while (at < cell.length() && "+-−.<>~≈($€£¥".indexOf(cell.charAt(at)) >= 0) at++;
+        return at < cell.length() && Character.isDigit(cell.charAt(at));
     }
 
     /** Returns NaN where the cell is no finite number with this decimal mark, no percentage and no truth value. */

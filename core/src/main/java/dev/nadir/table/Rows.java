@@ -1,5 +1,6 @@
 package dev.nadir.table;
 
+import java.util.List;
 import java.util.function.Predicate;
 
 /** The rows of a file, which can be read any number of times. */
@@ -15,6 +16,11 @@ interface Rows {
 
     /** Says whether a row's cells can be told to stand under the header's. */
     boolean fits(Row row, Row header);
+
+    /** Names the sheets of the same file, where there are several. */
+    default List<String> sheets() {
+        return List.of();
+    }
 
     /** Says what to do about a row whose width is not the table's. */
     String adviceOnWidth(boolean tooWide);

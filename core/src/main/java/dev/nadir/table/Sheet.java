@@ -55,6 +55,14 @@ public final class Sheet {
 
     /** Says what columns there are, for a message. */
     public String describe() {
+        List<String> sheets = layout.rows.sheets();
+        return describeColumns()
+                + (sheets.isEmpty()
+                        ? ""
+                        : "; to read another sheet, end the file's name with one of #" + String.join(", #", sheets));
+    }
+
+    private String describeColumns() {
         if (header.width() == 0) return "it has no header row and no numbers";
         String names = String.join(", ", names().subList(0, Math.min(MOST_NAMES_SHOWN, header.width())))
                 + (header.width() > MOST_NAMES_SHOWN ? ", ..." : "");
@@ -69,7 +77,7 @@ public final class Sheet {
         Columns columns = new Columns(source, layout, used);
         // In y ~ a*t, the t that was meant for the first column would otherwise pass for a parameter.
         if (!layout.hasHeader && used.length < header.width())
-            columns.warn(source + ": not every column is used, and " + describe());
+            columns.warn(source + ": not every column is used, and " + describeColumns());
         return columns;
     }
 }

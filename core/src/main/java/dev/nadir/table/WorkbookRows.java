@@ -21,8 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** One sheet of an .xlsx workbook, read by fastexcel. Nothing loads that library until a workbook is met. */
 final class WorkbookRows implements Rows {
     private final List<Row> rows = new ArrayList<>();
+    private final List<String> sheets;
 
-    private WorkbookRows() {}
+    private WorkbookRows(List<String> sheets) {
+        this.sheets = sheets;
+    }
 
     /** Reads the sheet with this name or, for null, the first that is not hidden. */
     static Rows read(String name, byte[] bytes, @Nullable String sheet, long mostBytes, Span place) {
@@ -32,7 +35,7 @@ final class WorkbookRows implements Rows {
             try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(bytes), options);
                     Stream<org.dhatim.fastexcel.reader.Row> stream =
                             find(book, name, sheet, place).openStream()) {
-                WorkbookRows rows = new WorkbookRows();
+                WorkbookRows rows = new WorkbookRows(names(book));
                 rows.addAll(stream.iterator(), new WorkbookDates(book.isDate1904()));
                 return rows;
             }
@@ -47,18 +50,21 @@ final class WorkbookRows implements Rows {
 
     private static org.dhatim.fastexcel.reader.Sheet find(
             ReadableWorkbook book, String name, @Nullable String wanted, Span place) {
-        List<String> names = new ArrayList<>();
         for (org.dhatim.fastexcel.reader.Sheet sheet : book.getSheets().toList()) {
             if (wanted == null
                     ? sheet.getVisibility() == SheetVisibility.VISIBLE
                     : wanted.equalsIgnoreCase(sheet.getName())) return sheet;
-            names.add(sheet.getName());
         }
         if (wanted == null) return book.getFirstSheet();
+        List<String> names = names(book);
         throw new NadirException(
                 place,
                 name + " has no sheet '" + wanted + "'",
                 Suggestions.advice(wanted, names, "its sheets are " + String.join(", ", names)));
+    }
+
+    private static List<String> names(ReadableWorkbook book) {
+        return book.getSheets().map(org.dhatim.fastexcel.reader.Sheet::getName).toList();
     }
 
     private void addAll(Iterator<org.dhatim.fastexcel.reader.Row> sheet, WorkbookDates dates) {
@@ -101,6 +107,11 @@ final class WorkbookRows implements Rows {
         for (Row row : rows) {
             if (!reader.test(row)) return;
         }
+    }
+
+    @Override
+    public List<String> sheets() {
+        return sheets.size() > 1 ? sheets : List.of();
     }
 
     @Override

@@ -36,6 +36,7 @@ class RowsTest {
             t y¶[s] [mV]¶0 5¶1 7 | line 2: left out as units
             t,y¶0,5¶1,7¶¶End of run¶Exported 2025-03-24, by a logger, at noon | lines 5 to 6: left out as text below the table, from 'End of run' on
             t,y¶0,5¶1,7¶Mean,6 | line 4: left out as text below
+            t,y¶0,5¶1,7¶2 rows were exported | line 4: left out as text below
             t y¶0 5¶1 7¶End of run 7 | line 4: left out as text below
             id,t,y¶a,0,5¶b,1,7¶Source: the lab | line 4: left out as text below
             t,y¶0,5¶2,NaN¶3,n/a¶#N/A,4¶5,NULL¶1,7¶6,- | 5 rows were left out for an empty or NA cell (lines 3 to 6, 8)
@@ -69,6 +70,9 @@ class RowsTest {
             t,y¶0x,5x¶1,7 | line 2, column 't': '0x'
             t,y¶0,5¶1x,7 | line 3, column 't': '1x'
             t,y¶0,5¶#DIV/0!,#DIV/0! | line 3, column 't'
+            t,y¶0,5¶(1),7 | line 3, column 't': '(1)'
+            t,y¶0,5¶1 s,7 | line 3, column 't': '1 s'
+            t,y¶$0,$5¶1,7 | line 2, column 't': '$0'
             t,y¶0,5¶inf,7 | line 3, column 't'
             id,t,y¶a,0,5¶b,1,broken | line 3, column 'y'
             id,t,y¶#1,0,broken¶#2,1,7 | line 2, column 'y'

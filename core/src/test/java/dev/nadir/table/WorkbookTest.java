@@ -45,6 +45,7 @@ class WorkbookTest {
         assertArrayEquals(numbers("2 3 4 6"), values(load(book + "#sheet2")));
         assertEquals(
                 1.5, Nadir.fit("y ~ a*t", Path.of(book + "#Sheet2")).solve().get("a"), 1e-12);
+        assertRefused("one of #Sheet1, #Sheet2", () -> data(book, "d.price"));
         assertRefused("has no sheet 'Costs'", () -> load(book + "#Costs"));
         parts.compute("xl/workbook.xml", (name, xml) -> xml.replace("sheetId='1'", "sheetId='1' state='hidden'"));
         assertArrayEquals(numbers("3 6"), values(data(book(parts), "d.y")));
