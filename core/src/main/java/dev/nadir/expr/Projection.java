@@ -4,8 +4,6 @@ import dev.nadir.syntax.internal.DeepStack;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * The nearest symmetric positive semidefinite matrix P(X) to a square array X or, with a second argument V, the
@@ -34,17 +32,11 @@ public final class Projection extends Array {
     private double[] project(double[] matrix, double[] direction) {
         int n = extent(0);
         double[] out = new double[n * n];
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
-        DMatrixRMaj symmetric = symmetricPart(matrix, n);
-        if (!Double.isFinite(CommonOps_DDRM.elementSum(symmetric)) || !eigen.decompose(symmetric)) {
-            Arrays.fill(out, Double.NaN);
-            return out;
-        }
         DMatrixRMaj rows = new DMatrixRMaj(n, n);
         double[] values = new double[n];
-        for (int i = 0; i < n; i++) {
-            values[i] = eigen.getEigenvalue(i).real;
-            System.arraycopy(eigen.getEigenVector(i).data, 0, rows.data, i * n, n);
+        if (!new SymmetricEigen(n).decompose(symmetricPart(matrix, n), values, rows.data)) {
+            Arrays.fill(out, Double.NaN);
+            return out;
         }
         DMatrixRMaj middle = new DMatrixRMaj(n, n);
         if (arity() == 1) {
