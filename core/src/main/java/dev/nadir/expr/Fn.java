@@ -3,6 +3,8 @@ package dev.nadir.expr;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
 
 /**
  * Every scalar function and operator: its name in the language, its number of arguments (-1 for any), its rough cost,
@@ -407,6 +409,58 @@ public enum Fn {
         @Override
         Expr plainChain(Call f, int k, Expr u, Expr t) {
             return t.times(2).times(EXP.of(u.pow(2).negate())).over(t.graph.raw(SQRT, t.of(Math.PI)));
+        }
+    },
+    ERFC("erfc", 1, 40) {
+        @Override
+        public double apply(double a, double b) {
+            return Erfc.value(a);
+        }
+
+        @Override
+        Expr chain(Call f, int k, Expr u, Expr t) {
+            return ERF.chain(f, k, u, t).negate();
+        }
+
+        @Override
+        Expr plainChain(Call f, int k, Expr u, Expr t) {
+            return ERF.plainChain(f, k, u, t).negate();
+        }
+    },
+    /** log(erfc(u)/2), with all its digits in both tails. */
+    LOG_TAIL("", 1, 70) {
+        @Override
+        public double apply(double a, double b) {
+            return Special.logTail(a);
+        }
+
+        @Override
+        Expr chain(Call f, int k, Expr u, Expr t) {
+            return t.times(HAZARD.of(u)).negate();
+        }
+    },
+    /** 2·exp(−u²)/(√π·erfc(u)), which is minus the slope of {@link #LOG_TAIL}. */
+    HAZARD("", 1, 50) {
+        @Override
+        public double apply(double a, double b) {
+            return 2 / Math.sqrt(Math.PI) / Erfcx.value(a);
+        }
+
+        @Override
+        Expr chain(Call f, int k, Expr u, Expr t) {
+            return t.times(f.times(f.minus(u.times(2))));
+        }
+    },
+    /** log(erf(a) − erf(b)). */
+    LOG_ERF_GAP("", 2, 150) {
+        @Override
+        public double apply(double a, double b) {
+            return Special.logErfGap(a, b);
+        }
+
+        @Override
+        Expr chain(Call f, int k, Expr u, Expr t) {
+            return t.times(EXP.of(f.arg(k).pow(2).plus(f).negate()).times((k == 0 ? 2 : -2) / Math.sqrt(Math.PI)));
         }
     },
     LGAMMA("lgamma", 1, 60) {

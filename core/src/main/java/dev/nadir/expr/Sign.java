@@ -18,7 +18,7 @@ public enum Sign {
 
     static Sign of(Fn fn, Expr[] args) {
         return switch (fn) {
-            case ABS, SQRT, HYPOT, EXP, SIGMOID, SOFTPLUS -> NOT_NEGATIVE;
+            case ABS, SQRT, HYPOT, EXP, ERFC, SIGMOID, SOFTPLUS -> NOT_NEGATIVE;
             case POWER -> args[1].number() % 2 == 0 || of(args[0]) != ANY ? NOT_NEGATIVE : ANY;
             case MULTIPLY, DIVIDE -> of(args[0]) == ANY || of(args[1]) == ANY ? ANY : NOT_NEGATIVE;
             case ADD ->

@@ -25,6 +25,7 @@ final class Simplifier {
         if (!Double.isNaN(value) && !symbol) return graph.constant(value);
         Expr simpler = rule(fn, args);
         if (simpler == null) simpler = StableForms.of(fn, args);
+        if (simpler == null) simpler = TailForms.of(fn, args);
         return simpler != null ? simpler : graph.raw(fn, args);
     }
 
@@ -105,8 +106,8 @@ final class Simplifier {
             return base.arg(0).pow(p);
         if (p % 1 == 0 && p > 0 && base.is(Fn.POWER) && base.arg(1).number() % 1 == 0)
             return base.arg(0).pow(p * base.arg(1).number());
-        // A length has a kink at 0 that its square does not have.
-        Expr square = p >= 2 ? squareOfLength(base) : null;
+        // A length has a kink at 0 that its square does not have, nor the reciprocal of that.
+        Expr square = p >= 2 || (p <= -2 && p % 2 == 0) ? squareOfLength(base) : null;
         return square == null ? null : square.pow(p / 2);
     }
 

@@ -1,5 +1,8 @@
 package dev.nadir.expr;
 
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** Values of functions that {@link Math} lacks. */
@@ -43,6 +46,18 @@ final class Special {
             return (double) Math.floorMod(wholeA, wholeB);
         double rest = a % b;
         return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
+    }
+
+    /** log(erfc(u)/2). */
+    static double logTail(double u) {
+        return u < 0 ? Math.log1p(-Erfc.value(-u) / 2) : Math.log(Erfcx.value(u) / 2) - u * u;
+    }
+
+    /** log(erf(a) − erf(b)), from the tail in which both lie. */
+    static double logErfGap(double a, double b) {
+        if (a < -1 && b < a) return logErfGap(-b, -a);
+        if (!(b > 1 && a > b)) return Math.log(Erf.value(a) - Erf.value(b));
+        return Math.log(2) + logTail(b) + Math.log(-Math.expm1(logTail(a) - logTail(b)));
     }
 
     /** log |Γ(x)|, by reflection below 0. */

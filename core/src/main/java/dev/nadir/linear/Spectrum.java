@@ -1,12 +1,12 @@
 package dev.nadir.linear;
 
 import dev.nadir.syntax.internal.DeepStack;
+import dev.nadir.expr.SymmetricEigen;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.DecompositionInterface;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public final class Spectrum {
 
     private final DMatrixRMaj vectors = new DMatrixRMaj(1, 1);
     private final double[] values;
-    private @Nullable EigenDecomposition_F64<DMatrixRMaj> eigen;
+    private @Nullable SymmetricEigen eigen;
     private @Nullable SingularValueDecomposition_F64<DMatrixRMaj> singular;
     private int size;
     private double resolution;
@@ -25,17 +25,14 @@ public final class Spectrum {
         values = new double[most];
     }
 
-    /** Decomposes a symmetric matrix, which is overwritten. Says whether it was finite, and that worked. */
+    /** Decomposes a symmetric matrix. Says whether it was finite, and that worked. */
     public boolean of(DMatrixRMaj matrix) {
         resize(matrix.numRows);
         vectors.reshape(size, size);
         if (size == 0) return true;
-        if (eigen == null) eigen = DecompositionFactory_DDRM.eig(size, true, true);
-        if (!Double.isFinite(CommonOps_DDRM.elementSumAbs(matrix)) || !decomposes(eigen, matrix)) return false;
-        for (int k = 0; k < size; k++) {
-            values[k] = eigen.getEigenvalue(k).real;
-            System.arraycopy(eigen.getEigenVector(k).data, 0, vectors.data, k * size, size);
-        }
+        SymmetricEigen own = eigen == null ? new SymmetricEigen(size) : eigen;
+        eigen = own;
+        if (!DeepStack.abandonable(20 * Math.pow(size, 3), () -> own.decompose(matrix, values, vectors.data))) return false;
         resolution = 16 * size * EPSILON * largestMagnitude();
         return true;
     }
@@ -95,6 +92,18 @@ public final class Spectrum {
 
     public double resolution() {
         return resolution;
+    }
+
+    /** After {@link #ofSquare}, returns how many singular values are at most this share of the greatest. */
+    public int countBelow(double share) {
+        int count = 0;
+        for (int k = 0; k < size; k++) count += values[k] <= share * share * greatestValue() ? 1 : 0;
+        return count;
+    }
+
+    /** After {@link #ofSquare}, takes singular values as 0 only up to this share of the greatest. */
+    public void resolveDownTo(double share) {
+        resolution = share * share * greatestValue();
     }
 
     /** Returns the position of the least eigenvalue. */

@@ -176,8 +176,21 @@ public final class Unbinder {
             case LESS_OR_EQUAL -> comparison(call, Operator.LESS_OR_EQUAL, Operator.GREATER_OR_EQUAL);
             case EQUAL -> comparison(call, Operator.EQUAL, Operator.EQUAL);
             case NOT -> new Node.Not(NONE, a);
+            case LOG_TAIL -> named("log", chain(named("erfc", a), Operator.DIVIDE, number(2)));
+            case HAZARD -> chain(gaussian(a), Operator.DIVIDE, named("erfc", a));
+            case LOG_ERF_GAP -> named("log", chain(named("erf", a), Operator.MINUS, named("erf", b)));
             default -> new Node.Call(NONE, call.fn() == Fn.IF ? "if" : call.fn().spelling(), args);
         };
+    }
+
+    private static Node named(String function, Node argument) {
+        return new Node.Call(NONE, function, List.of(argument));
+    }
+
+    /** Returns the slope of erf. */
+    private static Node gaussian(Node u) {
+        Node bell = named("exp", new Node.Negation(NONE, new Node.Power(NONE, u, number(2))));
+        return chain(number(2 / Math.sqrt(Math.PI)), Operator.TIMES, bell);
     }
 
     /** A number goes on the right. */
