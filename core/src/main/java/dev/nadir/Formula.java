@@ -11,12 +11,14 @@ import dev.nadir.print.AsWritten;
 import dev.nadir.print.Printed;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.internal.DeepStack;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -115,8 +117,7 @@ public final class Formula {
     public double[] gradientAt(Map<String, ?> point) {
         return at(point, (formula, x) -> {
             double[] gradient = new double[x.length];
-            formula.landscape().gradient(x, gradient);
-            return gradient;
+            return formula.guarded(gradient, f -> f.gradient(x, gradient));
         });
     }
 
@@ -126,7 +127,7 @@ public final class Formula {
             int n = x.length;
             Limits.requireDense("the Hessian of " + n + " unknowns", n, 4, "use products with it");
             DMatrixRMaj hessian = new DMatrixRMaj(n, n);
-            formula.landscape().hessian(x, hessian.data);
+            formula.guarded(hessian.data, f -> f.hessian(x, hessian.data));
             return hessian;
         });
     }
@@ -138,8 +139,7 @@ public final class Formula {
                 throw new NadirException(
                         "the vector has " + vector.length + " elements, but there are " + x.length + " unknowns");
             double[] product = new double[x.length];
-            formula.landscape().hessianTimes(x, vector, product);
-            return product;
+            return formula.guarded(product, f -> f.hessianTimes(x, vector, product));
         });
     }
 
@@ -202,6 +202,14 @@ public final class Formula {
 
     Compiled compiled(double sign, List<Unknown> unknowns) {
         return model.workshop.objective(scalar(), sign, unknowns);
+    }
+
+    /** Fills a derivative, and again with guards where an infinite term inside has made it undefined. */
+    private double[] guarded(double[] derivative, Consumer<Landscape> fill) {
+        Landscape f = landscape();
+        fill.accept(f);
+        if (Arrays.stream(derivative).anyMatch(Double::isNaN) && f.guardInfinities()) fill.accept(f);
+        return derivative;
     }
 
     private Landscape landscape() {

@@ -46,7 +46,7 @@ public final class Data {
     }
 
     /** Returns data in which a param has other values. Code, and arrays that do not depend on the param, are shared. */
-    public Data with(Input param, double[] values) {
+    public Data with(Array param, double[] values) {
         return graph.locked(() -> {
             Data other = new Data(graph, new HashMap<>(given), programs);
             other.given.put(param, values);
@@ -67,7 +67,7 @@ public final class Data {
 
     private double[] filled(Array array) {
         double[] values =
-                array instanceof Input input ? given.getOrDefault(input, input.numbers()) : computed.get(array);
+                given.getOrDefault(array, array instanceof Input input ? input.numbers() : computed.get(array));
         if (values == null) {
             values = compute(array);
             computed.put(array, values);

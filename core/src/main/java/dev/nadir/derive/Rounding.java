@@ -67,7 +67,11 @@ public final class Rounding extends Rewriter {
                             loop.kind().chain(loop, bound(loop.term())).abs())
                     .plus(loop.abs());
         Call call = (Call) expr;
-        if (call.fn() == Fn.IF) return call.arg(0).choose(bound(call.arg(1)), bound(call.arg(2)));
+        if (call.fn() == Fn.IF) {
+            // A value that is held in place of itself is a 0 or an infinity that data have made, and is exact.
+            boolean exact = call.arg(1).is(Fn.HOLD) && call.arg(1).arg(0).equals(call.arg(2));
+            return call.arg(0).choose(exact ? call.of(0) : bound(call.arg(1)), bound(call.arg(2)));
+        }
         List<Expr> terms = new ArrayList<>();
         for (int k = 0; k < call.arity(); k++) {
             Expr error = bound(call.arg(k));

@@ -2,6 +2,8 @@ package dev.nadir.linear;
 
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.DeepStack;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 
@@ -10,6 +12,12 @@ import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM
  * cache. With the residuals as the last column, that column of the triangle is Qᵀr.
  */
 public final class Triangle {
+    /**
+     * With unit columns, singular values below this share of the greatest may be rounding. Those of redundant parameters
+     * are a few ε, or some hundreds where the Jacobian's entries cancel.
+     */
+    public static final double NULL = 1e-13;
+
     private static final int BAND = 512;
 
     private final int width;
@@ -51,5 +59,25 @@ public final class Triangle {
         for (int row = 0; row <= column && largest > 0; row++)
             sum += get(row, column) / largest * (get(row, column) / largest);
         return largest * Math.sqrt(sum);
+    }
+
+    /** Decomposes JᵀJ on the chosen columns, each scaled to length 1, and overwrites {@code slopes} with Jᵀr in its vectors. */
+    public Optional<Spectrum> spectrum(int[] chosen, double[] slopes) {
+        int n = width - 1;
+        DMatrixRMaj columns = new DMatrixRMaj(n, chosen.length);
+        for (int a = 0; a < chosen.length; a++) {
+            double norm = columnNorm(chosen[a]);
+            for (int i = 0; i < n && norm > 0; i++) columns.set(i, a, get(i, chosen[a]) / norm);
+        }
+        double[] side = new double[n];
+        for (int i = 0; i < n; i++) side[i] = get(i, n);
+        Spectrum spectrum = new Spectrum(n);
+        return spectrum.ofSquare(columns, side, slopes) ? Optional.of(spectrum) : Optional.empty();
+    }
+
+    /** Returns how many singular values of J may be rounding; all of them where it is not finite. */
+    public int nullDirections() {
+        int n = width - 1;
+        return spectrum(IntStream.range(0, n).toArray(), new double[n]).map(found -> found.countBelow(NULL)).orElse(n);
     }
 }

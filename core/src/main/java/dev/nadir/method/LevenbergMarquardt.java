@@ -68,7 +68,10 @@ final class LevenbergMarquardt extends TrustRegion {
             for (int a = 0; a < size; a++)
                 matrix.data[i * size + a] = Math.sqrt(2) * triangle.get(i, free[a]) / unit(free[a]);
         }
-        return spectrum.ofSquare(matrix, side, ball.slopes);
+        if (!spectrum.ofSquare(matrix, side, ball.slopes)) return false;
+        if (spectrum.countBelow(Triangle.NULL) > 0 && residuals.offsetData(run.here.x).isPresent())
+            spectrum.resolveDownTo(Residuals.FINEST);
+        return true;
     }
 
     @Override

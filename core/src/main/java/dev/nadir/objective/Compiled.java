@@ -6,7 +6,10 @@ import dev.nadir.bind.Unknown;
 import dev.nadir.compile.Data;
 import dev.nadir.compile.Passes;
 import dev.nadir.compile.Program;
+import dev.nadir.derive.Compensation;
+import dev.nadir.derive.Convexity;
 import dev.nadir.derive.Degree;
+import dev.nadir.derive.Infinities;
 import dev.nadir.derive.Majorant;
 import dev.nadir.derive.Offset;
 import dev.nadir.derive.Penalty;
@@ -29,8 +32,10 @@ import dev.nadir.syntax.internal.DeepStack;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -66,6 +71,11 @@ public final class Compiled {
         MAJORANT
     }
 
+    enum Care {
+        INFINITIES,
+        CANCELLATION
+    }
+
     final Expr original;
     final List<Unknown> unknowns;
     final int n;
@@ -80,6 +90,7 @@ public final class Compiled {
     private final Expr varying;
     private final Expr prepared;
     private final AtomicReferenceArray<@Nullable Program> programs = new AtomicReferenceArray<>(Part.values().length);
+    private final Map<Care, Compiled> forms = new EnumMap<>(Care.class);
     private @Nullable Sparsity sparsity;
     private @Nullable SparsePlan plan;
     private boolean planned;
@@ -104,6 +115,34 @@ public final class Compiled {
         fusesHessian = n <= FUSED_HESSIAN && Walk.active(prepared).size() < 2000;
     }
 
+    /** The same objective in a more careful form. What was proved of the plain form holds. */
+    private Compiled(Compiled plain, Expr careful) {
+        original = plain.original;
+        unknowns = plain.unknowns;
+        graph = plain.graph;
+        n = plain.n;
+        varying = careful;
+        constant = plain.constant;
+        quadratic = plain.quadratic;
+        smoothness = plain.smoothness;
+        squares = Squares.of(careful, VECTOR);
+        penalty = plain.penalty;
+        prepared = Passes.prepare(careful);
+        fusesHessian = plain.fusesHessian;
+    }
+
+    /** Returns this objective in a slower form that takes more care, or itself where that would change nothing. */
+    Compiled with(Care care) {
+        return locked(() -> forms.computeIfAbsent(care, key -> {
+            Expr careful = care == Care.INFINITIES ? Infinities.guarded(varying) : Compensation.of(varying);
+            return careful.equals(varying) ? this : new Compiled(this, careful);
+        }));
+    }
+
+    boolean convex(Data data) {
+        return (quadratic && squares != null) || locked(() -> Convexity.proved(varying, data::of));
+    }
+
     /** Compiles the value and gradient, and fills the arrays that they read. */
     public void ready(Data data) {
         program(Part.GRADIENT).fillConstants(data);
@@ -111,7 +150,7 @@ public final class Compiled {
 
     /** Returns one run's view, with these values of the params. */
     public Landscape landscape(Data data, int threads) {
-        return new FormulaLandscape(this, data, threads);
+        return new FormulaLandscape(this, data, threads, Set.of());
     }
 
     /** Says whether the objective is proved to be a polynomial of degree 2 or less. */

@@ -5,9 +5,13 @@ import dev.nadir.compile.Frame;
 import dev.nadir.derive.Smoothness;
 import dev.nadir.expr.Input;
 import dev.nadir.linear.SparsePlan;
+import dev.nadir.objective.Compiled.Care;
 import dev.nadir.objective.Compiled.Part;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +22,9 @@ final class FormulaLandscape extends Landscape {
 
     private static final double VECTOR_STEP = 0.05;
 
-    private final Compiled compiled;
+    private Compiled compiled;
+    private final Set<Care> cares = EnumSet.noneOf(Care.class);
+    private @Nullable Residuals residuals;
     private final Data data;
     private final int threads;
     private final @Nullable Frame[] frames = new Frame[Part.values().length];
@@ -30,8 +36,9 @@ final class FormulaLandscape extends Landscape {
 
     private double[][] columns = {};
 
-    FormulaLandscape(Compiled compiled, Data data, int threads) {
+    FormulaLandscape(Compiled compiled, Data data, int threads, Set<Care> taken) {
         super(compiled.n);
+        cares.addAll(taken);
         this.compiled = compiled;
         this.data = data;
         this.threads = threads;
@@ -62,6 +69,29 @@ final class FormulaLandscape extends Landscape {
     @Override
     double computeGradient(double[] x, double[] g) {
         return run(Part.GRADIENT, x, g);
+    }
+
+    @Override
+    public boolean guardInfinities() {
+        return take(Care.INFINITIES);
+    }
+
+    /** Changes to a more careful form of the formula, and says whether there was one. */
+    boolean take(Care care) {
+        Compiled careful = cares.add(care) ? compiled.with(care) : compiled;
+        if (careful.equals(compiled)) return false;
+        compiled = careful;
+        Arrays.fill(frames, null);
+        return true;
+    }
+
+    Optional<String> offsetData(double[] x, int nulls) {
+        return DataOffset.find(compiled, data, x, nulls);
+    }
+
+    @Override
+    public Landscape copy(int otherThreads) {
+        return new FormulaLandscape(compiled, data, otherThreads, cares);
     }
 
     @Override
@@ -120,7 +150,8 @@ final class FormulaLandscape extends Landscape {
 
     @Override
     public @Nullable Residuals residuals() {
-        return compiled.squares == null ? null : new Residuals(this, compiled.squares.count());
+        if (residuals == null && compiled.squares != null) residuals = new Residuals(this, compiled.squares.count());
+        return residuals;
     }
 
     @Override
@@ -169,5 +200,15 @@ final class FormulaLandscape extends Landscape {
     @Override
     public boolean saturated(double[] x, boolean[] unknowns, boolean wholly) {
         return compiled.locked(() -> new Inspection(compiled, data, x).saturated(unknowns, wholly));
+    }
+
+    @Override
+    public Optional<String> cancellation(double[] x) {
+        return compiled.locked(() -> Inspection.affordable(compiled) ? Cancellation.in(compiled.original, data, x) : Optional.<String>empty());
+    }
+
+    @Override
+    public boolean convex() {
+        return compiled.convex(data);
     }
 }

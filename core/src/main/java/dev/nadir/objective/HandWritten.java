@@ -98,4 +98,9 @@ public final class HandWritten extends Landscape {
     public boolean hasHessian() {
         return objective instanceof Objective.WithHessian;
     }
+
+    @Override
+    public Landscape copy(int threads) {
+        return new HandWritten(objective, sign, start, lower, upper);
+    }
 }

@@ -1,7 +1,6 @@
 package dev.nadir.objective;
 
 import dev.nadir.compile.Data;
-import dev.nadir.expr.Array;
 import dev.nadir.expr.Call;
 import dev.nadir.expr.Const;
 import dev.nadir.expr.Expr;
@@ -12,15 +11,11 @@ import dev.nadir.expr.Read;
 import dev.nadir.expr.Reduce;
 import dev.nadir.expr.Table;
 import dev.nadir.expr.Walk;
-import dev.nadir.print.Unbinder;
-import dev.nadir.syntax.internal.Numbers;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Looks inside the formula at one point, for what its value alone does not show. */
@@ -42,7 +37,11 @@ final class Inspection extends Interpreter {
     Inspection(Compiled compiled, Data data, double[] x) {
         super(array -> data.stored(array, x));
         this.compiled = compiled;
-        this.affordable = Walk.work(compiled.original) < MOST_WORK;
+        this.affordable = affordable(compiled);
+    }
+
+    static boolean affordable(Compiled compiled) {
+        return Walk.work(compiled.original) < MOST_WORK;
     }
 
     /** A formula too large to look into is taken to be on one. */
@@ -76,18 +75,18 @@ final class Inspection extends Interpreter {
         boolean underflows = fn == Fn.EXP
                 || fn == Fn.SIGMOID
                 || fn == Fn.SOFTPLUS
-                || fn == Fn.SECH
+                || fn == Fn.SECH || fn == Fn.ERFC || fn == Fn.LOG_TAIL
                 || fn == Fn.POWER
                 || fn == Fn.MULTIPLY
                 || fn == Fn.DIVIDE;
         boolean levels = fn == Fn.SIGMOID || fn == Fn.TANH || fn == Fn.ERF || fn == Fn.EXPM1;
-        if ((underflows && Math.abs(value) < 1e-150 && a != 0 && b != 0) || (levels && Math.abs(value) == 1))
+        if ((underflows && Math.abs(value) < 1e-150 && a != 0 && b != 0) || (levels && Math.abs(value) == 1) || (fn == Fn.ERFC && value == 2))
             saturated.add(call);
         else alive.add(call);
         for (int k = 0; seeksSlope && steep == null && k < arguments.length; k++) {
             seeksSlope = false;
             if (call.arg(k).active() && !Double.isFinite(value(Fn.partial(call, k, call.of(1), false))))
-                steep = "the slope of " + text(call) + " is not finite" + where(call);
+                steep = "the slope of " + PartText.of(call) + " is not finite" + PartText.where(call, this);
             seeksSlope = true;
         }
     }
@@ -105,7 +104,7 @@ final class Inspection extends Interpreter {
         seeksSlope = false;
         for (Expr inner = faultyPart(culprit); inner != null; inner = faultyPart(culprit)) culprit = inner;
         return Optional.of(
-                text(culprit) + (Double.isNaN(value(culprit)) ? " is undefined" : " is infinite") + where(culprit));
+                PartText.of(culprit) + (Double.isNaN(value(culprit)) ? " is undefined" : " is infinite") + PartText.where(culprit, this));
     }
 
     /** Returns a part that is not finite, with its loops stopped on the trip where it is not. */
@@ -123,27 +122,5 @@ final class Inspection extends Interpreter {
                 .filter(arg -> !(arg instanceof Const) && !Double.isFinite(value(arg)))
                 .findFirst()
                 .orElse(null);
-    }
-
-    private static String text(Expr node) {
-        String text = node.weight() > 2000
-                ? "a long part"
-                : Unbinder.tidy(node, List.of(), Set.of()).text("part");
-        return text.length() > 200 || text.contains("\n")
-                ? node instanceof Call call && !call.fn().spelling().isEmpty()
-                        ? call.fn().spelling() + "(...)"
-                        : "a long part"
-                : text;
-    }
-
-    private String where(Expr node) {
-        List<Expr> named = new ArrayList<>(node.free());
-        for (Expr part : Walk.beneath(List.of(node), expr -> !(expr instanceof Array || expr instanceof Reduce))) {
-            if (part instanceof Read read && read.array().label() != null && !part.equals(node)) named.add(part);
-        }
-        StringJoiner values = new StringJoiner(", ", " at ", named.size() > 8 ? ", ..." : "").setEmptyValue("");
-        for (Expr part : named.subList(0, Math.min(8, named.size())))
-            values.add(text(part) + " = " + Numbers.rounded(value(part), 6));
-        return values.toString();
     }
 }

@@ -5,6 +5,7 @@ import dev.nadir.Status;
 import dev.nadir.derive.Smoothness;
 import dev.nadir.linear.SparseCholesky;
 import dev.nadir.linear.SparsePlan;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,14 @@ public abstract class Landscape {
         countValue();
         gradients++;
         return computeGradient(x, g);
+    }
+
+    /** Counts the evaluations that a copy made. */
+    public final void count(Evaluations more) {
+        values += more.f();
+        gradients += more.gradient();
+        hessians += more.hessian();
+        products += more.hessianVector();
     }
 
     public final void hessianTimes(double[] x, double[] v, double[] out) {
@@ -192,4 +201,22 @@ public abstract class Landscape {
     public boolean saturated(double[] x, boolean[] unknowns, boolean wholly) {
         return false;
     }
+
+    /** Names a difference that has lost its digits at x, and whose error the formula magnifies. */
+    public Optional<String> cancellation(double[] x) {
+        return Optional.empty();
+    }
+
+    /** Says whether the function is proved convex. */
+    public boolean convex() {
+        return false;
+    }
+
+    /** From now on, passes no slope through a term that data or an overflow make infinite. Says whether that is a change. */
+    public boolean guardInfinities() {
+        return false;
+    }
+
+    /** Returns another view of the same function, with its own storage, counts and limits, for another thread. */
+    public abstract Landscape copy(int threads);
 }

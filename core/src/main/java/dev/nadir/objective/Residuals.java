@@ -1,13 +1,19 @@
 package dev.nadir.objective;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nadir.compile.Frame;
 import dev.nadir.expr.Limits;
 import dev.nadir.linear.Triangle;
 import dev.nadir.syntax.Span;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The residuals of a sum of squares with their exact Jacobian, reduced to the triangle of a QR factorisation. */
 public final class Residuals {
+    /** The share of the greatest singular value down to which one that is known not to be 0 is still roughly right. */
+    public static final double FINEST = 2 * Math.ulp(1.0);
+
     private final FormulaLandscape landscape;
     private final int count;
 
@@ -16,6 +22,8 @@ public final class Residuals {
 
     private final double[] axis;
     private @Nullable Triangle triangle;
+    private @Nullable String offsetData;
+    private boolean offsetSought;
 
     Residuals(FormulaLandscape landscape, int count) {
         this.landscape = landscape;
@@ -53,6 +61,25 @@ public final class Residuals {
             axis[j] = 0;
         }
         triangle.of(columns);
-        return triangle;
+        boolean finite = Double.isFinite(triangle.get(n, n));
+        return finite || !landscape.guardInfinities() ? triangle : at(x);
+    }
+
+    /** From now on, computes the residuals in twice the precision. Says whether that is a change. */
+    public boolean compensate() {
+        return landscape.take(Compiled.Care.CANCELLATION);
+    }
+
+    /**
+     * Where the Jacobian that {@link #at} last gave for x seems to lack rank only because a vector of data lies far from 0,
+     * returns that vector's name.
+     */
+    public Optional<String> offsetData(double[] x) {
+        int nulls = offsetSought ? 0 : requireNonNull(triangle).nullDirections();
+        if (nulls > 0) {
+            offsetSought = true;
+            offsetData = landscape.offsetData(x, nulls).orElse(null);
+        }
+        return Optional.ofNullable(offsetData);
     }
 }

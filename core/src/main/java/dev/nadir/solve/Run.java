@@ -78,6 +78,7 @@ public final class Run implements Step {
     public void evaluate(Site site) {
         evaluateWithoutNorm(site);
         site.norm = vectors.norm(site.reduced);
+        if (Double.isFinite(site.value) && !site.finite() && f.guardInfinities()) evaluate(site);
     }
 
     void evaluateWithoutNorm(Site site) {
