@@ -1,6 +1,6 @@
 package dev.nadir;
 
-import dev.nadir.solve.Loop;
+import dev.nadir.loop.Loop;
 import dev.nadir.solve.Option;
 import dev.nadir.solve.Options;
 import dev.nadir.syntax.internal.Cancellation;

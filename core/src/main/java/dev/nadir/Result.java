@@ -1,6 +1,7 @@
 package dev.nadir;
 
-import dev.nadir.solve.Loop;
+import dev.nadir.loop.Loop;
+import dev.nadir.stopping.Criterion;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +60,8 @@ public final class Result {
      * default test, {@code step}, {@code rounding} or {@code kink}. It is empty where none did.
      */
     public String test() {
-        return outcome.ending().test();
+        Criterion criterion = outcome.ending().criterion();
+        return criterion == null ? "" : criterion.word();
     }
 
     /** Returns a sentence on why the run ended and, where it ended badly, another on what to try. */

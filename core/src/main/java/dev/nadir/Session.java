@@ -6,14 +6,15 @@ import dev.nadir.analysis.Convergence;
 import dev.nadir.analysis.Explanation;
 import dev.nadir.bind.Goal;
 import dev.nadir.bind.Tensor;
+import dev.nadir.loop.Loop;
 import dev.nadir.method.Pairing;
 import dev.nadir.objective.Landscape;
 import dev.nadir.solve.Box;
-import dev.nadir.solve.Loop;
 import dev.nadir.solve.Options;
 import dev.nadir.solve.Run;
 import dev.nadir.solve.Stepper;
 import dev.nadir.syntax.internal.Cancellation;
+import dev.nadir.stopping.Criterion;
 import dev.nadir.syntax.internal.Numbers;
 import java.time.Duration;
 import java.util.Iterator;
@@ -134,7 +135,7 @@ final class Session implements Iterator<Iterate> {
         double[] x = outcome.place().x();
         boolean converged = outcome.ending().status() == Status.CONVERGED;
         Point wanted = plan.problem.sign() > 0 ? Point.MINIMUM : Point.MAXIMUM;
-        Point point = converged && !outcome.ending().test().equals("target")
+        Point point = converged && outcome.ending().criterion() != Criterion.TARGET
                 ? outcome.curvature().point()
                 : Point.UNCHECKED;
         if (wanted == Point.MAXIMUM)

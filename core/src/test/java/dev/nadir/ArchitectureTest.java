@@ -23,6 +23,8 @@ class ArchitectureTest {
             "search",
             "solve",
             "method",
+            "stopping",
+            "loop",
             "analysis");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

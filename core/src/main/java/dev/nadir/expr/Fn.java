@@ -295,7 +295,7 @@ public enum Fn {
         @Override
         Expr chain(Call f, int k, Expr u, Expr t) {
             Expr length = HYPOT.of(u, f.arg(1));
-            return t.times((k == 0 ? f.arg(1) : u.negate()).over(length).over(length));
+            return t.times((k == 0 ? f.arg(1) : u.negate()).over(length).over(length)).where(length.isZero().not());
         }
 
         @Override

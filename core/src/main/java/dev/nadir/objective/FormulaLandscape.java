@@ -1,5 +1,7 @@
 package dev.nadir.objective;
 
+import dev.nadir.Variable;
+import dev.nadir.bind.Unknown;
 import dev.nadir.compile.Data;
 import dev.nadir.compile.Frame;
 import dev.nadir.derive.Smoothness;
@@ -10,6 +12,7 @@ import dev.nadir.objective.Compiled.Part;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -210,5 +213,21 @@ final class FormulaLandscape extends Landscape {
     @Override
     public boolean convex() {
         return compiled.convex(data);
+    }
+
+    @Override
+    public boolean underBranch(boolean[] unknowns) {
+        return compiled.locked(() -> Inspection.underBranch(compiled, unknowns));
+    }
+
+    @Override
+    public String name(int position) {
+        for (Unknown unknown : compiled.unknowns) {
+            Input array = unknown.array();
+            if (position >= array.offset() + array.size()) continue;
+            List<Integer> shape = Arrays.stream(array.shape()).boxed().toList();
+            return new Variable(unknown.name(), shape, array.offset()).label(position - array.offset());
+        }
+        throw new IndexOutOfBoundsException(position);
     }
 }

@@ -1,6 +1,7 @@
 package dev.nadir.objective;
 
 import dev.nadir.compile.Data;
+import dev.nadir.derive.Smoothness;
 import dev.nadir.expr.Call;
 import dev.nadir.expr.Const;
 import dev.nadir.expr.Expr;
@@ -11,6 +12,7 @@ import dev.nadir.expr.Read;
 import dev.nadir.expr.Reduce;
 import dev.nadir.expr.Table;
 import dev.nadir.expr.Walk;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -53,7 +55,17 @@ final class Inspection extends Interpreter {
     boolean saturated(boolean[] unknowns, boolean wholly) {
         if (affordable) value(compiled.original);
         if (wholly) saturated.removeAll(alive);
-        for (Expr node : Walk.beneath(List.copyOf(saturated), Expr::active)) {
+        return reads(List.copyOf(saturated), unknowns);
+    }
+
+    static boolean underBranch(Compiled compiled, boolean[] unknowns) {
+        List<Expr> branches = new ArrayList<>(Walk.active(compiled.original));
+        branches.removeIf(node -> !(node instanceof Call call && (Smoothness.isStep(call.fn()) || call.is(Fn.MIN) || call.is(Fn.MAX))));
+        return reads(branches, unknowns);
+    }
+
+    private static boolean reads(List<? extends Expr> parts, boolean[] unknowns) {
+        for (Expr node : Walk.beneath(parts, Expr::active)) {
             if (!(node instanceof Input unknown)) continue;
             for (int j = 0; j < unknown.size(); j++) {
                 if (unknowns[unknown.offset() + j]) return true;

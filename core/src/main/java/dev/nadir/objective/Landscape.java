@@ -219,4 +219,14 @@ public abstract class Landscape {
 
     /** Returns another view of the same function, with its own storage, counts and limits, for another thread. */
     public abstract Landscape copy(int threads);
+
+    /** Says whether one of the marked unknowns stands in a condition, or in a function that is level in places. */
+    public boolean underBranch(boolean[] unknowns) {
+        return false;
+    }
+
+    /** Returns how the unknown at a position of the point is written. */
+    public String name(int position) {
+        return "x[" + (position + 1) + "]";
+    }
 }

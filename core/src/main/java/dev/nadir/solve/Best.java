@@ -1,10 +1,10 @@
 package dev.nadir.solve;
 
 /** The best point that the run has left behind. It is copied only when f rises, so a descent method pays nothing. */
-final class Best {
-    double[] x = {};
-    double value = Double.POSITIVE_INFINITY;
-    double norm = Double.NaN;
+public final class Best {
+    public double[] x = {};
+    public double value = Double.POSITIVE_INFINITY;
+    public double norm = Double.NaN;
 
     /** Is told that the run leaves a site for one whose value is at least {@code next}. */
     void leave(Site site, double next) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** x ← x + α·d, with d from any direction rule and α from any line search. */
 public final class LineStepper implements Stepper {
     /** What a step rule with no test of decrease says on leaving the domain. */
-    static final String LEFT_DOMAIN = "the step left the domain of f";
+    public static final String LEFT_DOMAIN = "the step left the domain of f";
 
     private final Run run;
     private final String method;

@@ -12,19 +12,19 @@ public final class LocalModel {
     /** Curvatures below this share of the greatest are too weak to trust. */
     private static final double WEAK = 1e-9;
 
-    final Spectrum spectrum;
-    final int[] free;
+    public final Spectrum spectrum;
+    public final int[] free;
 
     /** √|Hⱼⱼ| by unknown, or what stands in for it; 0 where the unknown's whole row is 0. */
-    final double[] scale;
+    public final double[] scale;
 
-    int size;
-    boolean finite;
+    public int size;
+    public boolean finite;
     private final DMatrixRMaj matrix = new DMatrixRMaj(1, 1);
     private final double[] packed;
     private long stamp = -1;
 
-    LocalModel(int n) {
+    public LocalModel(int n) {
         spectrum = new Spectrum(n);
         free = new int[n];
         scale = new double[n];
@@ -47,11 +47,16 @@ public final class LocalModel {
     LocalModel at(Site site, double[] h) {
         if (stamp == site.stamp) return this;
         stamp = site.stamp;
+        return of(h, site.held);
+    }
+
+    /** Decomposes a Hessian on the unknowns that are not held. */
+    public LocalModel of(double[] h, boolean[] held) {
         int n = free.length;
-        scales(h, site.held, scale);
+        scales(h, held, scale);
         size = 0;
         for (int j = 0; j < n; j++) {
-            if (!site.held[j]) free[size++] = j;
+            if (!held[j]) free[size++] = j;
         }
         matrix.reshape(size, size);
         for (int a = 0; a < size; a++) {
@@ -62,26 +67,26 @@ public final class LocalModel {
     }
 
     /** Returns the scale of the a-th free unknown. */
-    double unit(int a) {
+    public double unit(int a) {
         return scale[free[a]] > 0 ? scale[free[a]] : 1;
     }
 
     /** Overwrites {@code step} with Newton's step for this gradient, along the directions that have a curvature. */
-    void newtonStep(double[] gradient, double[] step) {
+    public void newtonStep(double[] gradient, double[] step) {
         step(gradient, 0, step);
     }
 
     /** The same, along the directions that are not flat. */
-    void stiffStep(double[] gradient, double[] step) {
+    public void stiffStep(double[] gradient, double[] step) {
         step(gradient, WEAK, step);
     }
 
-    boolean isFlat(int k) {
+    public boolean isFlat(int k) {
         return Math.abs(spectrum.value(k)) <= WEAK * spectrum.greatestValue();
     }
 
     /** Marks the unknowns that take part in a flat direction. */
-    boolean[] flatUnknowns() {
+    public boolean[] flatUnknowns() {
         boolean[] flat = new boolean[free.length];
         for (int k = 0; k < size; k++) {
             for (int a = 0; a < size && isFlat(k); a++) flat[free[a]] |= Math.abs(spectrum.vector(k, a)) > 0.01;
@@ -100,7 +105,7 @@ public final class LocalModel {
     }
 
     /** Returns eigenvector k in the units of the unknowns. */
-    double[] direction(int k) {
+    public double[] direction(int k) {
         double[] direction = new double[free.length];
         for (int a = 0; a < size; a++) direction[free[a]] = spectrum.vector(k, a) / unit(a);
         return direction;
@@ -110,7 +115,7 @@ public final class LocalModel {
      * Returns the least and the greatest eigenvalue without the scaling. The least of a positive definite matrix comes
      * from its inverse, where a wide range of units cannot round it away.
      */
-    double[] unscaledRange(boolean definite) {
+    public double[] unscaledRange(boolean definite) {
         Spectrum plain = new Spectrum(size);
         if (!plain.of(unscaled(1))) return new double[] {Double.NaN, Double.NaN};
         double[] range = {plain.value(plain.least()), plain.greatestValue()};
@@ -133,7 +138,7 @@ public final class LocalModel {
         return matrix;
     }
 
-    boolean singular() {
+    public boolean singular() {
         for (int k = 0; k < size; k++) {
             if (spectrum.isNull(k)) return true;
         }

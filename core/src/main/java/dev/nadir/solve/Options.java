@@ -38,12 +38,12 @@ public final class Options {
     }
 
     /** Says whether no test of convergence is given, so that the default one applies. */
-    boolean usesDefaultTest() {
+    public boolean usesDefaultTest() {
         return !(has(Option.GTOL) || has(Option.TARGET) || has(Option.XTOL) || has(Option.STEP_RATIO));
     }
 
     /** Conjugate gradients need about n steps even on a quadratic. */
-    int maxIterations(int n) {
+    public int maxIterations(int n) {
         return (int) (has(Option.MAX_ITER) ? get(Option.MAX_ITER) : Math.max(10_000, Math.min(10.0 * n, 100_000)));
     }
 

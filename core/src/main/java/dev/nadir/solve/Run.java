@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one solve, on which a {@link Stepper} works. */
 public final class Run implements Step {
-    static final double EPSILON = Math.ulp(1.0);
+    public static final double EPSILON = Math.ulp(1.0);
 
     public final Landscape f;
     public final int n;
@@ -22,27 +22,30 @@ public final class Run implements Step {
     public final double @Nullable [] penalty;
 
     /** −1 where the user maximises. */
-    final double sign;
+    public final double sign;
 
     public final double[] start;
+
+    /** f at the start, once the loop has begun. */
+    public double startValue = Double.NaN;
+
     public Site here;
     public Site trial;
-    Site before;
+    public Site before;
 
     /** The direction, the step along it and the distance moved, for the last step. */
     double[] direction;
 
-    double step;
-    double moved;
-    double size;
-    String note = "";
+    public double step;
+    public double moved;
+    public double size;
+    public String note = "";
 
     /** The steps that the last search tried, while someone observes. */
-    @Nullable
-    List<Double> trials;
+    public @Nullable List<Double> trials;
 
     final History history = new History();
-    final Best best = new Best();
+    public final Best best = new Best();
     private int iteration;
     private long stamps;
     private double measuredNoise;
@@ -130,7 +133,7 @@ public final class Run implements Step {
     }
 
     /** Returns bounds on the rounding of the gradient at a site, over ε. */
-    double[] noise(Site site) {
+    public double[] noise(Site site) {
         if (noiseStamp != site.stamp) {
             if (noise.length == 0) noise = new double[n];
             double ofValue = f.rounding(site.x, noise);
@@ -162,7 +165,7 @@ public final class Run implements Step {
         return hessian;
     }
 
-    LocalModel model(Site site) {
+    public LocalModel model(Site site) {
         if (model == null) model = new LocalModel(n);
         return model.at(site, hessian(site));
     }
@@ -195,7 +198,7 @@ public final class Run implements Step {
     }
 
     /** Puts the evaluated trial in the place of the current iterate, with no step counted. */
-    void adoptTrial() {
+    public void adoptTrial() {
         Site spare = here;
         here = trial;
         trial = spare;
@@ -206,7 +209,7 @@ public final class Run implements Step {
     }
 
     /** Returns the objective as the user sees it. */
-    double reported(double value) {
+    public double reported(double value) {
         return sign * (value + f.offset()) + 0.0;
     }
 

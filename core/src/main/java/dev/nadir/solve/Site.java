@@ -15,7 +15,7 @@ public final class Site {
     public double norm;
 
     /** Tells one evaluation from every other in the run. */
-    long stamp;
+    public long stamp;
 
     Site(int n, boolean constrained) {
         x = new double[n];

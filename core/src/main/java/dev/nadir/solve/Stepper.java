@@ -37,8 +37,13 @@ public interface Stepper {
     /** Is told that the loop moved the point, so that what was learnt of the last step is void. */
     default void jumped() {}
 
-    /** Changes to another way of stepping, and says whether there was one. */
-    default boolean fallBack() {
+    /** Is told that the point has passed, and says whether the next step goes back to a lower one that was left aside. */
+    default boolean goesOn() {
+        return false;
+    }
+
+    /** Changes to another way of stepping, and says whether there was one. At a {@code deadEnd}, no method could go on. */
+    default boolean fallBack(boolean deadEnd) {
         return false;
     }
 }

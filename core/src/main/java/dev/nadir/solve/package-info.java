@@ -1,4 +1,4 @@
-/** The one loop that every method runs in, with its stopping tests. */
+/** The state of a run: its points, bounds and options, and what a method must offer. */
 @NullMarked
 package dev.nadir.solve;
 

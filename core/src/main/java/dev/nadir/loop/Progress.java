@@ -1,12 +1,22 @@
-package dev.nadir.solve;
+package dev.nadir.loop;
+
+import dev.nadir.solve.Run;
+import dev.nadir.solve.Site;
 
 /** Watches a run for what no single step shows: that it has stopped getting anywhere, or that it is running away. */
 final class Progress {
     /** Beyond this an unknown's square overflows. */
     private static final double HUGE = 1e150;
 
+    private static final double HALF_THE_DIGITS = 1e-8;
+
+    /** One step that lengthens x by this factor leaves no decades to compare. */
+    private static final double LEAP = 1e10;
+
     private final Run run;
+    private final double startSize;
     private final double startValue;
+    private final Growth growth = new Growth();
     private double firstFall;
     private double value;
     private double norm;
@@ -16,6 +26,7 @@ final class Progress {
     Progress(Run run) {
         this.run = run;
         startValue = run.here.value;
+        startSize = run.size > 0 ? run.size : 1;
         reset();
     }
 
@@ -29,6 +40,7 @@ final class Progress {
     void update() {
         Site here = run.here;
         if (firstFall == 0) firstFall = Math.abs(startValue - here.value);
+        growth.update(run.size, here.value);
         rises = here.value > run.before.value ? rises + 1 : 0;
         if (here.value < value - run.band()) {
             reset();
@@ -57,6 +69,14 @@ final class Progress {
         boolean stillSteep = run.here.norm * run.size >= 1e-3 * fall;
         return (fall > 1e12 * Math.max(Math.abs(startValue), firstFall) && stillSteep)
                 || (fall > 0 && run.trial.value == Double.NEGATIVE_INFINITY);
+    }
+
+    /** Says whether f has fallen undiminished while x grew by many orders of magnitude, until rounding stopped the run. */
+    boolean fellAllTheWay() {
+        boolean leapt = run.size > LEAP * startSize && -run.here.value > Math.abs(startValue);
+        if (!(growth.endless() || leapt) || run.here.value >= 0) return false;
+        run.widenBand();
+        return run.band() > HALF_THE_DIGITS * -run.here.value;
     }
 
     boolean explodes() {

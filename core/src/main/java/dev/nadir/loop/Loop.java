@@ -1,23 +1,41 @@
-package dev.nadir.solve;
+package dev.nadir.loop;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.nadir.Evaluations;
+import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.objective.Stop;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Cancelled;
+import dev.nadir.solve.LineStepper;
+import dev.nadir.solve.Option;
+import dev.nadir.solve.Options;
+import dev.nadir.solve.Run;
+import dev.nadir.solve.Site;
+import dev.nadir.solve.Stepper;
+import dev.nadir.stopping.Criterion;
+import dev.nadir.stopping.Curvature;
+import dev.nadir.stopping.DefaultTest;
+import dev.nadir.stopping.GivenTests;
+import dev.nadir.stopping.Saddle;
+import dev.nadir.stopping.Verdict;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Drives one run: tests the iterate, lets the method step, and decides the status. Limits are statuses, not exceptions. */
 public final class Loop {
     /** Jumps from points that are no minima, after which the run gives up. */
     private static final int MOST_JUMPS = 200;
+
+    /** Newton steps after the test has passed, for the last digits. */
+    private static final int POLISHES = 2;
+
+    private static final Verdict.Refused NOT_LOWEST =
+            new Verdict.Refused(Verdict.Cause.SADDLE, "the gradient vanishes, but f is lower close by, so this is no minimum");
 
     private final Run run;
     private final Options options;
@@ -27,13 +45,17 @@ public final class Loop {
     private final long startNanos = System.nanoTime();
     private final double timeLimit;
     private @Nullable Progress progress;
-    private @Nullable Judge judge;
+    private final DefaultTest defaultTest;
     private @Nullable Ending ending;
     private Curvature curvature = Curvature.UNKNOWN;
     private long curvatureStamp = -1;
-    private double startValue;
     private int polishes;
     private int jumps;
+
+    /** Why the lowest point at which a method stalled is no answer, and f there. Later methods may stall higher up. */
+    private @Nullable Ending lowestStall;
+
+    private double lowestStallValue = Double.POSITIVE_INFINITY;
 
     /** The last iterate, or the best one where the run did not converge, with the objective in the user's sign. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -53,6 +75,7 @@ public final class Loop {
         this.cancelled = cancelled;
         maxIterations = options.maxIterations(run.n);
         timeLimit = options.get(Option.TIME_LIMIT);
+        defaultTest = new DefaultTest(run, this::saddle);
         if (observed) run.trials = new ArrayList<>();
     }
 
@@ -86,7 +109,7 @@ public final class Loop {
             ending = stopped(stopped, options);
             return false;
         }
-        startValue = run.here.value;
+        run.startValue = run.here.value;
         progress = new Progress(run);
         if (!run.here.finite() || !Double.isFinite(run.f.offset()))
             ending = Ending.of(
@@ -112,7 +135,7 @@ public final class Loop {
 
     /** Returns null after a step. */
     private @Nullable Ending iterate(Progress watch) {
-        if (!stepper.descends() && (watch.explodes() || (watch.runaway() && run.here.value > startValue)))
+        if (!stepper.descends() && (watch.explodes() || (watch.runaway() && run.here.value > run.startValue)))
             return Ending.of(Status.DIVERGED, "the steps drive f up without end");
         String obstacle = watch.runaway()
                 ? "f keeps falling towards a limit as x grows without end"
@@ -120,23 +143,20 @@ public final class Loop {
         while (true) {
             Verdict verdict = watch.runaway() ? Verdict.UNDECIDED : test(obstacle != null);
             boolean mayStep = run.iteration() < maxIterations;
-            boolean mayJump = stepper.thorough() && mayStep && jumps < MOST_JUMPS;
-            if (verdict.passed()) {
-                if (mayJump && !verdict.test().equals("target") && leavesSaddle())
-                    return jump("left a saddle or a maximum");
-                if (!(verdict.improvable() && mayJump && obstacle == null && polishes++ < 2))
-                    return new Ending(Status.CONVERGED, verdict.test(), verdict.why());
-            } else if (verdict.lowerNearby() && mayJump) {
-                return jump("moved to a lower point nearby");
-            }
-            if (obstacle != null || verdict.lowerNearby()) {
-                if (LineStepper.LEFT_DOMAIN.equals(obstacle) && !watch.bottomless())
-                    return Ending.of(Status.DIVERGED, LineStepper.LEFT_DOMAIN);
-                if (watch.bottomless()) return unbounded();
-                if (!stepper.fallBack())
-                    return Ending.of(
-                            Status.STALLED, verdict.why().isEmpty() ? requireNonNull(obstacle) : verdict.why());
+            boolean mayJump = stepper.thorough() && jumps < MOST_JUMPS;
+            if (verdict instanceof Verdict.Passed passed
+                    && !(passed.improvable() && mayJump && mayStep && obstacle == null && polishes++ < POLISHES)) {
+                if (watch.fellAllTheWay() && curvature(false).point() != Point.MINIMUM) return unbounded();
+                if (!(mayStep && stepper.goesOn())) return Ending.of(passed);
                 watch.reset();
+                obstacle = null;
+            }
+            if (verdict instanceof Verdict.Lower lower && mayJump)
+                return mayStep ? jump(lower.note()) : limit(Status.ITERATION_LIMIT);
+            if (verdict instanceof Verdict.Lower) verdict = NOT_LOWEST;
+            if (obstacle != null || verdict instanceof Verdict.Refused) {
+                Ending end = stall(watch, verdict, obstacle);
+                if (end != null) return end;
             }
             if (!mayStep)
                 return !options.has(Option.MAX_ITER) && watch.bottomless()
@@ -147,35 +167,40 @@ public final class Loop {
         }
     }
 
+    /** Returns null where another method takes over. */
+    private @Nullable Ending stall(Progress watch, Verdict verdict, @Nullable String obstacle) {
+        if (watch.bottomless() || watch.fellAllTheWay()) return unbounded();
+        if (LineStepper.LEFT_DOMAIN.equals(obstacle)) return Ending.of(Status.DIVERGED, LineStepper.LEFT_DOMAIN);
+        Ending end = verdict instanceof Verdict.Refused refused
+                ? Ending.of(refused)
+                : Ending.of(Status.STALLED, requireNonNull(obstacle));
+        double margin = 2 * run.band();
+        boolean saysMore = lowestStall == null || lowestStall.cause() == null;
+        if (run.here.value < lowestStallValue + (saysMore ? margin : -margin)) {
+            lowestStall = end;
+            lowestStallValue = run.here.value;
+        }
+        if (!stepper.fallBack(verdict instanceof Verdict.Refused)) return requireNonNull(lowestStall);
+        watch.reset();
+        return null;
+    }
+
     private Verdict test(boolean stuck) {
-        boolean stepped = run.iteration() > 0;
-        if (run.here.norm <= options.get(Option.GTOL))
-            return Verdict.pass(
-                    "gtol", "the gradient's norm is within gtol = " + Numbers.exact(options.get(Option.GTOL)));
-        if (run.sign * (run.reported(run.here.value) - options.get(Option.TARGET)) <= 0)
-            return Verdict.pass("target", "f has reached the target " + Numbers.exact(options.get(Option.TARGET)));
-        if (stepped && run.moved <= options.get(Option.XTOL))
-            return Verdict.pass("xtol", "the last move was within xtol = " + Numbers.exact(options.get(Option.XTOL)));
-        if (run.iteration() > 1 && run.step <= options.get(Option.STEP_RATIO) * run.history.firstStep()) {
-            return Verdict.pass(
-                    "stepRatio",
-                    "the step has shrunk to stepRatio = " + Numbers.exact(options.get(Option.STEP_RATIO))
-                            + " of the first");
+        if (GivenTests.examine(run) instanceof Verdict.Passed passed) {
+            Verdict objection = passed.criterion() == Criterion.TARGET ? Verdict.UNDECIDED : saddle();
+            return objection instanceof Verdict.Undecided ? passed : objection;
         }
         // A method that cannot move at all has met any test on its steps, if the point is really a minimum.
         boolean applies =
                 options.usesDefaultTest() || (stuck && (options.has(Option.XTOL) || options.has(Option.STEP_RATIO)));
-        if (stepper.trustsGradient() ? !applies : run.here.norm > 0) return Verdict.UNDECIDED;
-        if (judge == null) judge = new Judge(run);
-        return judge.judge(stuck);
+        return (stepper.trustsGradient() ? applies : run.here.norm == 0) ? defaultTest.examine(stuck) : Verdict.UNDECIDED;
     }
 
-    private boolean leavesSaddle() {
-        Curvature found = curvature(options.usesDefaultTest() || run.iteration() < 10);
-        Supplier<double[]> down = found.down();
-        if (down == null) return false;
-        run.widenBand();
-        return Probe.downCurve(run, down.get(), found.least());
+    private Verdict saddle() {
+        if (!stepper.thorough()) return Verdict.UNDECIDED;
+        Verdict verdict = Saddle.examine(run, curvature(options.usesDefaultTest() || run.iteration() < 10));
+        if (verdict instanceof Verdict.Undecided) curvature = curvature.withoutDescent();
+        return verdict;
     }
 
     private @Nullable Ending jump(String note) {
@@ -260,7 +285,7 @@ public final class Loop {
                 looks
                         ? Cancellation.unlessStopped(() -> curvature(false)).orElse(Curvature.UNKNOWN)
                         : Curvature.UNKNOWN,
-                startValue - run.here.value);
+                run.startValue - run.here.value);
     }
 
     /**
