@@ -1,6 +1,6 @@
 package dev.nadir;
 
-import dev.nadir.solve.Loop;
+import dev.nadir.loop.Loop;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.nadir;
 
-import dev.nadir.solve.Loop;
+import dev.nadir.loop.Loop;
 import java.util.ArrayList;
 import java.util.List;
 

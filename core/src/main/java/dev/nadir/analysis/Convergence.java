@@ -6,10 +6,10 @@ import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.catalog.Parameter;
 import dev.nadir.catalog.Settings;
-import dev.nadir.solve.Curvature;
+import dev.nadir.loop.Loop;
 import dev.nadir.solve.History;
-import dev.nadir.solve.Loop;
 import dev.nadir.solve.Run;
+import dev.nadir.stopping.Curvature;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

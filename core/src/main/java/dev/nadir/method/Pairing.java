@@ -10,9 +10,10 @@ import dev.nadir.Step;
 import dev.nadir.catalog.Configured;
 import dev.nadir.catalog.Parameter;
 import dev.nadir.catalog.Settings;
+import dev.nadir.linear.Lanczos;
 import dev.nadir.objective.Landscape;
+import dev.nadir.objective.Residuals;
 import dev.nadir.search.SearchKind;
-import dev.nadir.solve.Curvature;
 import dev.nadir.solve.LineStepper;
 import dev.nadir.solve.LocalModel;
 import dev.nadir.solve.Option;
@@ -34,6 +35,14 @@ public record Pairing(
         @Nullable Method custom,
         @Nullable Configured<SearchKind> search,
         @Nullable LineSearch customSearch) {
+    private static final int LANCZOS_STEPS = 200;
+
+    /** Returns the method that needs the fewest steps on a small problem, with no stages behind it. */
+    public static Stepper secondOrder(Run run) {
+        Residuals residuals = run.f.residuals();
+        return residuals != null && residuals.fitsHeap() ? new LevenbergMarquardt(run, 1) : new TrustRegion(run);
+    }
+
     static Pairing of(MethodKind method, @Nullable SearchKind search) {
         return new Pairing(
                 new Configured<>(method, method.defaults()),
@@ -133,7 +142,7 @@ public record Pairing(
 
     private static double lipschitzConstant(Run run) {
         BiConsumer<double[], double[]> bound = run.f.curvatureBound();
-        double greatest = bound == null ? Double.NaN : Curvature.greatest(run, bound);
+        double greatest = bound == null ? Double.NaN : new Lanczos(run.vectors, bound, new boolean[run.n], Math.min(3 * run.n, LANCZOS_STEPS)).greatest();
         if (greatest > 0) return greatest;
         throw new NadirException(
                 "lipschitz can find L only for a convex quadratic, with or without huber, smoothabs or softplus terms: give it, as in lipschitz(100)");

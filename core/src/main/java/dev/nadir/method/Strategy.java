@@ -7,7 +7,6 @@ import dev.nadir.catalog.Settings;
 import dev.nadir.derive.Smoothness;
 import dev.nadir.expr.Limits;
 import dev.nadir.linear.SparsePlan;
-import dev.nadir.method.Auto.Stage;
 import dev.nadir.objective.Landscape;
 import dev.nadir.objective.Residuals;
 import dev.nadir.search.SearchKind;
@@ -31,8 +30,10 @@ final class Strategy {
 
     private static final double CHEAP_GRADIENTS = 10;
 
-    /** Steps after which a small problem's method is probably following a valley to infinity. */
-    private static final int PATIENCE = 1500;
+    /** The first radii of the restarts, as multiples of the scaled length of x. */
+    private static final double SHORT = 0.01;
+
+    private static final double LONG = 100;
 
     /** Nanoseconds for each unknown below which a gradient is light beside the memory traffic of L-BFGS. */
     private static final double LIGHT = 2;
@@ -75,27 +76,24 @@ final class Strategy {
         if (run.penalty != null) {
             add("f is smooth but for a norm1 penalty", () -> new Proximal(run));
         } else if (residuals != null && residuals.cost() + 10 * Math.pow(run.n, 3) <= 5 * CHEAP) {
-            patient("f is a sum of squares", () -> new LevenbergMarquardt(run, 1), false);
-            patient("trustRegion took over with the full Hessian", () -> new TrustRegion(run), false);
-            if (f.hasKinks()) add("bfgs took over, as f has kinks", this::quasiNewton);
-            patient("lm began again with short steps", () -> new LevenbergMarquardt(run, 0.01), true);
-            patient("lm began again with long steps", () -> new LevenbergMarquardt(run, 100), true);
-            patient("trustRegion began again", () -> new TrustRegion(run), true);
+            add("f is a sum of squares", () -> new LevenbergMarquardt(run, 1));
+            add("", () -> new TrustRegion(run));
+            if (f.hasKinks()) add("", this::quasiNewton);
+            restart("with short steps", () -> new LevenbergMarquardt(run, SHORT));
+            restart("with long steps", () -> new LevenbergMarquardt(run, LONG));
+            restart("", () -> new TrustRegion(run));
+            restart("", this::quasiNewton);
         } else if (small && (creased || !f.hasHessian())) {
-            patient(
-                    creased
-                            ? "f has kinks, across which bfgs with wolfe still makes progress"
-                            : "only the gradient is known",
-                    this::quasiNewton,
-                    false);
-            patient("trustRegion took over", () -> new TrustRegion(run), false);
-            add("bfgs took over again", this::quasiNewton);
+            add(creased ? "f has kinks, across which bfgs with wolfe still makes progress" : "only the gradient is known", this::quasiNewton);
+            add("", () -> new TrustRegion(run));
+            restart("", () -> new TrustRegion(run));
         } else if (secondOrder) {
-            add(
-                    f.quadratic() ? "f is quadratic, so one factorisation solves it" : "the Hessian is cheap",
-                    () -> new TrustRegion(run));
-            add("a quasi-Newton method took over", this::quasiNewton);
-            if (residuals != null) patient("lm began again", () -> new LevenbergMarquardt(run, 1), true);
+            add(f.quadratic() ? "f is quadratic, so one factorisation solves it" : "the Hessian is cheap", () -> new TrustRegion(run));
+            add("", this::quasiNewton);
+            if (residuals != null) add("", () -> new LevenbergMarquardt(run, 1));
+            if (residuals != null) restart("", () -> new LevenbergMarquardt(run, 1));
+            restart("", this::lbfgs);
+            restart("", () -> Pairing.of(MethodKind.NEWTON, null).stepper(run));
         } else {
             large();
         }
@@ -110,23 +108,28 @@ final class Strategy {
         if (!newtonFirst) {
             boolean linear = f.quadratic() && run.box == null;
             if (!linear && run.box == null && f.hasHessian() && !f.hasKinks() && f.cost() <= LIGHT * run.n) {
-                stages.add(new Stage(
+                stages.add(new Stage(Stage.Role.OPENER,
                         "a Hessian-vector product costs less than a step of lbfgs",
                         () -> Pairing.of(MethodKind.NEWTON_CG, null).stepper(run),
-                        false,
                         () -> f.evaluations().hessianVector() > FEW_PRODUCTS * (run.iteration() + 2L)
                                 || newtonIsDue()));
             }
-            stages.add(new Stage(
+            stages.add(new Stage(Stage.Role.OPENER,
                     linear
                             ? "f is quadratic and its Hessian is dear to factorise"
-                            : stages.isEmpty() ? "the Hessian is dear beside the gradient" : "lbfgs took over",
+                            : "the Hessian is dear beside the gradient",
                     linear ? this::linearCg : this::lbfgs,
-                    false,
                     this::newtonIsDue));
         }
-        add(newtonFirst ? "the Hessian is cheap to factorise" : "Newton's method took over", this::newton);
-        add("lbfgs took over", this::lbfgs);
+        add("the Hessian is cheap to factorise", this::newton);
+        if (f.hasHessian() && !creased) add("", () -> Pairing.of(MethodKind.TRUST_REGION, null).stepper(run));
+        Residuals residuals = run.n <= LocalModel.LARGEST ? f.residuals() : null;
+        if (residuals != null && residuals.fitsHeap()) add("", () -> new LevenbergMarquardt(run, 1));
+        add("", this::lbfgs);
+        if (run.n > LocalModel.LARGEST) return;
+        if (residuals != null && residuals.fitsHeap()) restart("", () -> new LevenbergMarquardt(run, 1));
+        restart("", () -> new TrustRegion(run));
+        if (newtonFirst) restart("", this::lbfgs);
     }
 
     private boolean cheap(double cost) {
@@ -206,11 +209,10 @@ final class Strategy {
     }
 
     private void add(String reason, Supplier<Stepper> stepper) {
-        stages.add(new Stage(reason, stepper, false, () -> false));
+        stages.add(new Stage(Stage.Role.RIVAL, reason, stepper, () -> false));
     }
 
-    private void patient(String reason, Supplier<Stepper> stepper, boolean fromStart) {
-        int until = PATIENCE * (stages.size() + 1);
-        stages.add(new Stage(reason, stepper, fromStart, () -> run.iteration() >= until));
+    private void restart(String how, Supplier<Stepper> stepper) {
+        stages.add(new Stage(Stage.Role.RESTART, ("began again " + how).strip(), stepper, () -> false));
     }
 }
