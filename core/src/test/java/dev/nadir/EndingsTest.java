@@ -64,7 +64,7 @@ class EndingsTest {
                 "var x = 1 minimize atan(x)",
                 "var x = 1 minimize -sqrt(x)",
                 "var x = 1 minimize tanh(x)",
-                "var x = 60 minimize -exp(-x^2)",
+                "var x = 60 minimize exp(-x^2)",
                 "var x, y minimize (x - y)^2 - x",
                 "var x = 1, y = 2 minimize (x*y - 1)^2 + x^2",
                 "var x = 1, y = 1 minimize x^2 + 1/(1 + y^2)",

@@ -101,7 +101,7 @@ final class IllConditioning implements Refusal {
 
     private static Verdict tooFarFromZero(String data) {
         return new Verdict.Refused(
-                Verdict.Cause.LOST_DIGITS,
+                Verdict.Cause.OFFSET,
                 data + " lies so far from 0, beside its range, that the terms in it cancel to no digits; subtract a value near its middle from it");
     }
 }

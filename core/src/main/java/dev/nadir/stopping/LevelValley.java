@@ -17,13 +17,16 @@ final class LevelValley implements Refusal {
     /** A curvature within so many times the Hessian's resolution may be rounding. */
     private static final double UNRESOLVED = 100;
 
+    /** Below this share of the greatest, a curvature may come from what is left of the gradient, where the run ended badly. */
+    private static final double WEAK = 1e-5;
+
     private static final int MOST_DIRECTIONS = 6;
 
     @Override
     public Verdict examine(Candidate point) {
         Run run = point.run;
         LocalModel model = point.model().orElse(null);
-        if (model == null || run.f.quadratic() || run.penalty != null) return Verdict.UNDECIDED;
+        if (model == null || (run.f.quadratic() && run.f.residuals() != null) || run.penalty != null) return Verdict.UNDECIDED;
         Profile profile = new Profile(run);
         Verdict verdict = Verdict.UNDECIDED;
         for (double[] direction : directions(point, model)) {
@@ -59,7 +62,8 @@ final class LevelValley implements Refusal {
         if (curvature <= UNRESOLVED * spectrum.resolution()) return true;
         double rise = FAINT * run.band();
         double step = Math.sqrt(2 * rise / curvature);
-        if (step * Probe.longestShare(direction, point.lengths()) < 1) return false;
+        boolean doubtful = curvature <= WEAK * spectrum.greatestValue() && (point.stuck || RunOff.any(run));
+        if (!doubtful && step * Probe.longestShare(direction, point.lengths()) < 1) return false;
         // An unknown that is merely near 0 has a short length too, but there values bear the curvature out on both sides.
         for (double side : new double[] {step, -step}) {
             run.vectors.move(run.here.x, side, direction, run.trial.x);

@@ -3,6 +3,7 @@ package dev.nadir.stopping;
 import dev.nadir.solve.LocalModel;
 import dev.nadir.solve.Run;
 import dev.nadir.syntax.internal.Numbers;
+import java.util.stream.IntStream;
 
 /**
  * Refuses a point so far out that the rounding of the unknowns themselves takes the digits of f. Every gradient is within
@@ -22,15 +23,23 @@ final class RunOff implements Refusal {
     public Verdict examine(Candidate point) {
         Run run = point.run;
         double size = Math.abs(run.here.value);
-        if (!(run.band() > LOST * size) || size + run.band() <= ZERO * Math.abs(run.startValue) || run.f.quadratic())
+        if (!(run.band() > LOST * size) || size + run.band() <= ZERO * Math.abs(run.startValue) || (run.f.quadratic() && run.f.residuals() != null))
             return Verdict.UNDECIDED;
         boolean[] flat = point.model().filter(LocalModel::singular).map(LocalModel::flatUnknowns).orElse(new boolean[run.n]);
         for (int j = 0; j < run.n; j++) {
-            if (flat[j] && Math.abs(run.here.x[j]) > FAR * (run.start[j] == 0 ? 1 : Math.abs(run.start[j])))
+            if (flat[j] && far(run, j))
                 return new Verdict.Refused(
                         Verdict.Cause.ASYMPTOTE,
                         run.f.name(j) + " has run off to " + Numbers.rounded(run.here.x[j], 2) + ", where f has lost its digits");
         }
         return Verdict.UNDECIDED;
+    }
+
+    static boolean any(Run run) {
+        return IntStream.range(0, run.n).anyMatch(j -> far(run, j));
+    }
+
+    private static boolean far(Run run, int j) {
+        return Math.abs(run.here.x[j]) > FAR * (run.start[j] == 0 ? 1 : Math.abs(run.start[j]));
     }
 }

@@ -41,6 +41,10 @@ public sealed interface Verdict {
         /** f may still fall along a valley that is too narrow for the Hessian. A method that still moves goes on. */
         UNRESOLVED,
         /** Rounding hides where the minimum is. */
-        LOST_DIGITS
+        LOST_DIGITS,
+        /** Data lie too far from 0 for their range. */
+        OFFSET,
+        /** A hand-written gradient is not that of its function. */
+        WRONG_GRADIENT
     }
 }
