@@ -6,8 +6,6 @@ import dev.nadir.Evaluations;
 import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.objective.Stop;
-import dev.nadir.syntax.internal.Cancellation;
-import dev.nadir.syntax.internal.Cancelled;
 import dev.nadir.solve.LineStepper;
 import dev.nadir.solve.Option;
 import dev.nadir.solve.Options;
@@ -20,19 +18,25 @@ import dev.nadir.stopping.DefaultTest;
 import dev.nadir.stopping.GivenTests;
 import dev.nadir.stopping.Saddle;
 import dev.nadir.stopping.Verdict;
+import dev.nadir.syntax.internal.Cancellation;
+import dev.nadir.syntax.internal.Cancelled;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Drives one run: tests the iterate, lets the method step, and decides the status. Limits are statuses, not exceptions. */
-public final class Loop {
+public final class Loop implements Course {
     /** Jumps from points that are no minima, after which the run gives up. */
     private static final int MOST_JUMPS = 200;
 
     /** Newton steps after the test has passed, for the last digits. */
     private static final int POLISHES = 2;
+
+    /** Under a limit of so few evaluations, none is spent on checking a hand-written gradient at the start. */
+    private static final int FEW_EVALUATIONS = 50;
 
     private static final Verdict.Refused NOT_LOWEST =
             new Verdict.Refused(Verdict.Cause.SADDLE, "the gradient vanishes, but f is lower close by, so this is no minimum");
@@ -40,10 +44,11 @@ public final class Loop {
     private final Run run;
     private final Options options;
     private final Stepper stepper;
-    private final BooleanSupplier cancelled;
+    private final Supplier<@Nullable Status> interruption;
     private final int maxIterations;
-    private final long startNanos = System.nanoTime();
-    private final double timeLimit;
+    private final int firstIteration;
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable Outcome outcome;
     private @Nullable Progress progress;
     private final DefaultTest defaultTest;
     private @Nullable Ending ending;
@@ -68,25 +73,26 @@ public final class Loop {
             String note,
             List<Double> trials) {}
 
-    public Loop(Run run, Stepper stepper, BooleanSupplier cancelled, boolean observed) {
+    Loop(Run run, Stepper stepper, Supplier<@Nullable Status> interruption, boolean observed, int firstIteration) {
         this.run = run;
         this.options = run.options;
         this.stepper = stepper;
-        this.cancelled = cancelled;
-        maxIterations = options.maxIterations(run.n);
-        timeLimit = options.get(Option.TIME_LIMIT);
+        this.interruption = interruption;
+        this.firstIteration = firstIteration;
+        maxIterations = options.maxIterations(run.n) - (options.has(Option.MAX_ITER) ? firstIteration : 0);
         defaultTest = new DefaultTest(run, this::saddle);
         if (observed) run.trials = new ArrayList<>();
     }
 
-    /** Goes on to the next iterate, the start being the first, and says whether there is one. */
+    @Override
     public boolean advance() {
         if (ending != null) return false;
         if (progress == null) return begin();
         run.note = "";
         if (run.trials != null) run.trials.clear();
         try {
-            ending = iterate(progress);
+            if (run.iteration() == 0 && mostEvaluations() > FEW_EVALUATIONS) wrongGradient().ifPresent(warnings::add);
+            ending = checked(iterate(progress));
             if (ending == null) progress.update();
         } catch (Stop stop) {
             ending = limit(stop.status());
@@ -103,8 +109,13 @@ public final class Loop {
 
     private boolean begin() {
         try {
+            // The start is evaluated even where the time is up, so that there is a point to report.
+            run.f.limit(mostEvaluations(), () -> null);
             run.evaluate(run.here);
             run.size = run.vectors.norm(run.here.x);
+        } catch (Stop stop) {
+            ending = limit(stop.status());
+            return false;
         } catch (Cancelled stopped) {
             ending = stopped(stopped, options);
             return false;
@@ -116,21 +127,31 @@ public final class Loop {
                     Status.INVALID_START,
                     Cancellation.unlessStopped(() -> run.f.blame(run.here.x))
                             .orElse("f or its gradient is not finite there"));
-        run.f.limit(
-                options.has(Option.MAX_EVALS) ? (long) options.get(Option.MAX_EVALS) : Long.MAX_VALUE,
-                this::interruption);
+        run.f.limit(mostEvaluations(), interruption);
         return true;
     }
 
-    private @Nullable Status interruption() {
-        if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) return Status.CANCELLED;
-        // The time before the first evaluation counts too, beyond a moment of grace.
-        if (timeLimit >= 0) Cancellation.check();
-        return timeLimit >= 0 && seconds() >= timeLimit ? Status.TIME_LIMIT : null;
+    private long mostEvaluations() {
+        return options.has(Option.MAX_EVALS) ? (long) options.get(Option.MAX_EVALS) : Long.MAX_VALUE;
     }
 
-    public double seconds() {
-        return (System.nanoTime() - startNanos) / 1e9;
+    /** Runs to the end. */
+    void finish() {
+        boolean more = true;
+        while (more) more = advance();
+    }
+
+    private Optional<String> wrongGradient() {
+        return run.f.wrongGradient(run.here.x, run.here.value, run.here.gradient);
+    }
+
+    /** Every test but that of a target rests on the gradient, and a wrong one is the usual cause of a stall. */
+    private @Nullable Ending checked(@Nullable Ending end) {
+        boolean rests = end != null && (end.status() == Status.STALLED || (end.status() == Status.CONVERGED && end.criterion() != Criterion.TARGET));
+        String fault = rests ? wrongGradient().orElse(null) : null;
+        if (fault == null) return end;
+        warnings.clear();
+        return Ending.of(new Verdict.Refused(Verdict.Cause.WRONG_GRADIENT, fault));
     }
 
     /** Returns null after a step. */
@@ -146,7 +167,7 @@ public final class Loop {
             boolean mayJump = stepper.thorough() && jumps < MOST_JUMPS;
             if (verdict instanceof Verdict.Passed passed
                     && !(passed.improvable() && mayJump && mayStep && obstacle == null && polishes++ < POLISHES)) {
-                if (watch.fellAllTheWay() && curvature(false).point() != Point.MINIMUM) return unbounded();
+                if ((watch.bottomless() || watch.fellAllTheWay()) && passed.criterion() != Criterion.TARGET && curvature(false).point() != Point.MINIMUM) return unbounded();
                 if (!(mayStep && stepper.goesOn())) return Ending.of(passed);
                 watch.reset();
                 obstacle = null;
@@ -219,9 +240,9 @@ public final class Loop {
         return Ending.of(
                 status,
                 switch (status) {
-                    case ITERATION_LIMIT -> "it reached maxIter = " + maxIterations;
+                    case ITERATION_LIMIT -> "it reached maxIter = " + options.maxIterations(run.n);
                     case EVALUATION_LIMIT -> "it reached maxEvals = " + Numbers.exact(options.get(Option.MAX_EVALS));
-                    case TIME_LIMIT -> "it reached timeLimit = " + Numbers.exact(timeLimit) + " s";
+                    case TIME_LIMIT -> "it reached timeLimit = " + Numbers.exact(options.get(Option.TIME_LIMIT)) + " s";
                     default -> "it was asked to stop";
                 });
     }
@@ -250,8 +271,7 @@ public final class Loop {
 
     public Place current() {
         Site here = run.here;
-        return new Place(
-                run.iteration(),
+        return new Place(firstIteration + run.iteration(),
                 here.x,
                 run.reported(here.value),
                 here.norm,
@@ -262,15 +282,18 @@ public final class Loop {
 
     /** Once the run has ended, returns all that is known of it. */
     public Outcome outcome() {
-        Ending end = requireNonNull(ending);
-        Evaluations evaluations = run.f.evaluations();
-        run.f.limit(Long.MAX_VALUE, () -> null);
+        if (outcome == null) outcome = summedUp(requireNonNull(ending));
+        return outcome;
+    }
+
+    private Outcome summedUp(Ending end) {
+        Evaluations before = run.f.evaluations();
+        run.f.limit(mostEvaluations(), () -> null);
         boolean earlier = end.status() != Status.CONVERGED && run.best.value < run.here.value;
         boolean looks = end.status() == Status.CONVERGED
                 || (run.f.hasHessian() && (end.status() == Status.STALLED || end.status() == Status.ITERATION_LIMIT));
         Place place = earlier
-                ? new Place(
-                        run.iteration(),
+                ? new Place(firstIteration + run.iteration(),
                         run.best.x,
                         run.reported(run.best.value),
                         run.best.norm,
@@ -278,14 +301,65 @@ public final class Loop {
                         "",
                         List.of())
                 : current();
-        return new Outcome(
-                end,
-                place,
-                evaluations,
-                looks
-                        ? Cancellation.unlessStopped(() -> curvature(false)).orElse(Curvature.UNKNOWN)
-                        : Curvature.UNKNOWN,
-                run.startValue - run.here.value);
+        Curvature found = looks ? lastCurvature() : Curvature.UNKNOWN;
+        // The Hessians of the analysis are not counted, but every call of a hand-written function is.
+        Evaluations after = run.f.evaluations();
+        Evaluations evaluations = new Evaluations(after.f(), after.gradient(), before.hessian(), before.hessianVector());
+        return new Outcome(end, place, evaluations, found, run.startValue - run.here.value);
+    }
+
+    private Curvature lastCurvature() {
+        try {
+            return curvature(false);
+        } catch (Stop | Cancelled limited) {
+            return Curvature.UNKNOWN;
+        }
+    }
+
+    @Override
+    public Loop loop() {
+        return this;
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public Stepper stepper() {
+        return stepper;
+    }
+
+    /** Returns what the reader should know of the run, whatever its ending. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Says, on the first iterate, how the start came about. */
+    public void note(String text) {
+        run.note(text);
+    }
+
+    /** Once the run has ended, returns the point that it reports. */
+    public Place answer() {
+        return outcome().place();
+    }
+
+    public boolean converged() {
+        return ending != null && ending.status() == Status.CONVERGED;
+    }
+
+    /** Says whether f and its gradient were finite at the start. */
+    public boolean began() {
+        return progress != null && !(ending != null && ending.status() == Status.INVALID_START);
+    }
+
+    /** Says whether the run was ended by the user, or by a limit that the user set and that leaves nothing for another run. */
+    public boolean wasLimited() {
+        Status status = requireNonNull(ending).status();
+        return status == Status.CANCELLED
+                || status == Status.TIME_LIMIT
+                || run.f.evaluations().f() >= mostEvaluations()
+                || (options.has(Option.MAX_ITER) && run.iteration() >= maxIterations);
     }
 
     /**
