@@ -98,4 +98,9 @@ public final class Methods {
     public static StandardMethod lm() {
         return new StandardMethod(MethodKind.LM);
     }
+
+    /** Looks for the lowest of many local minima, within the bounds where there are any. */
+    public static StandardMethod global() {
+        return new StandardMethod(MethodKind.GLOBAL);
+    }
 }

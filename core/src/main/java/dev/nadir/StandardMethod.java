@@ -73,6 +73,16 @@ public final class StandardMethod implements Method {
         return with(Parameter.SCALING, scaling.ordinal());
     }
 
+    /** For {@code global}: the most local runs. Without it the search ends once it keeps finding one lowest value. */
+    public StandardMethod starts(int runs) {
+        return with(Parameter.STARTS, runs);
+    }
+
+    /** For {@code global}: the seed of its draws, in place of the model's. */
+    public StandardMethod seed(long seed) {
+        return with(Parameter.SEED, (double) seed);
+    }
+
     /** Returns the name with every parameter and its default. */
     public String signature() {
         return settings.signature();

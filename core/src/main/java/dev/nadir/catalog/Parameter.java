@@ -11,6 +11,8 @@ public enum Parameter {
     BETA(Beta.values()),
     RESTART(0, Integer.MAX_VALUE, "a whole number, at least 0"),
     MEMORY(1, 1000, "a whole number from 1 to 1000"),
+    STARTS(1, 1e9, "a whole number from 1 to 1e9"),
+    SEED(0, 0x1p53, "a whole number from 0 to 2^53"),
     SCALED(new Object[] {false, true}),
     NORMALIZED(new Object[] {false, true}),
     SCALING(Scaling.values()),
@@ -66,7 +68,7 @@ public enum Parameter {
     }
 
     boolean allows(double value) {
-        boolean counts = this == RESTART || this == MEMORY || !words.isEmpty();
+        boolean counts = this == RESTART || this == MEMORY || this == STARTS || this == SEED || !words.isEmpty();
         return counts
                 ? value >= least && value <= greatest && value == Math.rint(value)
                 : value > least && value < greatest;

@@ -35,7 +35,8 @@ public enum MethodKind {
     LBFGS("bfgs from the last few pairs, for many unknowns"),
     SUBGRADIENT("-g for any subgradient, with a schedule of steps"),
     PROXIMAL("accelerated proximal gradient for smooth + mu*norm1(x)"),
-    LM("Levenberg-Marquardt for a sum of squares");
+    LM("Levenberg-Marquardt for a sum of squares"),
+    GLOBAL("the lowest of many local minima, by many starts and hops from the best; starts caps the local runs");
 
     private final String summary;
 
@@ -55,6 +56,7 @@ public enum MethodKind {
             case BFGS, DFP, BROYDEN -> none.and(SCALED, 1).and(SCALING, 0);
             case SR1 -> none.and(SCALING, 0);
             case LBFGS -> none.and(MEMORY, 10).and(SCALED, 1).and(SCALING, 0);
+            case GLOBAL -> none.and(Parameter.STARTS).and(Parameter.SEED);
             default -> none;
         };
     }
@@ -73,7 +75,7 @@ public enum MethodKind {
             case SR1 -> new Sr1(run, settings);
             case BROYDEN -> new Broyden(run, settings);
             case LBFGS -> new Lbfgs(run, (int) settings.get(MEMORY), settings.get(SCALED) == 1);
-            case AUTO, TRUST_REGION, PROXIMAL, LM ->
+            case AUTO, TRUST_REGION, PROXIMAL, LM, GLOBAL ->
                 throw new NadirException(
                         settings.owner() + " chooses its own steps, so it has no direction rule to lend");
         };
@@ -83,7 +85,7 @@ public enum MethodKind {
     /** Returns null for a method that takes no search. Under bounds the path has corners, which strongWolfe cannot level. */
     public @Nullable Configured<SearchKind> defaultSearch(Settings settings, boolean bounded) {
         SearchKind kind = switch (this) {
-            case AUTO, TRUST_REGION, PROXIMAL, LM -> null;
+            case AUTO, TRUST_REGION, PROXIMAL, LM, GLOBAL -> null;
             case GRADIENT_DESCENT, NEWTON, NEWTON_CG, HYBRID -> SearchKind.ARMIJO;
             case SUBGRADIENT -> SearchKind.DIMINISHING;
             case CG -> settings.get(BETA) == Beta.HZ.ordinal() ? SearchKind.HAGER_ZHANG : SearchKind.STRONG_WOLFE;
@@ -96,6 +98,7 @@ public enum MethodKind {
 
     public boolean takesBounds() {
         return this == AUTO
+                || this == GLOBAL
                 || this == LM
                 || this == NEWTON
                 || this == TRUST_REGION
@@ -106,6 +109,7 @@ public enum MethodKind {
     /** Returns why this method cannot work with a search, or nothing. The search is null where it is the user's own. */
     public String objectionTo(@Nullable SearchKind search) {
         if (this == TRUST_REGION || this == LM || this == PROXIMAL) return "it sets the length of its own steps";
+        if (this == GLOBAL) return "it chooses its own local methods";
         if (search == null || this == AUTO) return "";
         if (this == SUBGRADIENT)
             return search.isSchedule()

@@ -43,7 +43,7 @@ public record Pairing(
         return residuals != null && residuals.fitsHeap() ? new LevenbergMarquardt(run, 1) : new TrustRegion(run);
     }
 
-    static Pairing of(MethodKind method, @Nullable SearchKind search) {
+    public static Pairing of(MethodKind method, @Nullable SearchKind search) {
         return new Pairing(
                 new Configured<>(method, method.defaults()),
                 null,
@@ -55,6 +55,16 @@ public record Pairing(
         return search != null || customSearch != null;
     }
 
+    /** Says whether Nadir chooses the method of each run. */
+    public boolean automatic() {
+        return method != null && (method.kind() == MethodKind.AUTO || method.kind() == MethodKind.GLOBAL);
+    }
+
+    /** Returns the parameters of {@code global}, where that is the method. */
+    public @Nullable Settings global() {
+        return method != null && method.kind() == MethodKind.GLOBAL ? method.settings() : null;
+    }
+
     /** Refuses what makes no sense, with the reason. */
     public void check(Span span, boolean bounded) {
         if (search != null) search.kind().check(span, search.settings());
@@ -63,7 +73,7 @@ public record Pairing(
             throw new NadirException(
                     span,
                     name + " cannot keep to bounds",
-                    "use auto, lm, newton, trustRegion, lbfgs or gradientDescent");
+                    "use auto, global, lm, newton, trustRegion, lbfgs or gradientDescent");
         }
         if (!objection().isEmpty())
             throw new NadirException(
@@ -96,7 +106,7 @@ public record Pairing(
     public double @Nullable [] penalty(Landscape f, boolean bounded) {
         boolean proximal = method != null && method.kind() == MethodKind.PROXIMAL;
         if (!proximal)
-            return method != null && method.kind() == MethodKind.AUTO && !searches() && !bounded ? f.penalty() : null;
+            return automatic() && !searches() && !bounded ? f.penalty() : null;
         double[] weights = f.hasKinks() ? f.penalty() : new double[f.n];
         if (weights == null)
             throw new NadirException(
@@ -112,7 +122,7 @@ public record Pairing(
                     new OnFirstStep(requireNonNull(custom)),
                     requireNonNull(MethodKind.BFGS.defaultSearch(MethodKind.BFGS.defaults(), false)));
         return switch (method.kind()) {
-            case AUTO -> searches() ? new Auto(run, this) : new Auto(run, null);
+            case AUTO, GLOBAL -> searches() ? new Auto(run, this) : new Auto(run, null);
             case TRUST_REGION -> run.n <= LocalModel.LARGEST ? new TrustRegion(run) : new Steihaug(run);
             case LM -> new LevenbergMarquardt(run, 1);
             case PROXIMAL -> new Proximal(run);

@@ -1,0 +1,45 @@
+package dev.nadir;
+
+import dev.nadir.loop.Course;
+import dev.nadir.syntax.internal.Numbers;
+
+/** One of the distinct minima that {@code global} met; when maximising, a maximum. */
+public final class Minimum {
+    private final Course.Found found;
+    private final Variables variables;
+
+    Minimum(Course.Found found, Variables variables) {
+        this.found = found;
+        this.variables = variables;
+    }
+
+    /** Returns the objective there. */
+    public double value() {
+        return found.value();
+    }
+
+    /** Returns all unknowns, flat as {@link Result#x}. */
+    public double[] x() {
+        return found.x().clone();
+    }
+
+    /** Returns a scalar unknown, or an element such as {@code x[3]}. */
+    public double get(String name) {
+        return variables.number(name, found.x());
+    }
+
+    /** Returns the elements of an unknown, a matrix by rows. */
+    public double[] getArray(String name) {
+        return variables.array(name, found.x());
+    }
+
+    /** Returns how many local runs ended there. */
+    public int count() {
+        return found.count();
+    }
+
+    @Override
+    public String toString() {
+        return "f = " + Numbers.rounded(value(), 12) + " at " + Summary.point(variables, found.x());
+    }
+}
