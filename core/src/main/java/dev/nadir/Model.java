@@ -162,6 +162,10 @@ public final class Model {
         return limit.isTimed() ? unreportedNanos.get() / 1e9 : 0;
     }
 
+    long seed() {
+        return inputs.seed();
+    }
+
     long takeReadingNanos() {
         return unreportedNanos.getAndSet(0);
     }

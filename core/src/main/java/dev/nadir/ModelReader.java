@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads formulas and models, with what they take from outside their text. Each setting returns a new reader. */
 public final class ModelReader {
     static final ModelReader DEFAULT =
-            new ModelReader(new Inputs(Map.of(), Set.of(), true, Path.of(""), null), null, WorkLimit.NONE);
+            new ModelReader(new Inputs(Map.of(), Set.of(), true, Path.of(""), null, 1), null, WorkLimit.NONE);
 
     /** Enough for the longest text in any encoding. */
     private static final long LARGEST_FILE = 16_000_000;
@@ -58,16 +58,22 @@ public final class ModelReader {
     }
 
     /**
-     * Lets the columns of a table go by their bare names, or in double quotes. Other free names then start at 1. The path
+     * Lets the columns of a table go by their bare names, or in double quotes. Other free names are then parameters. The path
      * may name a sheet, as {@code book.xlsx#Sheet2} does, or be {@code -} for standard input.
      */
     public ModelReader table(Path file) {
         return new ModelReader(inputs, file, limit);
     }
 
+    /** Sets the seed of {@code rand()} and {@code randn()}, and of {@code global} where it is given none. By default it is 1. */
+    public ModelReader seed(long seed) {
+        Inputs seeded = new Inputs(inputs.params(), inputs.started(), inputs.freeNames(), inputs.folder(), inputs.sheet(), seed);
+        return new ModelReader(seeded, table, limit);
+    }
+
     /** Refuses {@code load} and {@code data}, for text that is not trusted. Nothing else in the language reaches outside. */
     public ModelReader withoutFiles() {
-        return new ModelReader(new Inputs(inputs.params(), inputs.started(), true, null, null), table, limit);
+        return new ModelReader(new Inputs(inputs.params(), inputs.started(), true, null, null, inputs.seed()), table, limit);
     }
 
     /**
@@ -118,7 +124,7 @@ public final class ModelReader {
             sheet = Sheet.open(table, wanted, Span.NONE);
         }
         return new Model(
-                statements, new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet), limit, start);
+                statements, new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet, inputs.seed()), limit, start);
     }
 
     static <T> T syntax(Supplier<T> parser) {

@@ -18,6 +18,7 @@ import dev.nadir.table.Matrix;
 import dev.nadir.table.Sheet;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,6 +45,10 @@ public final class Binder {
     private final List<DataTable> tables = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, String> columns = new LinkedHashMap<>();
+
+    /** The parameters of a relation, for which 0 would be a poor start. */
+    private final Set<String> startAtOne = new HashSet<>();
+
     private int size;
     private double stored;
 
@@ -159,7 +164,8 @@ public final class Binder {
                 used.put(name, use);
                 columns.put(name, sheet.names().get(column));
             } else if (param || started || !Expressions.isConstant(name)) {
-                Optional<Node> start = Optional.of(new Node.Numeral(use.span(), sheet == null ? 0 : 1));
+                Optional<Node> start = param ? Optional.of(new Node.Numeral(use.span(), 0)) : Optional.empty();
+                if (sheet != null) startAtOne.add(name);
                 declare(new Statement.Declaration(
                         use.span(),
                         param ? Statement.Kind.PARAM : Statement.Kind.VAR,
@@ -231,12 +237,12 @@ public final class Binder {
             return dimensions.fitted(declaration.span(), input(declaration, given.shape(), given.values()));
         if (node instanceof Node.Call call && call.name().equalsIgnoreCase("load"))
             return dimensions.fitted(node.span(), load(declaration, call));
-        Value value = dimensions.value(node);
+        Value value = expressions.draws.in(declaration.name(), () -> dimensions.value(node));
         if (!value.sparse.isEmpty() && value.body().constant() && !graph.forPrinting()) return value;
         List<Expr> items = value.items != null ? value.items : value.rank() == 0 ? List.of(value.body()) : List.of();
         if (!items.isEmpty() && items.stream().allMatch(Const.class::isInstance))
             return input(declaration, value.shape, Expressions.numbers(items));
-        if (node instanceof Node.Listing && value.items == null)
+        if (node instanceof Node.Listing && value.items == null && value.body() instanceof Read)
             return input(declaration, value.shape, data.of(((Read) value.body()).array()));
         Expressions.constant(value.body(), node.span(), "a param");
         reserve(declaration, value.size(), value.size());
@@ -264,8 +270,8 @@ public final class Binder {
     }
 
     private Value unknown(Statement.Declaration declaration, Dimensions dimensions) {
-        Node startNode = declaration.value().orElse(new Node.Numeral(declaration.span(), 0));
-        Value start = dimensions.value(startNode);
+        Node startNode = declaration.value().orElse(new Node.Numeral(declaration.span(), startAtOne.contains(declaration.name()) ? 1 : 0));
+        Value start = expressions.draws.in(declaration.name(), () -> dimensions.value(startNode));
         Expressions.constant(start.body(), startNode.span(), "a start");
         reserve(declaration, size + start.size(), VECTORS * start.size());
         List<Table> bounds = new ArrayList<>();
@@ -281,6 +287,7 @@ public final class Binder {
                 declaration.span(),
                 array,
                 start.stored(null),
+                declaration.value().isPresent(),
                 bounds.isEmpty() ? null : bounds.get(0),
                 bounds.isEmpty() ? null : bounds.get(1)));
         return Value.of(array);

@@ -16,8 +16,10 @@ import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Suggestions;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +33,7 @@ final class Calls {
     private static final List<String> REDUCTIONS =
             List.of("sum", "prod", "mean", "min", "max", "logsumexp", "sumsq", "norm", "norm1", "norminf");
     private static final List<String> OTHERS =
-            List.of("if", "smoothabs", "dot", "size", "distpsd", "projpsd", "derivative", "load");
+            List.of("if", "smoothabs", "dot", "size", "distpsd", "projpsd", "derivative", "load", "rand", "randn");
     private static final int DEEPEST_CALL = 1000;
 
     static {
@@ -45,7 +47,7 @@ final class Calls {
     private final Partials partials = new Partials();
     private final Map<List<Object>, Value> expansions = new HashMap<>();
     private int callDepth;
-    private int loopDepth;
+    private final Deque<Index> openLoops = new ArrayDeque<>();
     private int expanded;
 
     Calls(Expressions expressions) {
@@ -55,7 +57,7 @@ final class Calls {
     /** Forgets the calls and loops that were open when an earlier binding was cancelled or refused. */
     void reset() {
         callDepth = 0;
-        loopDepth = 0;
+        openLoops.clear();
     }
 
     /** Counts a node against the limit on expansion. */
@@ -101,6 +103,11 @@ final class Calls {
                         call,
                         arguments(call, scope, 2, 2),
                         args -> Fn.HUBER.of(args).over(args.get(1)));
+            case "rand", "randn" -> {
+                if (!call.children().isEmpty())
+                    throw new NadirException(call.span(), name + " takes no argument", "for an array, write param v[n] = " + name + "()");
+                yield expressions.draws.call(call, name.equals("randn"), openLoops);
+            }
             case "dot" -> dot(call, arguments(call, scope, 2, 2));
             case "size" -> size(call, scope);
             case "distpsd", "projpsd" ->
@@ -180,9 +187,10 @@ final class Calls {
         if (++callDepth > DEEPEST_CALL)
             throw new NadirException(
                     call.span(), "functions call one another past the limit of " + DEEPEST_CALL + " levels", "");
+        int drawn = expressions.draws.count();
         result = expressions.value(function.body(), scope.inside(entry, arguments));
         callDepth--;
-        expansions.put(key, result);
+        if (expressions.draws.count() == drawn) expansions.put(key, result);
         return result;
     }
 
@@ -203,13 +211,14 @@ final class Calls {
         List<Node> rest =
                 call.children().subList(indices.size(), call.children().size());
         if (!rest.isEmpty() && rest.get(0) instanceof Node.Range range) {
-            if (++loopDepth > Limits.LOOP_NESTING)
+            if (openLoops.size() >= Limits.LOOP_NESTING)
                 throw new NadirException(range.span(), "loops are nested past the limit of " + Limits.LOOP_NESTING, "");
             Index index = expressions.index(range, scope);
             indices.add(index);
+            openLoops.addLast(index);
             Value result = expressions.subscripts.under(
                     index.runs(), () -> reduction(call, name, scope.with(range.name(), Value.of(index)), indices));
-            loopDepth--;
+            openLoops.removeLast();
             return result;
         }
         if (rest.size() != 1) {

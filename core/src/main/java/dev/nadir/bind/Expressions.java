@@ -32,6 +32,7 @@ final class Expressions {
     final Graph graph;
     final Data data;
     final Inputs inputs;
+    final Draws draws;
     final Structure structure;
     final Subscripts subscripts;
     private final Names names;
@@ -47,6 +48,7 @@ final class Expressions {
         this.data = data;
         this.inputs = inputs;
         this.names = names;
+        this.draws = new Draws(data, inputs.seed());
         this.structure = new Structure(data);
         this.subscripts = new Subscripts(data, structure);
     }

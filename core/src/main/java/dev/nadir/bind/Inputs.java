@@ -20,23 +20,25 @@ import org.jspecify.annotations.Nullable;
  * @param freeNames whether a name that is not declared is an unknown, and not an error
  * @param folder where files are looked for; null where they are forbidden
  * @param sheet a table whose columns go by their bare names, as in the fit command
+ * @param seed decides the draws of {@code rand} and {@code randn}, and those of {@code global} where it has no seed of its own
  */
 public record Inputs(
         Map<String, Tensor> params,
         Set<String> started,
         boolean freeNames,
         @Nullable Path folder,
-        @Nullable Sheet sheet) {
+        @Nullable Sheet sheet,
+        long seed) {
     public Inputs withParams(Map<String, ?> values) {
         Map<String, Tensor> all = new LinkedHashMap<>(params);
         values.forEach((name, value) -> all.put(name, Tensor.of(name, value)));
-        return new Inputs(all, started, freeNames, folder, sheet);
+        return new Inputs(all, started, freeNames, folder, sheet, seed);
     }
 
     public Inputs withStarted(Collection<String> names) {
         Set<String> all = new HashSet<>(started);
         all.addAll(names);
-        return new Inputs(params, all, freeNames, folder, sheet);
+        return new Inputs(params, all, freeNames, folder, sheet, seed);
     }
 
     Path resolve(Node.Quoted file) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**
  * Every scalar function and operator: its name in the language, its number of arguments (-1 for any), its rough cost,
@@ -657,6 +658,20 @@ public enum Fn {
         @Override
         Expr chain(Call f, int k, Expr u, Expr t) {
             return k == 0 ? t.of(0) : t.where(k == 1 ? u : u.not());
+        }
+    },
+    /** A draw from (0, 1) that its two arguments decide. */
+    UNIFORM("", 2, 10) {
+        @Override
+        public double apply(double a, double b) {
+            return Special.uniform(a, b);
+        }
+    },
+    /** The same draw, taken to the standard normal distribution. */
+    NORMAL("", 2, 60) {
+        @Override
+        public double apply(double a, double b) {
+            return -Math.sqrt(2) * InverseErfc.value(2 * Special.uniform(a, b));
         }
     },
     /** Its argument, held still by derivatives: for a shift or a scale that cancels. */

@@ -1,5 +1,6 @@
 package dev.nadir.expr;
 
+import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
@@ -46,6 +47,13 @@ final class Special {
             return (double) Math.floorMod(wholeA, wholeB);
         double rest = a % b;
         return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
+    }
+
+    /** Each seed of the generator starts a stream of its own, so two rounds of it make a hash of both numbers. */
+    static double uniform(double key, double position) {
+        long stream = new SplittableRandom(Double.doubleToLongBits(key)).nextLong();
+        long bits = new SplittableRandom(new SplittableRandom(stream + (long) position).nextLong()).nextLong();
+        return ((double) (bits >>> 12) + 0.5) * 0x1p-52;
     }
 
     /** log(erfc(u)/2). */

@@ -176,6 +176,7 @@ public final class Unbinder {
             case LESS_OR_EQUAL -> comparison(call, Operator.LESS_OR_EQUAL, Operator.GREATER_OR_EQUAL);
             case EQUAL -> comparison(call, Operator.EQUAL, Operator.EQUAL);
             case NOT -> new Node.Not(NONE, a);
+            case UNIFORM, NORMAL -> new Node.Call(NONE, call.fn() == Fn.NORMAL ? "randn" : "rand", List.of());
             case LOG_TAIL -> named("log", chain(named("erfc", a), Operator.DIVIDE, number(2)));
             case HAZARD -> chain(gaussian(a), Operator.DIVIDE, named("erfc", a));
             case LOG_ERF_GAP -> named("log", chain(named("erf", a), Operator.MINUS, named("erf", b)));
