@@ -1,6 +1,12 @@
 package dev.nadir;
 
-/** A function written by hand, with its gradient. It may return NaN or +∞ outside its domain. */
+import static java.util.Objects.requireNonNull;
+
+import dev.nadir.objective.HandWritten;
+import java.util.function.ToDoubleFunction;
+
+/** A function written by hand, with its gradient. It may return NaN or +∞ outside its domain. A solver checks the
+ * gradient against differences of the values, at the start and before it accepts an answer. */
 @FunctionalInterface
 public interface Objective {
     /**
@@ -15,5 +21,13 @@ public interface Objective {
     interface WithHessian extends Objective {
         /** Puts ∇²f(x)·v into {@code product}, which holds zeros. */
         void hessianTimes(double[] x, double[] v, double[] product);
+    }
+
+    /**
+     * Returns the objective for a function that has no gradient. A solver takes central differences of it, which cost two
+     * calls for each unknown and leave about ten digits of the answer.
+     */
+    static Objective withoutGradient(ToDoubleFunction<double[]> function) {
+        return new HandWritten.ValueOnly(requireNonNull(function));
     }
 }

@@ -207,7 +207,7 @@ final class FormulaLandscape extends Landscape {
 
     @Override
     public Optional<String> cancellation(double[] x) {
-        return compiled.locked(() -> Inspection.affordable(compiled) ? Cancellation.in(compiled.original, data, x) : Optional.<String>empty());
+        return compiled.locked(() -> Inspection.affordable(compiled) ? LostDifference.in(compiled.original, data, x) : Optional.<String>empty());
     }
 
     @Override

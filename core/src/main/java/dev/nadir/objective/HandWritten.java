@@ -2,11 +2,22 @@ package dev.nadir.objective;
 
 import dev.nadir.Objective;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 
-/** A caller's own function. What it does not give is estimated from its gradient, never outside the bounds. */
+/**
+ * A caller's own function. What it does not give is estimated by differences, never outside the bounds. Every call of it
+ * is counted, and limited, as an evaluation.
+ */
 public final class HandWritten extends Landscape {
     private static final double EPSILON = Math.ulp(1.0);
+
+    /** Central differences lose least at a step of about the cube root of ε. */
+    private static final double STEP = 6e-6;
+
+    /** An unknown near 0 is stepped as if it were this share of its start, or of 1. */
+    private static final double OF_START = 1e-3;
 
     private final Objective objective;
     private final double sign;
@@ -16,6 +27,14 @@ public final class HandWritten extends Landscape {
     private final double[] near;
     private final double[] first;
     private final double[] second;
+
+    /** A function that has no gradient. Called as an {@link Objective}, it leaves the gradient alone. */
+    public record ValueOnly(ToDoubleFunction<double[]> function) implements Objective {
+        @Override
+        public double evaluate(double[] x, double[] gradient) {
+            return function.applyAsDouble(x);
+        }
+    }
 
     /** The sign is −1 to maximise. */
     public HandWritten(Objective objective, double sign, double[] start, double[] lower, double[] upper) {
@@ -32,15 +51,43 @@ public final class HandWritten extends Landscape {
 
     @Override
     double computeValue(double[] x) {
-        return computeGradient(x, first);
+        return call(x, new double[n]);
     }
 
     @Override
     double computeGradient(double[] x, double[] g) {
+        double value = call(x, g);
+        if (objective instanceof ValueOnly && Double.isFinite(value)) differences(x, value, g);
+        return value;
+    }
+
+    private double call(double[] x, double[] g) {
         Arrays.fill(g, 0);
         double value = objective.evaluate(x, g);
         for (int j = 0; j < n && sign < 0; j++) g[j] = -g[j];
         return sign * value;
+    }
+
+    private void differences(double[] x, double value, double[] g) {
+        double[] moved = x.clone();
+        for (int j = 0; j < n; j++) {
+            double step = STEP * Math.max(Math.abs(x[j]), start[j] == 0 ? 1 : Math.min(Math.abs(start[j]), 1e3 * length(x, j)));
+            double[] places = {Math.min(upper[j], x[j] + step), Math.max(lower[j], x[j] - step)};
+            double[] values = {value, value};
+            for (int side = 0; side < 2; side++) {
+                moved[j] = places[side];
+                double there = places[side] == x[j] ? value : value(moved);
+                // At the edge of the domain, one side has to do.
+                if (Double.isFinite(there)) values[side] = there;
+                else places[side] = x[j];
+            }
+            moved[j] = x[j];
+            g[j] = places[0] == places[1] ? 0 : (values[0] - values[1]) / (places[0] - places[1]);
+        }
+    }
+
+    private double length(double[] x, int j) {
+        return Math.max(Math.abs(x[j]), OF_START * (start[j] == 0 ? 1 : Math.abs(start[j])));
     }
 
     @Override
@@ -55,16 +102,16 @@ public final class HandWritten extends Landscape {
         double[] room = {step, step};
         for (int j = 0; j < n; j++) {
             if (v[j] == 0) continue;
-            double scale = Math.max(Math.abs(x[j]), 1e-3 * (start[j] == 0 ? 1 : Math.abs(start[j])));
-            step = Math.min(step, 1e-5 * scale / Math.abs(v[j]));
+            // A gradient from differences is noisier, and needs a longer step.
+            step = Math.min(step, (objective instanceof ValueOnly ? 1e-3 : 1e-5) * length(x, j) / Math.abs(v[j]));
             room[v[j] > 0 ? 0 : 1] = Math.min(room[v[j] > 0 ? 0 : 1], (upper[j] - x[j]) / Math.abs(v[j]));
             room[v[j] > 0 ? 1 : 0] = Math.min(room[v[j] > 0 ? 1 : 0], (x[j] - lower[j]) / Math.abs(v[j]));
         }
         double ahead = Math.min(step, room[0]);
         double behind = Math.min(step, room[1]);
         if (!(ahead + behind > 0 && Double.isFinite(step))) return;
-        computeGradient(shifted(x, ahead, v), first);
-        computeGradient(shifted(x, -behind, v), second);
+        gradient(shifted(x, ahead, v), first);
+        gradient(shifted(x, -behind, v), second);
         for (int j = 0; j < n; j++) out[j] = (first[j] - second[j]) / (ahead + behind);
     }
 
@@ -86,12 +133,22 @@ public final class HandWritten extends Landscape {
             valueBound = Math.max(valueBound, Math.abs(gradient(shifted(x, EPSILON, near), first) - value) / EPSILON);
             for (int j = 0; j < n; j++) bounds[j] = Math.max(bounds[j], Math.abs(first[j] - second[j]) / EPSILON);
         }
+        for (int j = 0; j < n && objective instanceof ValueOnly; j++)
+            bounds[j] = Math.max(bounds[j], valueBound / (STEP * Math.max(Math.abs(x[j]), start[j] == 0 ? 1 : Math.abs(start[j]))));
         return valueBound;
     }
 
     @Override
+    public Optional<String> wrongGradient(double[] x, double value, double[] gradient) {
+        if (objective instanceof ValueOnly) return Optional.empty();
+        double[] lengths = new double[n];
+        Arrays.setAll(lengths, j -> Math.max(Math.abs(x[j]), start[j] == 0 ? 1 : OF_START * Math.abs(start[j])));
+        return new GradientCheck(this, x, value, gradient, lengths, lower, upper).fault(sign);
+    }
+
+    @Override
     public double cost() {
-        return 100 + 20.0 * n;
+        return (100 + 20.0 * n) * (objective instanceof ValueOnly ? 1 + 2 * n : 1);
     }
 
     @Override

@@ -229,4 +229,9 @@ public abstract class Landscape {
     public String name(int position) {
         return "x[" + (position + 1) + "]";
     }
+
+    /** Where the gradient is not derived from the function, checks it against differences and says what is wrong. */
+    public Optional<String> wrongGradient(double[] x, double value, double[] gradient) {
+        return Optional.empty();
+    }
 }

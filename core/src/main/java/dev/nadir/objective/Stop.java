@@ -8,7 +8,7 @@ public final class Stop extends RuntimeException {
 
     private final Status status;
 
-    Stop(Status status) {
+    public Stop(Status status) {
         super(null, null, false, false);
         this.status = status;
     }

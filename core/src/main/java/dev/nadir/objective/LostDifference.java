@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Finds a difference that has lost its digits and is then magnified: by a logarithm, a quotient, or a product with
  * something that varies. A residual that is near 0 and only squared has lost nothing that matters.
  */
-final class Cancellation extends Interpreter {
+final class LostDifference extends Interpreter {
     private static final double EPSILON = Math.ulp(1.0);
 
     /** A difference below this share of its terms has lost six digits. */
@@ -28,13 +28,13 @@ final class Cancellation extends Interpreter {
     private double greatest;
     private @Nullable String part;
 
-    private Cancellation(Data data, double[] x) {
+    private LostDifference(Data data, double[] x) {
         super(array -> data.stored(array, x));
     }
 
     /** Names the difference whose magnified error is the greatest. */
     static Optional<String> in(Expr f, Data data, double[] x) {
-        Cancellation search = new Cancellation(data, x);
+        LostDifference search = new LostDifference(data, x);
         search.value(Inline.all(f));
         return Optional.ofNullable(search.part);
     }
