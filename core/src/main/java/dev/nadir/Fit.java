@@ -1,15 +1,21 @@
 package dev.nadir;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nadir.analysis.Curve;
 import dev.nadir.analysis.Uncertainty;
 import dev.nadir.bind.Goal;
 import dev.nadir.expr.Expr;
+import dev.nadir.linear.Triangle;
 import dev.nadir.loop.Loop;
-import dev.nadir.objective.Landscape;
+import dev.nadir.objective.Regression;
 import dev.nadir.objective.Residuals;
+import dev.nadir.solve.Box;
+import dev.nadir.solve.Run;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +23,9 @@ import java.util.Optional;
 public final class Fit {
     /** Beyond so many nanoseconds, the QR factorisation for the standard errors is skipped. */
     private static final double DEAREST = 2e10;
+
+    /** R² of a model that is itself a constant is 0 to within this. */
+    private static final double ROUNDING = 1e-9;
 
     final List<String> warnings = new ArrayList<>();
     private final Model model;
@@ -27,29 +36,18 @@ public final class Fit {
     private final int freedom;
     private final double rSquared;
 
-    Fit(FormulaProblem problem, Goal.Fitted sides, Landscape f, Loop.Place place, byte[] active) {
+    Fit(FormulaProblem problem, Goal.Fitted sides, Run run, Loop.Place place) {
         this.sides = sides;
         model = problem.formula.model;
         variables = problem.variables();
         x = place.x();
-        double[] observed = observed();
-        double[] weights = elements(sides.weight());
-        int rows = 0;
-        double weightSum = 0;
-        double mean = 0;
-        double total = 0;
-        for (int i = 0; i < observed.length; i++) {
-            if (!(weights[i] > 0)) continue;
-            rows++;
-            weightSum += weights[i];
-            double deviation = observed[i] - mean;
-            mean += weights[i] / weightSum * deviation;
-            total += weights[i] * deviation * (observed[i] - mean);
-        }
+        Regression regression = requireNonNull(problem.regression());
+        int rows = (int) Arrays.stream(regression.weights()).filter(weight -> weight > 0).count();
+        double total = regression.total(x);
         rSquared = total > 0 ? 1 - place.value() / total : Double.NaN;
-        boolean[] held = new boolean[x.length];
-        for (int j = 0; j < active.length; j++) held[j] = active[j] != 0;
-        Residuals residuals = f.residuals();
+        if (rSquared < -ROUNDING)
+            warnings.add("the fit is worse than a constant (R² = " + Numbers.rounded(rSquared, 3) + "), so the model does not describe these data here");
+        Residuals residuals = run.f.residuals();
         if (residuals == null || !residuals.fitsHeap() || residuals.cost() + 20 * Math.pow(x.length, 3) > DEAREST) {
             errors = new double[x.length];
             Arrays.fill(errors, Double.NaN);
@@ -60,7 +58,19 @@ public final class Fit {
                             : "the standard errors were skipped, as the Jacobian is too large");
             return;
         }
-        Uncertainty uncertainty = new Uncertainty(residuals.at(x), x, held, rows, place.value());
+        BitSet held = new BitSet();
+        BitSet fixed = new BitSet();
+        Box box = run.box;
+        for (int j = 0; box != null && j < x.length; j++) {
+            held.set(j, x[j] == box.lower()[j] || x[j] == box.upper()[j]);
+            fixed.set(j, box.lower()[j] == box.upper()[j]);
+        }
+        Triangle triangle = residuals.at(x);
+        String offset = residuals.offsetData(x).orElse(null);
+        if (offset != null)
+            warnings.add(offset + " lies far from 0 beside its range, so the terms cancel and the parameters keep few digits: subtract a value near its middle from it");
+        double resolution = offset == null ? Triangle.NULL : Residuals.FINEST;
+        Uncertainty uncertainty = new Uncertainty(triangle, resolution, x, held, fixed, rows, place.value());
         errors = uncertainty.errors;
         freedom = uncertainty.freedom;
         warn(uncertainty.confounded, "do not determine ", "cannot tell ");

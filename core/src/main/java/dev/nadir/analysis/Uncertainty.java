@@ -4,18 +4,22 @@ import dev.nadir.linear.Spectrum;
 import dev.nadir.linear.Triangle;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
-import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** The standard errors of a least-squares fit: the roots of the diagonal of s²(JᵀJ)⁻¹, from the triangle of J. */
 public final class Uncertainty {
-    /** Singular values below this share of the largest, with unit columns, are taken as 0. */
-    private static final double SINGULAR = 1e-10;
-
     /** Where other parameters can mimic a parameter so well that its error grows this much, it is hardly determined. */
     private static final double INFLATED = 100;
+
+    /** A parameter takes part in a null direction from this squared share of it. Rounding gives the others about ε. */
+    private static final double TAKES_PART = 1e-10;
+
+    /** A bound holds nothing where the cosine between its column and the residuals is below this. */
+    private static final double WEAK = 1e-7;
 
     /** NaN for a parameter that a bound holds, and +∞ for one that the data do not determine. */
     public final double[] errors;
@@ -27,38 +31,69 @@ public final class Uncertainty {
 
     public final List<Integer> entangled = new ArrayList<>();
 
-    public Uncertainty(Triangle triangle, double[] x, boolean[] held, int rows, double squares) {
+    private final Triangle triangle;
+    private final double resolution;
+
+    /**
+     * Takes the parameters that stand on a bound, and those of them that have no room at all.
+     *
+     * @param resolution the share of the greatest singular value below which one is 0
+     */
+    public Uncertainty(Triangle triangle, double resolution, double[] x, BitSet held, BitSet fixed, int rows, double squares) {
+        this.triangle = triangle;
+        this.resolution = resolution;
         int n = x.length;
-        int[] free = IntStream.range(0, n).filter(j -> !held[j]).toArray();
-        DMatrixRMaj columns = new DMatrixRMaj(n, free.length);
-        for (int a = 0; a < free.length; a++) {
-            double norm = triangle.columnNorm(free[a]);
-            for (int i = 0; i < n && norm > 0; i++) columns.set(i, a, triangle.get(i, free[a]) / norm);
-        }
-        Spectrum spectrum = new Spectrum(n);
-        boolean finite = spectrum.ofSquare(columns, new double[n], new double[n]);
-        double least = SINGULAR * SINGULAR * spectrum.greatestValue();
-        freedom = rows
-                - (int) IntStream.range(0, free.length)
-                        .filter(k -> spectrum.value(k) > least)
-                        .count();
+        BitSet kept = withoutRedundant(held, fixed, n);
+        int[] free = IntStream.range(0, n).filter(j -> !kept.get(j)).toArray();
+        Spectrum spectrum = spectrum(free);
+        freedom = rows - free.length + (spectrum == null ? 0 : spectrum.countBelow(resolution));
         errors = new double[n];
         Arrays.fill(errors, Double.NaN);
-        for (int a = 0; a < free.length && finite; a++) {
+        for (int a = 0; a < free.length && spectrum != null; a++) {
             int j = free[a];
-            double inflation = 0;
-            for (int k = 0; k < free.length; k++) {
-                double share = spectrum.vector(k, a) * spectrum.vector(k, a);
-                inflation += spectrum.value(k) > least
-                        ? share / spectrum.value(k)
-                        : share > 1e-10 ? Double.POSITIVE_INFINITY : 0;
+            double inflation = inflation(spectrum, a);
+            if (Double.isInfinite(inflation)) {
+                errors[j] = inflation;
+                confounded.add(j);
+            } else if (freedom > 0) {
+                errors[j] = Math.sqrt(inflation * squares / freedom) / triangle.columnNorm(j);
+                if (Math.sqrt(inflation) > INFLATED && errors[j] > Math.abs(x[j])) entangled.add(j);
             }
-            errors[j] = Double.isInfinite(inflation)
-                    ? inflation
-                    : freedom > 0 ? Math.sqrt(inflation * squares / freedom) / triangle.columnNorm(j) : Double.NaN;
-            if (Double.isInfinite(inflation)) confounded.add(j);
-            else if (Math.sqrt(inflation) > INFLATED && errors[j] > Math.abs(x[j])) entangled.add(j);
         }
+    }
+
+    /** A redundant parameter comes to rest on a bound by chance. Held there, it would make the others look determined. */
+    private BitSet withoutRedundant(BitSet held, BitSet fixed, int n) {
+        int[] loose = IntStream.range(0, n).filter(j -> !held.get(j) || (!fixed.get(j) && isWeak(j, n))).toArray();
+        BitSet kept = (BitSet) held.clone();
+        Spectrum spectrum = Arrays.stream(loose).anyMatch(held::get) ? spectrum(loose) : null;
+        for (int a = 0; a < loose.length && spectrum != null; a++) {
+            if (Double.isInfinite(inflation(spectrum, a))) kept.clear(loose[a]);
+        }
+        return kept;
+    }
+
+    private boolean isWeak(int column, int n) {
+        double slope = 0;
+        for (int i = 0; i <= column; i++) slope += triangle.get(i, column) * triangle.get(i, n);
+        return Math.abs(slope) <= WEAK * triangle.columnNorm(column) * triangle.columnNorm(n);
+    }
+
+    private @Nullable Spectrum spectrum(int[] columns) {
+        Spectrum spectrum = triangle.spectrum(columns, new double[columns.length]).orElse(null);
+        if (spectrum != null) spectrum.resolveDownTo(resolution);
+        return spectrum;
+    }
+
+    /** Returns the factor by which the other parameters raise this one's variance. */
+    private static double inflation(Spectrum spectrum, int a) {
+        double inflation = 0;
+        for (int k = 0; k < spectrum.size(); k++) {
+            double share = spectrum.vector(k, a) * spectrum.vector(k, a);
+            if (!spectrum.isNull(k)) inflation += share / spectrum.value(k);
+            else if (share > TAKES_PART) return Double.POSITIVE_INFINITY;
+        }
+        return inflation;
     }
 
     /** Returns the t with P(|T| ≤ t) = level for Student's T, by bisection on the tail I(ν/(ν + t²); ν/2, 1/2). */
