@@ -6,9 +6,11 @@ import dev.nadir.bind.Unknown;
 import dev.nadir.expr.Input;
 import dev.nadir.expr.Table;
 import dev.nadir.objective.Landscape;
+import dev.nadir.objective.Regression;
 import dev.nadir.solve.Box;
 import dev.nadir.syntax.Span;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -106,5 +108,33 @@ final class FormulaProblem implements Problem {
             if (position < unknown.array().offset() + unknown.array().size()) return unknown.span();
         }
         return formula.node.span();
+    }
+
+    @Override
+    public BitSet started() {
+        BitSet started = new BitSet();
+        for (Unknown unknown : unknowns) {
+            Input array = unknown.array();
+            started.set(array.offset(), array.offset() + array.size(), unknown.started());
+        }
+        return started;
+    }
+
+    @Override
+    public @Nullable Regression regression() {
+        Goal.Fitted sides = fit();
+        if (sides == null) return null;
+        Workshop workshop = formula.model.workshop;
+        return new Regression(
+                sides,
+                variables.size,
+                formula.model.data,
+                side -> workshop.elements(side, sides.rows()),
+                size -> workshop.sampleCode(sides, variables.size, size));
+    }
+
+    @Override
+    public long seed() {
+        return formula.model.seed();
     }
 }

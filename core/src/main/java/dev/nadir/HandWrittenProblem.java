@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.nadir.objective.HandWritten;
 import dev.nadir.objective.Landscape;
 import dev.nadir.solve.Box;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -55,5 +56,12 @@ final class HandWrittenProblem implements Problem {
     public Landscape landscape(double[] from, @Nullable Box box, int threads) {
         Box within = box != null ? box : Box.everywhere(start.length);
         return new HandWritten(objective, sign, from, within.lower(), within.upper());
+    }
+
+    @Override
+    public BitSet started() {
+        BitSet all = new BitSet();
+        all.set(0, start.length);
+        return all;
     }
 }

@@ -62,7 +62,7 @@ final class LimitedRun {
                 "Stopped before the first evaluation: " + outcome.ending().why() + ".";
         return new Result(
                 outcome,
-                new Result.Verdict(Point.UNCHECKED, message, plan.method.name(), "none", "", analysis),
+                new Result.Verdict(Point.UNCHECKED, message, plan.method.name(), "none", "", analysis, Result.Search.NONE),
                 variables,
                 new byte[0],
                 plan.problem instanceof FormulaProblem problem ? problem.formula : null,

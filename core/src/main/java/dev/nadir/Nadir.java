@@ -57,7 +57,7 @@ public final class Nadir {
 
     /**
      * Prepares to fit a relation such as {@code y ~ a*exp(-k*t)} to a table by least squares. A name is the column of
-     * that name or, where there is none, a parameter that starts at 1.
+     * that name or, where there is none, a parameter. Under {@code auto} its start is searched for; for a named method it is 1.
      */
     public static Solver fit(String relation, Path table) {
         return reader().table(table).model(relation).solver();

@@ -1,8 +1,10 @@
 package dev.nadir;
 
 import dev.nadir.objective.Landscape;
+import dev.nadir.objective.Regression;
 import dev.nadir.solve.Box;
 import dev.nadir.syntax.Span;
+import java.util.BitSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,18 @@ sealed interface Problem permits FormulaProblem, HandWrittenProblem {
     long compile();
 
     Landscape landscape(double[] start, @Nullable Box box, int threads);
+
+    /** Returns the positions whose starts were written, and not left to a default. */
+    BitSet started();
+
+    /** Returns the rows, where this is a least-squares fit. */
+    default @Nullable Regression regression() {
+        return null;
+    }
+
+    default long seed() {
+        return 1;
+    }
 
     /** Returns where the unknown at a position of the point is declared. */
     default Span declaration(int position) {

@@ -1,5 +1,6 @@
 package dev.nadir;
 
+import dev.nadir.loop.Course;
 import dev.nadir.loop.Loop;
 import dev.nadir.stopping.Criterion;
 import java.time.Duration;
@@ -22,7 +23,12 @@ public final class Result {
     private final Duration compileTime;
     private final Duration solveTime;
 
-    record Verdict(Point point, String message, String method, String lineSearch, String reason, Analysis analysis) {}
+    record Verdict(Point point, String message, String method, String lineSearch, String reason, Analysis analysis, Search search) {}
+
+    /** What a search for starts found, and what the runs have to say besides their ending. */
+    record Search(boolean foundStart, List<Course.Found> minima, List<String> warnings) {
+        static final Search NONE = new Search(false, List.of(), List.of());
+    }
 
     Result(
             Loop.Outcome outcome,
@@ -64,7 +70,7 @@ public final class Result {
         return criterion == null ? "" : criterion.word();
     }
 
-    /** Returns a sentence on why the run ended and, where it ended badly, another on what to try. */
+    /** Returns a few sentences: why the run ended, at what kind of point and, where it ended badly, what to try. */
     public String message() {
         return verdict.message;
     }
@@ -139,7 +145,7 @@ public final class Result {
         return outcome.place().iteration();
     }
 
-    /** Returns the evaluations of the run and its stopping test. Those of the analysis afterwards are not counted. */
+    /** Returns the evaluations of the run and its stopping test. Every call of a hand-written function is among them. */
     public Evaluations evaluations() {
         return outcome.evaluations();
     }
@@ -164,6 +170,16 @@ public final class Result {
         return verdict.analysis;
     }
 
+    /** Says whether the run began at a point that was searched for, by a fit or by {@code global}. */
+    public boolean startSearched() {
+        return verdict.search.foundStart;
+    }
+
+    /** Returns the distinct minima that {@code global} met, best first and at most 50; nothing for any other method. */
+    public List<Minimum> minima() {
+        return verdict.search.minima.stream().map(found -> new Minimum(found, variables)).toList();
+    }
+
     /** Returns the statistics, where the problem was a fit. */
     public Optional<Fit> fit() {
         return Optional.ofNullable(fit);
@@ -183,6 +199,7 @@ public final class Result {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(formula == null ? List.of() : formula.model.warnings());
         if (fit != null) warnings.addAll(fit.warnings);
+        warnings.addAll(verdict.search.warnings);
         return Collections.unmodifiableList(warnings);
     }
 

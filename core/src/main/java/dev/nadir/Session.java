@@ -6,17 +6,28 @@ import dev.nadir.analysis.Convergence;
 import dev.nadir.analysis.Explanation;
 import dev.nadir.bind.Goal;
 import dev.nadir.bind.Tensor;
+import dev.nadir.catalog.Parameter;
+import dev.nadir.catalog.Settings;
+import dev.nadir.loop.Course;
+import dev.nadir.loop.Ending;
 import dev.nadir.loop.Loop;
+import dev.nadir.loop.Runs;
 import dev.nadir.method.Pairing;
 import dev.nadir.objective.Landscape;
+import dev.nadir.objective.Regression;
 import dev.nadir.solve.Box;
+import dev.nadir.solve.Option;
 import dev.nadir.solve.Options;
-import dev.nadir.solve.Run;
 import dev.nadir.solve.Stepper;
-import dev.nadir.syntax.internal.Cancellation;
+import dev.nadir.starts.FitStarts;
+import dev.nadir.starts.GlobalSearch;
+import dev.nadir.starts.SearchedFit;
 import dev.nadir.stopping.Criterion;
+import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +40,8 @@ final class Session implements Iterator<Iterate> {
     private final Solver.Plan plan;
     private final Variables variables;
     private final Pairing pairing;
-    private final Run run;
-    private final Stepper stepper;
-    private final Loop loop;
+    private final Course course;
+    private final @Nullable Box box;
     private final Cancellation cancellation;
 
     /** Made once, so that a step allocates nothing. */
@@ -53,7 +63,7 @@ final class Session implements Iterator<Iterate> {
         if (variables.size == 0)
             throw new NadirException(
                     problem.declaration(0), "there is nothing to solve for", "the objective needs an unknown");
-        Box box = box();
+        box = box();
         pairing = plan.pairing();
         pairing.check(plan.chosen, box != null);
         double[] start = start(box);
@@ -62,11 +72,41 @@ final class Session implements Iterator<Iterate> {
         compileNanos = solveStart - compileStart + reading;
         Options options = pairing.completed(plan.options);
         Landscape f = problem.landscape(start, box, options.threads());
-        run = new Run(f, problem.sign(), start, box, pairing.penalty(f, box != null), options);
-        stepper = pairing.stepper(run);
         path = plan.inspectedStep < 0 ? null : new PathKeeper(plan.inspectedStep, variables);
-        loop = new Loop(run, stepper, plan.cancelled, iterated || path != null || !plan.observers.isEmpty());
-        step = loop::advance;
+        boolean observed = iterated || path != null || !plan.observers.isEmpty();
+        course = course(new Runs(f, problem.sign(), box, pairing, options, this::interruption, observed), start);
+        step = course::advance;
+    }
+
+    private Course course(Runs runs, double[] start) {
+        Regression regression = pairing.automatic() && FitStarts.apply(runs.f()) ? plan.problem.regression() : null;
+        Settings global = pairing.global();
+        if (global == null) return regression == null ? runs.from(start, 0) : new SearchedFit(runs, regression, start, given());
+        Supplier<double[]> centre = () -> regression == null
+                ? start
+                : new FitStarts(regression, runs).first(start, new BitSet()).stream().findFirst().orElse(start);
+        long seed = Double.isNaN(global.get(Parameter.SEED)) ? plan.problem.seed() : (long) global.get(Parameter.SEED);
+        // A hand-written function may not be safe to call from several threads, unless its author asks for them.
+        boolean shared = plan.problem instanceof FormulaProblem || runs.options().has(Option.THREADS);
+        return new GlobalSearch(runs, start, centre, global.get(Parameter.STARTS), seed, shared ? runs.options().threads() : 1);
+    }
+
+    /** Returns the positions whose starts the user gave. */
+    private BitSet given() {
+        BitSet given = plan.problem.started();
+        for (String name : plan.starts.keySet()) {
+            Variable variable = variables.find(name);
+            given.set(variable.offset(), variable.offset() + variable.size());
+        }
+        return given;
+    }
+
+    private @Nullable Status interruption() {
+        if (plan.cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) return Status.CANCELLED;
+        if (!plan.options.has(Option.TIME_LIMIT)) return null;
+        // The time before the first evaluation counts too, beyond a moment of grace.
+        Cancellation.check();
+        return (System.nanoTime() - solveStart) / 1e9 >= plan.options.get(Option.TIME_LIMIT) ? Status.TIME_LIMIT : null;
     }
 
     private @Nullable Box box() {
@@ -103,6 +143,7 @@ final class Session implements Iterator<Iterate> {
 
     private boolean advance() {
         if (!cancellation.during(step)) return false;
+        Loop loop = course.loop();
         if (path != null) path.add(loop.current());
         if (plan.observers.isEmpty() && !iterated) return true;
         pending = new Iterate(loop.current(), variables, true);
@@ -131,30 +172,29 @@ final class Session implements Iterator<Iterate> {
     }
 
     private Result result() {
+        Loop loop = course.loop();
         Loop.Outcome outcome = loop.outcome();
         double[] x = outcome.place().x();
-        boolean converged = outcome.ending().status() == Status.CONVERGED;
-        Point wanted = plan.problem.sign() > 0 ? Point.MINIMUM : Point.MAXIMUM;
-        Point point = converged && outcome.ending().criterion() != Criterion.TARGET
-                ? outcome.curvature().point()
-                : Point.UNCHECKED;
-        if (wanted == Point.MAXIMUM)
-            point = point == Point.MINIMUM ? Point.MAXIMUM : point == Point.MAXIMUM ? Point.MINIMUM : point;
-        Analysis analysis = Convergence.of(run, outcome, pairing.armijo());
+        Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
         FormulaProblem problem = plan.problem instanceof FormulaProblem formula ? formula : null;
-        Goal.Fitted sides = problem == null || outcome.ending().status() == Status.INVALID_START ? null : problem.fit();
+        Goal.Fitted sides = problem == null || !loop.began() ? null : problem.fit();
         byte[] active = activeBounds(x);
         Fit fit = problem == null || sides == null
                 ? null
-                : Cancellation.unlessStopped(() -> new Fit(problem, sides, run.f, outcome.place(), active))
-                        .orElse(null);
+                : Cancellation.unlessStopped(() -> new Fit(problem, sides, loop.run(), outcome.place())).orElse(null);
+        Point point = point(outcome);
+        boolean otherStarts = course.searched() || !course.account().isEmpty();
+        Explanation explanation = new Explanation(loop, new Explanation.Tried(pairing.automatic(), otherStarts));
+        Stepper stepper = loop.stepper();
+        boolean global = pairing.global() != null;
         Result.Verdict verdict = new Result.Verdict(
                 point,
-                Explanation.of(run, outcome, stepper, analysis, point, wanted),
-                stepper.method(),
-                stepper.lineSearch(),
-                stepper.reason(),
-                analysis);
+                explanation.text(analysis, point, course.account()),
+                global ? plan.method.name() : stepper.method(),
+                global ? "none" : stepper.lineSearch(),
+                global ? "" : stepper.reason(),
+                analysis,
+                new Result.Search(course.searched(), course.minima(), warnings(loop)));
         return new Result(
                 outcome,
                 verdict,
@@ -167,8 +207,24 @@ final class Session implements Iterator<Iterate> {
                 Duration.ofNanos(System.nanoTime() - solveStart));
     }
 
+    private Point point(Loop.Outcome outcome) {
+        Ending ending = outcome.ending();
+        if (ending.status() != Status.CONVERGED || ending.criterion() == Criterion.TARGET) return Point.UNCHECKED;
+        Point point = outcome.curvature().point();
+        if (plan.problem.sign() > 0) return point;
+        return point == Point.MINIMUM ? Point.MAXIMUM : point == Point.MAXIMUM ? Point.MINIMUM : point;
+    }
+
+    private List<String> warnings(Loop loop) {
+        List<String> warnings = new ArrayList<>();
+        for (String fault : loop.warnings()) warnings.add("at the start, " + fault);
+        course.alternative()
+                .ifPresent(other -> warnings.add("a clearly different answer fits nearly as well: "
+                        + Summary.point(variables, other.x()) + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
+        return warnings;
+    }
+
     private byte[] activeBounds(double[] x) {
-        Box box = run.box;
         byte[] active = new byte[box == null ? 0 : x.length];
         for (int j = 0; box != null && j < x.length; j++)
             active[j] = (byte) (x[j] == box.lower()[j] ? -1 : x[j] == box.upper()[j] ? 1 : 0);

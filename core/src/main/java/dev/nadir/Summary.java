@@ -12,6 +12,7 @@ final class Summary {
     private static final int DIGITS = 12;
     private static final int MOST_ELEMENTS = 8;
     private static final int MOST_LINES = 30;
+    private static final int MOST_OTHERS = 4;
 
     private Summary() {}
 
@@ -32,9 +33,10 @@ final class Summary {
         else
             lines.add("residual sum of squares = " + Numbers.rounded(result.value(), DIGITS) + ", R² = "
                     + Numbers.rounded(fit.rSquared(), 8) + ", " + fit.degreesOfFreedom() + " degrees of freedom");
-        lines.add("").add(result.message() + kind(result.point(), result.message()));
+        lines.add("").add(result.message());
         bounds("lower", result.atLowerBound(), lines);
         bounds("upper", result.atUpperBound(), lines);
+        others(result.minima(), lines);
         if (result.status() == Status.INVALID_START) return lines.toString();
         String search = result.lineSearch().equals("none") ? "" : " with " + result.lineSearch();
         lines.add("Method: " + result.method() + search
@@ -42,11 +44,14 @@ final class Summary {
         return lines.add(work(result)).toString();
     }
 
-    private static String kind(Point point, String message) {
-        if (point == Point.UNCHECKED || message.contains("The point is")) return "";
-        return point == Point.DEGENERATE
-                ? " The Hessian is singular there, or f has a kink, so other points may be as good."
-                : " The point is a " + point + ".";
+    /** Returns a point on one line, shortened. */
+    static String point(Variables variables, double[] x) {
+        return shortened(x.length, j -> variables.label(j) + " = " + Numbers.rounded(x[j], 6), ", ");
+    }
+
+    private static void others(List<Minimum> minima, StringJoiner lines) {
+        for (Minimum other : minima.subList(Math.min(1, minima.size()), Math.min(1 + MOST_OTHERS, minima.size())))
+            lines.add("Also: " + other + ".");
     }
 
     private static String work(Result result) {

@@ -9,6 +9,7 @@ import dev.nadir.expr.Expr;
 import dev.nadir.expr.Index;
 import dev.nadir.objective.Compiled;
 import dev.nadir.objective.Elements;
+import dev.nadir.objective.SampleCode;
 import dev.nadir.print.Printed;
 import dev.nadir.print.Unbinder;
 import dev.nadir.syntax.Node;
@@ -34,6 +35,7 @@ final class Workshop {
     private final IdentityHashMap<Node, Map<String, Node>> derivatives = new IdentityHashMap<>();
     private final Map<List<Object>, Compiled> objectives = new ConcurrentHashMap<>();
     private final Map<List<Object>, Elements> values = new ConcurrentHashMap<>();
+    private final Map<List<Object>, SampleCode> samples = new ConcurrentHashMap<>();
     private @Nullable Binder printer;
 
     /** The formula of each solve statement. */
@@ -83,6 +85,10 @@ final class Workshop {
 
     Elements elements(Expr body, List<Index> axes) {
         return shared(values, List.of(body, axes), body, () -> new Elements(body, axes));
+    }
+
+    SampleCode sampleCode(Goal.Fitted sides, int n, int size) {
+        return shared(samples, List.of(sides, n, size), sides.model(), () -> new SampleCode(sides, n, size));
     }
 
     /** Threads wait for the graph's lock, where they can be cancelled, and never inside the map. */

@@ -19,12 +19,14 @@ class ArchitectureTest {
             "linear",
             "bind",
             "catalog",
+            "guess",
             "objective",
             "search",
             "solve",
             "method",
             "stopping",
             "loop",
+            "starts",
             "analysis");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

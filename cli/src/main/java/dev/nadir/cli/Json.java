@@ -8,6 +8,9 @@ import java.util.OptionalDouble;
 
 /** Writes one JSON object on one line. Doubles read back exactly; those that are not finite are {@code null}. */
 final class Json {
+    /** Stands for a value that a run does not have. */
+    static final Object NULL = Double.NaN;
+
     private final StringBuilder text = new StringBuilder();
 
     /** Takes a string, a number, a boolean, a {@code double[]}, an {@code OptionalDouble}, a list of these, or another object. */

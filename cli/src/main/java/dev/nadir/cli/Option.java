@@ -10,6 +10,7 @@ enum Option {
     FROM("--from", "x=1,y=2", "solve fit compare", "the start; or a file that holds an earlier --json result"),
     AT("--at", "x=1,y=2", "diff", "the point; by default, the start"),
     SET("--set", "n=20", "solve fit diff compare", "values for params"),
+    SEED("--seed", "N", "solve fit diff compare", "the seed of rand(), randn() and global; by default, 1"),
     WEIGHTS("--weights", "EXPR", "fit", "a weight for each row, such as '1/sigma^2'"),
     METHOD("--method", "M", "solve fit", "such as bfgs or 'cg(daniel)'; see nadir methods"),
     LINE_SEARCH("--line-search", "L", "solve fit", "such as wolfe or 'armijo(c1 = 1e-3)'"),

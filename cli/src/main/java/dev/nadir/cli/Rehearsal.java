@@ -24,6 +24,7 @@ final class Rehearsal {
                 List.of("solve", "-e", "exp(x) + sqrt(1 + y^2) - log(x)/2", "--from", "x=1,y=1", "--json"),
                 List.of("solve", "-e", "x^4 + abs(y - 1)", "--method", "cg(daniel)", "--line-search", "wolfe"),
                 List.of("solve", "-e", loops),
+                List.of("solve", "-e", "var x = rand() minimize < (x^2 - 1)^2 + x; global(starts = 20) >"),
                 List.of("solve", "-e", "sqr(x"),
                 List.of("diff", "-e", "sum([x, y]^3)/x", "--at", "x=1", "--hessian"))) {
             Main.run(words, console);
@@ -33,6 +34,7 @@ final class Rehearsal {
         try {
             Path table = Files.writeString(Files.createTempFile("nadir", ".csv"), "t,y\n0,3\n1,2.1\n2,1.2\n");
             Main.run(List.of("fit", "y ~ a*exp(-k*t)", table.toString()), console);
+            Main.run(List.of("fit", "y ~ a*sin(w*t + 1) + 1/(1 + (t - m)^2)", table.toString(), "--json"), console);
             Files.delete(table);
         } catch (IOException noFolder) {
             // The archive then lacks the table reader, which loads as usual.

@@ -3,6 +3,7 @@ package dev.nadir.cli;
 import dev.nadir.Analysis;
 import dev.nadir.Evaluations;
 import dev.nadir.Fit;
+import dev.nadir.Methods;
 import dev.nadir.Model;
 import dev.nadir.Result;
 import dev.nadir.Variable;
@@ -10,6 +11,8 @@ import java.util.List;
 
 /** A result as {@code --json} prints it. Keys may be added; none may change. */
 final class ResultJson {
+    private static final List<String> FIT_KEYS = List.of("standardErrors", "intervals", "rSquared", "degreesOfFreedom", "columns");
+
     private ResultJson() {}
 
     static Json of(String source, Model model, Result result) {
@@ -38,7 +41,9 @@ final class ResultJson {
                 .put(
                         "activeBounds",
                         new Json().put("lower", result.atLowerBound()).put("upper", result.atUpperBound()));
+        json.put("startSearched", result.startSearched()).put("minima", minima(result));
         if (result.fit().isPresent()) fit(json, model, result, result.fit().get());
+        else FIT_KEYS.forEach(key -> json.put(key, Json.NULL));
         return json.put("warnings", result.warnings())
                 .put("analysis", analysis(result.analysis()))
                 .put(
@@ -46,6 +51,13 @@ final class ResultJson {
                         new Json()
                                 .put("compile", result.compileTime().toNanos() / 1e9)
                                 .put("solve", result.solveTime().toNanos() / 1e9));
+    }
+
+    private static Object minima(Result result) {
+        if (!bare(result.method()).equals(Methods.global().name())) return Json.NULL;
+        return result.minima().stream()
+                .map(minimum -> new Json().put("f", minimum.value()).put("x", byName(result, minimum.x())).put("count", minimum.count()))
+                .toList();
     }
 
     private static String bare(String withParameters) {

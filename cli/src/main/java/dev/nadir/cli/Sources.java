@@ -64,6 +64,7 @@ final class Sources {
 
     private ModelReader reader(Arguments arguments) {
         ModelReader reader = Nadir.reader().unknowns(start.keySet());
+        if (arguments.has(Option.SEED)) reader = reader.seed(arguments.count(Option.SEED, Long.MAX_VALUE));
         double seconds = arguments.has(Option.TIME_LIMIT) ? arguments.number(Option.TIME_LIMIT) : -1;
         if (seconds >= 0) reader = reader.timeLimit(Duration.ofNanos((long) (1e9 * seconds)));
         for (String text : arguments.all(Option.SET)) {

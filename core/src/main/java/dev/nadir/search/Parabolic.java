@@ -2,6 +2,7 @@ package dev.nadir.search;
 
 import dev.nadir.Line;
 import dev.nadir.catalog.Settings;
+import dev.nadir.objective.Sample;
 
 /** The vertex of the parabola through three values, or a golden section where that does not shrink the bracket. */
 final class Parabolic extends ByValues {

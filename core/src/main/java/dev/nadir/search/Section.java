@@ -2,6 +2,7 @@ package dev.nadir.search;
 
 import dev.nadir.Line;
 import dev.nadir.catalog.Settings;
+import dev.nadir.objective.Sample;
 
 /** Drops the outer part of an interval beyond the worse of two inner points, in the golden ratio or in Fibonacci's. */
 final class Section extends ByValues {
