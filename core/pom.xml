@@ -80,7 +80,7 @@
             <id>default-test</id>
             <configuration>
               <excludes>
-                <exclude>**/compile/*</exclude>
+                <exclude>**/compiler/code/*</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -91,7 +91,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/compile/*Test.java</include>
+                <include>**/compiler/code/*Test.java</include>
               </includes>
               <argLine>-Xmx2g -XX:+UseSerialGC --add-modules jdk.incubator.vector</argLine>
             </configuration>

@@ -2,16 +2,17 @@ package dev.nadir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.analysis.Curve;
-import dev.nadir.analysis.Uncertainty;
-import dev.nadir.bind.Goal;
-import dev.nadir.expr.Expr;
-import dev.nadir.linear.Triangle;
-import dev.nadir.loop.Loop;
+import dev.nadir.compiler.binding.Goal;
+import dev.nadir.compiler.formula.Curve;
+import dev.nadir.compiler.graph.Expr;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Residuals;
-import dev.nadir.solve.Box;
-import dev.nadir.solve.Run;
+import dev.nadir.objective.Variables;
+import dev.nadir.objective.algebra.Triangle;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.state.Box;
+import dev.nadir.solver.state.Run;
+import dev.nadir.statistics.Uncertainty;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,11 +43,13 @@ public final class Fit {
         variables = problem.variables();
         x = place.x();
         Regression regression = requireNonNull(problem.regression());
-        int rows = (int) Arrays.stream(regression.weights()).filter(weight -> weight > 0).count();
+        int rows = (int)
+                Arrays.stream(regression.weights()).filter(weight -> weight > 0).count();
         double total = regression.total(x);
         rSquared = total > 0 ? 1 - place.value() / total : Double.NaN;
         if (rSquared < -ROUNDING)
-            warnings.add("the fit is worse than a constant (R² = " + Numbers.rounded(rSquared, 3) + "), so the model does not describe these data here");
+            warnings.add("the fit is worse than a constant (R² = " + Numbers.rounded(rSquared, 3)
+                    + "), so the model does not describe these data here");
         Residuals residuals = run.f.residuals();
         if (residuals == null || !residuals.fitsHeap() || residuals.cost() + 20 * Math.pow(x.length, 3) > DEAREST) {
             errors = new double[x.length];
@@ -68,7 +71,9 @@ public final class Fit {
         Triangle triangle = residuals.at(x);
         String offset = residuals.offsetData(x).orElse(null);
         if (offset != null)
-            warnings.add(offset + " lies far from 0 beside its range, so the terms cancel and the parameters keep few digits: subtract a value near its middle from it");
+            warnings.add(
+                    offset
+                            + " lies far from 0 beside its range, so the terms cancel and the parameters keep few digits: subtract a value near its middle from it");
         double resolution = offset == null ? Triangle.NULL : Residuals.FINEST;
         Uncertainty uncertainty = new Uncertainty(triangle, resolution, x, held, fixed, rows, place.value());
         errors = uncertainty.errors;
@@ -150,6 +155,6 @@ public final class Fit {
     }
 
     private double[] elements(Expr side) {
-        return model.workshop.elements(side, sides.rows()).at(model.data, x);
+        return model.cache.elements(side, sides.rows()).at(model.data, x);
     }
 }

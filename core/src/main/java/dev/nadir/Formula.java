@@ -1,14 +1,16 @@
 package dev.nadir;
 
-import dev.nadir.bind.Binder;
-import dev.nadir.bind.Tensor;
-import dev.nadir.bind.Unknown;
-import dev.nadir.expr.Expr;
-import dev.nadir.expr.Limits;
-import dev.nadir.objective.Compiled;
-import dev.nadir.objective.Landscape;
-import dev.nadir.print.AsWritten;
-import dev.nadir.print.Printed;
+import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.binding.Unknown;
+import dev.nadir.compiler.formula.Compiled;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.printing.AsWritten;
+import dev.nadir.compiler.printing.Printed;
+import dev.nadir.objective.CountedObjective;
+import dev.nadir.objective.Heap;
+import dev.nadir.objective.ScalarFunction;
+import dev.nadir.objective.Stencil;
+import dev.nadir.objective.Tensor;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.Arrays;
@@ -17,8 +19,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -64,9 +66,9 @@ public final class Formula {
     /** Returns the same formula in another binding of its model. */
     Formula in(Model other) {
         int statement = -1;
-        for (int k = 0; k < model.workshop.formulas.size(); k++)
-            statement = isSame(model.workshop.formulas.get(k)) ? k : statement;
-        return new Formula(other, statement < 0 ? node : other.workshop.formulas.get(statement), name);
+        for (int k = 0; k < model.cache.formulas.size(); k++)
+            statement = isSame(model.cache.formulas.get(k)) ? k : statement;
+        return new Formula(other, statement < 0 ? node : other.cache.formulas.get(statement), name);
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -83,7 +85,7 @@ public final class Formula {
         owner.variables.find(unknown);
         Formula derivative = new Formula(
                 owner,
-                owner.workshop.derivative(node, unknown),
+                owner.cache.derivative(node, unknown),
                 "d" + name + "_d" + unknown.replaceAll("[^\\p{L}\\p{N}_]", ""));
         derivative.bound();
         return derivative;
@@ -109,7 +111,7 @@ public final class Formula {
     public double[] evaluateArray(Map<String, ?> point) {
         return at(point, (formula, x) -> {
             Binder.Bound bound = formula.bound();
-            return formula.model.workshop.elements(bound.body(), bound.axes()).at(formula.model.data, x);
+            return formula.model.cache.elements(bound.body(), bound.axes()).at(formula.model.data, x);
         });
     }
 
@@ -125,7 +127,7 @@ public final class Formula {
     public DMatrixRMaj hessianAt(Map<String, ?> point) {
         return at(point, (formula, x) -> {
             int n = x.length;
-            Limits.requireDense("the Hessian of " + n + " unknowns", n, 4, "use products with it");
+            Heap.requireDense("the Hessian of " + n + " unknowns", n, 4, "use products with it");
             DMatrixRMaj hessian = new DMatrixRMaj(n, n);
             formula.guarded(hessian.data, f -> f.hessian(x, hessian.data));
             return hessian;
@@ -155,7 +157,7 @@ public final class Formula {
     public boolean isQuadratic() {
         return model.limit.on(
                 "reading the formula",
-                () -> compiled(1, model.workshop.binder.unknowns()).quadratic());
+                () -> compiled(1, model.cache.binder.unknowns()).quadratic());
     }
 
     /**
@@ -183,11 +185,11 @@ public final class Formula {
 
     private Printed printed() {
         Optional<Printed> written = DeepStack.call(() -> AsWritten.of(node, model.statements()));
-        return written.isPresent() ? written.get() : model.workshop.tidy(node);
+        return written.isPresent() ? written.get() : model.cache.tidy(node);
     }
 
     private Binder.Bound bound() {
-        return model.limit.on("reading the formula", () -> model.workshop.bind(node));
+        return model.limit.on("reading the formula", () -> model.cache.bind(node));
     }
 
     private Expr scalar() {
@@ -201,24 +203,25 @@ public final class Formula {
     }
 
     Compiled compiled(double sign, List<Unknown> unknowns) {
-        return model.workshop.objective(scalar(), sign, unknowns);
+        return model.cache.objective(scalar(), sign, unknowns);
     }
 
     /** Fills a derivative, and again with guards where an infinite term inside has made it undefined. */
-    private double[] guarded(double[] derivative, Consumer<Landscape> fill) {
-        Landscape f = landscape();
+    private double[] guarded(double[] derivative, Consumer<CountedObjective> fill) {
+        CountedObjective f = objective();
         fill.accept(f);
-        if (Arrays.stream(derivative).anyMatch(Double::isNaN) && f.guardInfinities()) fill.accept(f);
+        if (Arrays.stream(derivative).anyMatch(Double::isNaN) && f.diagnosis().guardInfinities()) fill.accept(f);
         return derivative;
     }
 
-    private Landscape landscape() {
-        return compiled(1, model.workshop.binder.unknowns())
-                .landscape(model.data, Runtime.getRuntime().availableProcessors());
+    private CountedObjective objective() {
+        ScalarFunction function = compiled(1, model.cache.binder.unknowns())
+                .function(model.data, Runtime.getRuntime().availableProcessors());
+        return new CountedObjective(function, model.variables, new Stencil(new double[0], null, null));
     }
 
     private double[] point(Map<String, ?> values) {
-        double[] point = FormulaProblem.gather(model, model.workshop.binder.unknowns(), Unknown::start, 0);
+        double[] point = FormulaProblem.gather(model, model.cache.binder.unknowns(), Unknown::start, 0);
         values.forEach((unknown, value) -> model.variables.put(unknown, Tensor.of(unknown, value), point));
         return point;
     }

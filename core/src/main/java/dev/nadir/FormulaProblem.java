@@ -1,13 +1,15 @@
 package dev.nadir;
 
-import dev.nadir.bind.Binder;
-import dev.nadir.bind.Goal;
-import dev.nadir.bind.Unknown;
-import dev.nadir.expr.Input;
-import dev.nadir.expr.Table;
-import dev.nadir.objective.Landscape;
+import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.binding.Goal;
+import dev.nadir.compiler.binding.Unknown;
+import dev.nadir.compiler.formula.FormulaRegression;
+import dev.nadir.compiler.graph.Input;
+import dev.nadir.compiler.graph.Table;
 import dev.nadir.objective.Regression;
-import dev.nadir.solve.Box;
+import dev.nadir.objective.ScalarFunction;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.state.Box;
 import dev.nadir.syntax.Span;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,18 +31,18 @@ final class FormulaProblem implements Problem {
         this.formula = formula;
         this.sign = sign;
         this.statement = statement;
-        Binder binder = formula.model.workshop.binder;
+        Binder binder = formula.model.cache.binder;
         unknowns = statement < 0
                 ? binder.unknowns()
                 : binder.goals().get(statement).unknowns();
-        variables = unknowns.size() == binder.unknowns().size() ? formula.model.variables : Variables.of(unknowns);
+        variables = unknowns.size() == binder.unknowns().size() ? formula.model.variables : Unknown.variables(unknowns);
     }
 
     /** Returns the two sides, where this is a fit. */
     Goal.@Nullable Fitted fit() {
         return statement < 0
                 ? null
-                : formula.model.workshop.binder.goals().get(statement).fit();
+                : formula.model.cache.binder.goals().get(statement).fit();
     }
 
     @Override
@@ -98,8 +100,8 @@ final class FormulaProblem implements Problem {
     }
 
     @Override
-    public Landscape landscape(double[] start, @Nullable Box box, int threads) {
-        return formula.compiled(sign, unknowns).landscape(formula.model.data, threads);
+    public ScalarFunction function(int threads) {
+        return formula.compiled(sign, unknowns).function(formula.model.data, threads);
     }
 
     @Override
@@ -124,13 +126,13 @@ final class FormulaProblem implements Problem {
     public @Nullable Regression regression() {
         Goal.Fitted sides = fit();
         if (sides == null) return null;
-        Workshop workshop = formula.model.workshop;
-        return new Regression(
+        ModelCache cache = formula.model.cache;
+        return new FormulaRegression(
                 sides,
                 variables.size,
                 formula.model.data,
-                side -> workshop.elements(side, sides.rows()),
-                size -> workshop.sampleCode(sides, variables.size, size));
+                side -> cache.elements(side, sides.rows()),
+                size -> cache.sampleCode(sides, variables.size, size));
     }
 
     @Override

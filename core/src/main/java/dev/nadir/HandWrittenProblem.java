@@ -2,9 +2,11 @@ package dev.nadir;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.nadir.compiler.code.CompiledVectors;
 import dev.nadir.objective.HandWritten;
-import dev.nadir.objective.Landscape;
-import dev.nadir.solve.Box;
+import dev.nadir.objective.ScalarFunction;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.state.Box;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -53,9 +55,8 @@ final class HandWrittenProblem implements Problem {
     }
 
     @Override
-    public Landscape landscape(double[] from, @Nullable Box box, int threads) {
-        Box within = box != null ? box : Box.everywhere(start.length);
-        return new HandWritten(objective, sign, from, within.lower(), within.upper());
+    public ScalarFunction function(int threads) {
+        return new HandWritten(objective, sign, start.length, count -> CompiledVectors.of(start.length, count));
     }
 
     @Override

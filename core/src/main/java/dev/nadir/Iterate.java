@@ -1,6 +1,7 @@
 package dev.nadir;
 
-import dev.nadir.loop.Loop;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.loop.Loop;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.List;
 

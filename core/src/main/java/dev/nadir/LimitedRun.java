@@ -1,8 +1,9 @@
 package dev.nadir;
 
-import dev.nadir.loop.Loop;
-import dev.nadir.solve.Option;
-import dev.nadir.solve.Options;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Options;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Cancelled;
 import java.time.Duration;
@@ -62,7 +63,8 @@ final class LimitedRun {
                 "Stopped before the first evaluation: " + outcome.ending().why() + ".";
         return new Result(
                 outcome,
-                new Result.Verdict(Point.UNCHECKED, message, plan.method.name(), "none", "", analysis, Result.Search.NONE),
+                new Result.Verdict(
+                        Point.UNCHECKED, message, plan.method.name(), "none", "", analysis, Result.Search.NONE),
                 variables,
                 new byte[0],
                 plan.problem instanceof FormulaProblem problem ? problem.formula : null,

@@ -1,7 +1,7 @@
 package dev.nadir;
 
-import dev.nadir.catalog.Parameter;
-import dev.nadir.search.SearchKind;
+import dev.nadir.solver.catalog.Parameter;
+import dev.nadir.solver.search.SearchKind;
 import java.util.List;
 import java.util.stream.Stream;
 

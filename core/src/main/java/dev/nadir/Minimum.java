@@ -1,6 +1,7 @@
 package dev.nadir;
 
-import dev.nadir.loop.Course;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.loop.Course;
 import dev.nadir.syntax.internal.Numbers;
 
 /** One of the distinct minima that {@code global} met; when maximising, a maximum. */

@@ -2,11 +2,13 @@ package dev.nadir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.bind.Goal;
-import dev.nadir.bind.Inputs;
-import dev.nadir.bind.Tensor;
-import dev.nadir.compile.Data;
-import dev.nadir.expr.Input;
+import dev.nadir.compiler.binding.Goal;
+import dev.nadir.compiler.binding.Inputs;
+import dev.nadir.compiler.binding.Unknown;
+import dev.nadir.compiler.code.Data;
+import dev.nadir.compiler.graph.Input;
+import dev.nadir.objective.Tensor;
+import dev.nadir.objective.Variables;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
@@ -23,7 +25,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * solve: from any thread, from any start, and with new params.
  */
 public final class Model {
-    final Workshop workshop;
+    final ModelCache cache;
     final Data data;
     final Variables variables;
     final WorkLimit limit;
@@ -35,9 +37,9 @@ public final class Model {
     Model(List<Statement> statements, Inputs inputs, WorkLimit limit, long startNanos) {
         this.limit = limit;
         this.inputs = inputs;
-        workshop = new Workshop(statements, inputs);
-        data = workshop.binder.data();
-        variables = Variables.of(workshop.binder.unknowns());
+        cache = new ModelCache(statements, inputs);
+        data = cache.binder.data();
+        variables = Unknown.variables(cache.binder.unknowns());
         unreportedNanos.set(System.nanoTime() - startNanos);
     }
 
@@ -45,7 +47,7 @@ public final class Model {
         this.inputs = inputs;
         this.data = data;
         limit = original.limit;
-        workshop = original.workshop;
+        cache = original.cache;
         variables = original.variables;
     }
 
@@ -67,7 +69,7 @@ public final class Model {
         Data replaced = data;
         for (String param : params.keySet()) {
             Tensor tensor = requireNonNull(changed.params().get(param));
-            Input input = workshop.binder.graph().locked(() -> workshop.binder.replaceable(param));
+            Input input = cache.binder.graph().locked(() -> cache.binder.replaceable(param));
             if (input == null) return rebound(changed);
             if (!Arrays.equals(input.shape(), tensor.shape())) return reshaped(changed, params.size() == 1);
             replaced = replaced.with(input, tensor.values());
@@ -84,13 +86,13 @@ public final class Model {
     }
 
     private Model rebound(Inputs changed) {
-        return limit.on("reading the model", () -> new Model(workshop.statements, changed, limit, System.nanoTime()));
+        return limit.on("reading the model", () -> new Model(cache.statements, changed, limit, System.nanoTime()));
     }
 
     /** Returns the model in which these names, being given a start, are unknowns. */
     Model starting(Set<String> names) {
         for (String name : names) {
-            if (workshop.binder.wouldTake(name)) return rebound(inputs.withStarted(names));
+            if (cache.binder.wouldTake(name)) return rebound(inputs.withStarted(names));
         }
         return this;
     }
@@ -102,22 +104,22 @@ public final class Model {
 
     /** Returns the syntax tree. */
     public List<Statement> statements() {
-        return workshop.statements;
+        return cache.statements;
     }
 
     /** Returns the header of the column that each bare or quoted name became, where the model was read with a table. */
     public Map<String, String> columns() {
-        return Collections.unmodifiableMap(workshop.binder.columns());
+        return Collections.unmodifiableMap(cache.binder.columns());
     }
 
     /** Returns what was noticed in reading the data, such as rows that were left out. */
     public List<String> warnings() {
-        return List.copyOf(workshop.binder.warnings());
+        return List.copyOf(cache.binder.warnings());
     }
 
     /** Returns the objective of the first solve statement or, where there is none, the last {@code let}. */
     public Formula formula() {
-        if (!workshop.formulas.isEmpty()) return new Formula(this, workshop.formulas.get(0), "f");
+        if (!cache.formulas.isEmpty()) return new Formula(this, cache.formulas.get(0), "f");
         for (int k = statements().size() - 1; k >= 0; k--) {
             if (statements().get(k) instanceof Statement.Declaration let && let.kind() == Statement.Kind.LET)
                 return new Formula(this, new Node.Name(let.span(), let.name()), let.name());
@@ -127,22 +129,22 @@ public final class Model {
 
     /** Returns a solver for the first solve statement. */
     public Solver solver() {
-        if (workshop.formulas.isEmpty()) throw nothingToSolve();
+        if (cache.formulas.isEmpty()) throw nothingToSolve();
         return solver(0);
     }
 
     /** Returns a solver for each solve statement, with its method, line search and options. There is at least one. */
     public List<Solver> solvers() {
         List<Solver> solvers = new ArrayList<>(List.of(solver()));
-        for (int k = 1; k < workshop.formulas.size(); k++) solvers.add(solver(k));
+        for (int k = 1; k < cache.formulas.size(); k++) solvers.add(solver(k));
         return List.copyOf(solvers);
     }
 
     private Solver solver(int statement) {
-        Goal goal = workshop.binder.goals().get(statement);
-        if (goal.fit() != null) workshop.checkFit(goal, data);
+        Goal goal = cache.binder.goals().get(statement);
+        if (goal.fit() != null) cache.checkFit(goal, data);
         return new Solver(new FormulaProblem(
-                        new Formula(this, workshop.formulas.get(statement), "f"),
+                        new Formula(this, cache.formulas.get(statement), "f"),
                         goal.statement().maximize() ? -1 : 1,
                         statement))
                 .as(goal);

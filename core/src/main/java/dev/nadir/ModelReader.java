@@ -1,18 +1,18 @@
 package dev.nadir;
 
-import dev.nadir.bind.Binder;
-import dev.nadir.bind.Choice;
-import dev.nadir.bind.Inputs;
-import dev.nadir.bind.Names;
+import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.binding.Choice;
+import dev.nadir.compiler.binding.Inputs;
+import dev.nadir.compiler.binding.Names;
+import dev.nadir.data.FileBytes;
+import dev.nadir.data.Sheet;
+import dev.nadir.data.TextFile;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Syntax;
 import dev.nadir.syntax.SyntaxException;
 import dev.nadir.syntax.internal.DeepStack;
-import dev.nadir.table.FileBytes;
-import dev.nadir.table.Sheet;
-import dev.nadir.table.TextFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -67,13 +67,15 @@ public final class ModelReader {
 
     /** Sets the seed of {@code rand()} and {@code randn()}, and of {@code global} where it is given none. By default it is 1. */
     public ModelReader seed(long seed) {
-        Inputs seeded = new Inputs(inputs.params(), inputs.started(), inputs.freeNames(), inputs.folder(), inputs.sheet(), seed);
+        Inputs seeded = new Inputs(
+                inputs.params(), inputs.started(), inputs.freeNames(), inputs.folder(), inputs.sheet(), seed);
         return new ModelReader(seeded, table, limit);
     }
 
     /** Refuses {@code load} and {@code data}, for text that is not trusted. Nothing else in the language reaches outside. */
     public ModelReader withoutFiles() {
-        return new ModelReader(new Inputs(inputs.params(), inputs.started(), true, null, null, inputs.seed()), table, limit);
+        return new ModelReader(
+                new Inputs(inputs.params(), inputs.started(), true, null, null, inputs.seed()), table, limit);
     }
 
     /**
@@ -124,7 +126,10 @@ public final class ModelReader {
             sheet = Sheet.open(table, wanted, Span.NONE);
         }
         return new Model(
-                statements, new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet, inputs.seed()), limit, start);
+                statements,
+                new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet, inputs.seed()),
+                limit,
+                start);
     }
 
     static <T> T syntax(Supplier<T> parser) {

@@ -6,7 +6,7 @@ import dev.nadir.objective.HandWritten;
 import java.util.function.ToDoubleFunction;
 
 /** A function written by hand, with its gradient. It may return NaN or +∞ outside its domain. A solver checks the
- * gradient against differences of the values, at the start and before it accepts an answer. */
+ * gradient against differences of the values, before it accepts an answer. */
 @FunctionalInterface
 public interface Objective {
     /**

@@ -1,6 +1,7 @@
 package dev.nadir;
 
-import dev.nadir.loop.Loop;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.loop.Loop;
 import java.util.ArrayList;
 import java.util.List;
 

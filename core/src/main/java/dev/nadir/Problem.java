@@ -1,8 +1,9 @@
 package dev.nadir;
 
-import dev.nadir.objective.Landscape;
 import dev.nadir.objective.Regression;
-import dev.nadir.solve.Box;
+import dev.nadir.objective.ScalarFunction;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.state.Box;
 import dev.nadir.syntax.Span;
 import java.util.BitSet;
 import java.util.Set;
@@ -28,7 +29,7 @@ sealed interface Problem permits FormulaProblem, HandWrittenProblem {
     /** Compiles what every run needs, and returns the nanoseconds of earlier reading that no result has reported. */
     long compile();
 
-    Landscape landscape(double[] start, @Nullable Box box, int threads);
+    ScalarFunction function(int threads);
 
     /** Returns the positions whose starts were written, and not left to a default. */
     BitSet started();

@@ -1,8 +1,9 @@
 package dev.nadir;
 
-import dev.nadir.loop.Course;
-import dev.nadir.loop.Loop;
-import dev.nadir.stopping.Criterion;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.stopping.Criterion;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,14 @@ public final class Result {
     private final Duration compileTime;
     private final Duration solveTime;
 
-    record Verdict(Point point, String message, String method, String lineSearch, String reason, Analysis analysis, Search search) {}
+    record Verdict(
+            Point point,
+            String message,
+            String method,
+            String lineSearch,
+            String reason,
+            Analysis analysis,
+            Search search) {}
 
     /** What a search for starts found, and what the runs have to say besides their ending. */
     record Search(boolean foundStart, List<Course.Found> minima, List<String> warnings) {
@@ -177,7 +185,9 @@ public final class Result {
 
     /** Returns the distinct minima that {@code global} met, best first and at most 50; nothing for any other method. */
     public List<Minimum> minima() {
-        return verdict.search.minima.stream().map(found -> new Minimum(found, variables)).toList();
+        return verdict.search.minima.stream()
+                .map(found -> new Minimum(found, variables))
+                .toList();
     }
 
     /** Returns the statistics, where the problem was a fit. */

@@ -2,27 +2,29 @@ package dev.nadir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.analysis.Convergence;
-import dev.nadir.analysis.Explanation;
-import dev.nadir.bind.Goal;
-import dev.nadir.bind.Tensor;
-import dev.nadir.catalog.Parameter;
-import dev.nadir.catalog.Settings;
-import dev.nadir.loop.Course;
-import dev.nadir.loop.Ending;
-import dev.nadir.loop.Loop;
-import dev.nadir.loop.Runs;
-import dev.nadir.method.Pairing;
-import dev.nadir.objective.Landscape;
+import dev.nadir.compiler.binding.Goal;
+import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Regression;
-import dev.nadir.solve.Box;
-import dev.nadir.solve.Option;
-import dev.nadir.solve.Options;
-import dev.nadir.solve.Stepper;
-import dev.nadir.starts.FitStarts;
-import dev.nadir.starts.GlobalSearch;
-import dev.nadir.starts.SearchedFit;
-import dev.nadir.stopping.Criterion;
+import dev.nadir.objective.Stencil;
+import dev.nadir.objective.Tensor;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.catalog.Parameter;
+import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.loop.Ending;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.starts.FitStarts;
+import dev.nadir.solver.starts.GlobalSearch;
+import dev.nadir.solver.starts.SearchedFit;
+import dev.nadir.solver.state.Box;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Options;
+import dev.nadir.solver.state.Stepper;
+import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.statistics.Convergence;
+import dev.nadir.statistics.Explanation;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
 import java.time.Duration;
@@ -71,7 +73,8 @@ final class Session implements Iterator<Iterate> {
         solveStart = System.nanoTime();
         compileNanos = solveStart - compileStart + reading;
         Options options = pairing.completed(plan.options);
-        Landscape f = problem.landscape(start, box, options.threads());
+        Stencil stencil = new Stencil(start, box == null ? null : box.lower(), box == null ? null : box.upper());
+        CountedObjective f = new CountedObjective(problem.function(options.threads()), variables, stencil);
         path = plan.inspectedStep < 0 ? null : new PathKeeper(plan.inspectedStep, variables);
         boolean observed = iterated || path != null || !plan.observers.isEmpty();
         course = course(new Runs(f, problem.sign(), box, pairing, options, this::interruption, observed), start);
@@ -81,14 +84,23 @@ final class Session implements Iterator<Iterate> {
     private Course course(Runs runs, double[] start) {
         Regression regression = pairing.automatic() && FitStarts.apply(runs.f()) ? plan.problem.regression() : null;
         Settings global = pairing.global();
-        if (global == null) return regression == null ? runs.from(start, 0) : new SearchedFit(runs, regression, start, given());
+        if (global == null)
+            return regression == null ? runs.from(start, 0) : new SearchedFit(runs, regression, start, given());
         Supplier<double[]> centre = () -> regression == null
                 ? start
-                : new FitStarts(regression, runs).first(start, new BitSet()).stream().findFirst().orElse(start);
+                : new FitStarts(regression, runs)
+                        .first(start, new BitSet()).stream().findFirst().orElse(start);
         long seed = Double.isNaN(global.get(Parameter.SEED)) ? plan.problem.seed() : (long) global.get(Parameter.SEED);
         // A hand-written function may not be safe to call from several threads, unless its author asks for them.
-        boolean shared = plan.problem instanceof FormulaProblem || runs.options().has(Option.THREADS);
-        return new GlobalSearch(runs, start, centre, global.get(Parameter.STARTS), seed, shared ? runs.options().threads() : 1);
+        boolean shared =
+                plan.problem instanceof FormulaProblem || runs.options().has(Option.THREADS);
+        return new GlobalSearch(
+                runs,
+                start,
+                centre,
+                global.get(Parameter.STARTS),
+                seed,
+                shared ? runs.options().threads() : 1);
     }
 
     /** Returns the positions whose starts the user gave. */
@@ -181,7 +193,8 @@ final class Session implements Iterator<Iterate> {
         byte[] active = activeBounds(x);
         Fit fit = problem == null || sides == null
                 ? null
-                : Cancellation.unlessStopped(() -> new Fit(problem, sides, loop.run(), outcome.place())).orElse(null);
+                : Cancellation.unlessStopped(() -> new Fit(problem, sides, loop.run(), outcome.place()))
+                        .orElse(null);
         Point point = point(outcome);
         boolean otherStarts = course.searched() || !course.account().isEmpty();
         Explanation explanation = new Explanation(loop, new Explanation.Tried(pairing.automatic(), otherStarts));
@@ -219,8 +232,9 @@ final class Session implements Iterator<Iterate> {
         List<String> warnings = new ArrayList<>();
         for (String fault : loop.warnings()) warnings.add("at the start, " + fault);
         course.alternative()
-                .ifPresent(other -> warnings.add("a clearly different answer fits nearly as well: "
-                        + Summary.point(variables, other.x()) + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
+                .ifPresent(other -> warnings.add(
+                        "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())
+                                + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
         return warnings;
     }
 

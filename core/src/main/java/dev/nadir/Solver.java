@@ -2,14 +2,14 @@ package dev.nadir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.bind.Choice;
-import dev.nadir.bind.Goal;
-import dev.nadir.bind.Tensor;
-import dev.nadir.catalog.Words;
-import dev.nadir.method.Pairing;
-import dev.nadir.solve.Box;
-import dev.nadir.solve.Option;
-import dev.nadir.solve.Options;
+import dev.nadir.compiler.binding.Choice;
+import dev.nadir.compiler.binding.Goal;
+import dev.nadir.objective.Tensor;
+import dev.nadir.solver.catalog.Words;
+import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.state.Box;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Options;
 import dev.nadir.syntax.Span;
 import java.time.Duration;
 import java.util.ArrayList;

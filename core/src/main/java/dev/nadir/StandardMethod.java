@@ -1,12 +1,12 @@
 package dev.nadir;
 
-import dev.nadir.bind.Choice;
-import dev.nadir.catalog.Configured;
-import dev.nadir.catalog.Parameter;
-import dev.nadir.catalog.Settings;
-import dev.nadir.catalog.Words;
-import dev.nadir.method.MethodKind;
-import dev.nadir.solve.Run;
+import dev.nadir.compiler.binding.Choice;
+import dev.nadir.solver.catalog.Configured;
+import dev.nadir.solver.catalog.Parameter;
+import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.catalog.Words;
+import dev.nadir.solver.method.MethodKind;
+import dev.nadir.solver.state.Run;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package dev.nadir;
 
-import dev.nadir.bind.Choice;
-import dev.nadir.catalog.Configured;
-import dev.nadir.catalog.Parameter;
-import dev.nadir.catalog.Settings;
-import dev.nadir.catalog.Words;
-import dev.nadir.search.SearchKind;
+import dev.nadir.compiler.binding.Choice;
+import dev.nadir.solver.catalog.Configured;
+import dev.nadir.solver.catalog.Parameter;
+import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.catalog.Words;
+import dev.nadir.solver.search.SearchKind;
 import java.util.Map;
 
 /** A built-in line search with its parameters. Each setting returns a new one, and refuses a parameter that the search lacks. */

@@ -1,5 +1,6 @@
 package dev.nadir;
 
+import dev.nadir.objective.Variables;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -11,23 +11,26 @@ import org.junit.jupiter.api.Test;
 /** The arrows between packages: each may use only those before it, and the API's own types. */
 class ArchitectureTest {
     private static final List<String> ORDER = List.of(
-            "expr",
-            "table",
-            "derive",
-            "print",
-            "compile",
-            "linear",
-            "bind",
-            "catalog",
-            "guess",
+            "objective.algebra",
             "objective",
-            "search",
-            "solve",
-            "method",
-            "stopping",
-            "loop",
-            "starts",
-            "analysis");
+            "data",
+            "compiler.graph",
+            "compiler.derivatives",
+            "compiler.printing",
+            "compiler.loops",
+            "compiler.code",
+            "compiler.binding",
+            "compiler.guessing",
+            "compiler.formula",
+            "solver.linear",
+            "solver.catalog",
+            "solver.search",
+            "solver.state",
+            "solver.method",
+            "solver.stopping",
+            "solver.loop",
+            "solver.starts",
+            "statistics");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.nadir");
@@ -52,10 +55,10 @@ class ArchitectureTest {
     void aLineSearchSeesOnlyItsLine() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.nadir.search")
+                .resideInAPackage("dev.nadir.solver.search")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("dev.nadir.objective", "dev.nadir.linear", "dev.nadir.expr")
+                .resideInAnyPackage("dev.nadir.objective..", "dev.nadir.solver.linear", "dev.nadir.compiler..")
                 .check(CLASSES);
     }
 

@@ -1,6 +1,6 @@
 package dev.nadir;
 
-import dev.nadir.objective.Landscape;
+import dev.nadir.objective.Form;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -45,7 +45,8 @@ final class Downhill {
             double squares = Arrays.stream(z).map(u -> u * u).sum();
             double stretch = (Math.sqrt(1 + learning * squares / (1 - learning)) - 1) / squares;
             for (int i = 0; i < n; i++) {
-                for (int j = 0; j < n; j++) shape[i][j] = Math.sqrt(1 - learning) * (shape[i][j] + stretch * move[i] * z[j]);
+                for (int j = 0; j < n; j++)
+                    shape[i][j] = Math.sqrt(1 - learning) * (shape[i][j] + stretch * move[i] * z[j]);
             }
         }
         return value;
@@ -56,12 +57,15 @@ final class Downhill {
     }
 
     private static double[] moved(double[] x, double step, double[] move) {
-        return IntStream.range(0, x.length).mapToDouble(j -> x[j] + step * move[j]).toArray();
+        return IntStream.range(0, x.length)
+                .mapToDouble(j -> x[j] + step * move[j])
+                .toArray();
     }
 
     /** Returns the model's objective as a function of a flat point. */
     static ToDoubleFunction<double[]> values(Model model) {
-        Landscape f = model.formula().compiled(1, model.workshop.binder.unknowns()).landscape(model.data, 1);
-        return x -> f.value(x) + f.offset();
+        var f = model.formula().compiled(1, model.cache.binder.unknowns()).function(model.data, 1);
+        double offset = f.find(Form.class).offset();
+        return x -> f.value(x) + offset;
     }
 }

@@ -3,9 +3,9 @@ package dev.nadir;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import dev.nadir.bind.Binder;
-import dev.nadir.expr.Input;
-import dev.nadir.expr.Interpreter;
+import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.graph.Input;
+import dev.nadir.compiler.graph.Interpreter;
 import dev.nadir.syntax.Syntax;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -39,7 +39,7 @@ class RandomFormulaTest {
     void bytecodeAgreesWithTheInterpreter(@ForAll long seed) {
         RandomModel model = new RandomModel(seed, size(seed));
         Formula f = Nadir.parse(model.text());
-        Binder binder = f.model.workshop.binder;
+        Binder binder = f.model.cache.binder;
         Interpreter interpreter =
                 new Interpreter(array -> array instanceof Input ? binder.data().stored(array, model.point()) : null);
         assertClose(interpreter.value(binder.goals().get(0).objective()), f.evaluate(Map.of()), 1e-12, model);

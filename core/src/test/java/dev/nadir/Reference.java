@@ -1,6 +1,6 @@
 package dev.nadir;
 
-import dev.nadir.expr.Fn;
+import dev.nadir.compiler.graph.Fn;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Visitor;

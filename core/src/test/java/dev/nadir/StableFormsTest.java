@@ -44,7 +44,9 @@ class StableFormsTest {
     void theAllOnesMatrixHasEigenvalues(int n) {
         Formula distance = Nadir.parse("var X[" + n + ", " + n + "] = 1  minimize distpsd(X)");
         assertEquals(0, distance.evaluate(Map.of()), 1e-10);
-        Result plane = Nadir.model("var x[" + n + "]  minimize < (sum(x) - 1)^2; trustRegion >").solver().solve();
+        Result plane = Nadir.model("var x[" + n + "]  minimize < (sum(x) - 1)^2; trustRegion >")
+                .solver()
+                .solve();
         assertTrue(plane.converged() && plane.value() < 1e-25, plane::toString);
     }
 }

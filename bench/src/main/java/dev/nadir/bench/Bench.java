@@ -1,6 +1,6 @@
 package dev.nadir.bench;
 
-import dev.nadir.compile.Warmer;
+import dev.nadir.compiler.code.Warmer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

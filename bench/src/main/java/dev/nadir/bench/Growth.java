@@ -1,11 +1,11 @@
 package dev.nadir.bench;
 
 import dev.nadir.Nadir;
-import dev.nadir.bind.Binder;
-import dev.nadir.bind.Goal;
-import dev.nadir.bind.Inputs;
-import dev.nadir.bind.Tensor;
-import dev.nadir.objective.Compiled;
+import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.binding.Goal;
+import dev.nadir.compiler.binding.Inputs;
+import dev.nadir.compiler.formula.Compiled;
+import dev.nadir.objective.Tensor;
 import dev.nadir.syntax.Syntax;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -34,7 +34,7 @@ final class Growth {
                     * Bench.median(2001, () -> {
                         Binder binder = new Binder(
                                 Syntax.statements("valleys", text),
-                                new Inputs(Map.of("n", Tensor.of("n", n)), Set.of(), false, null, null),
+                                new Inputs(Map.of("n", Tensor.of("n", n)), Set.of(), false, null, null, 1),
                                 false);
                         Goal goal = binder.goals().get(0);
                         new Compiled(goal.objective(), 1, goal.unknowns()).ready(binder.data());

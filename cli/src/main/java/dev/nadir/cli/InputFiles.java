@@ -1,14 +1,14 @@
 package dev.nadir.cli;
 
 import dev.nadir.NadirException;
+import dev.nadir.data.DataFile;
+import dev.nadir.data.FileBytes;
+import dev.nadir.data.TextFile;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Syntax;
 import dev.nadir.syntax.SyntaxException;
-import dev.nadir.table.DataFile;
-import dev.nadir.table.FileBytes;
-import dev.nadir.table.TextFile;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -11,7 +11,8 @@ import java.util.List;
 
 /** A result as {@code --json} prints it. Keys may be added; none may change. */
 final class ResultJson {
-    private static final List<String> FIT_KEYS = List.of("standardErrors", "intervals", "rSquared", "degreesOfFreedom", "columns");
+    private static final List<String> FIT_KEYS =
+            List.of("standardErrors", "intervals", "rSquared", "degreesOfFreedom", "columns");
 
     private ResultJson() {}
 
@@ -56,7 +57,10 @@ final class ResultJson {
     private static Object minima(Result result) {
         if (!bare(result.method()).equals(Methods.global().name())) return Json.NULL;
         return result.minima().stream()
-                .map(minimum -> new Json().put("f", minimum.value()).put("x", byName(result, minimum.x())).put("count", minimum.count()))
+                .map(minimum -> new Json()
+                        .put("f", minimum.value())
+                        .put("x", byName(result, minimum.x()))
+                        .put("count", minimum.count()))
                 .toList();
     }
 

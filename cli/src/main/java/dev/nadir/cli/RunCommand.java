@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nadir.Nadir;
 import dev.nadir.NadirException;
+import dev.nadir.data.TextFile;
 import dev.nadir.dsl.NadirScript;
 import dev.nadir.dsl.ScriptSource;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
-import dev.nadir.table.TextFile;
 import java.io.File;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URISyntaxException;

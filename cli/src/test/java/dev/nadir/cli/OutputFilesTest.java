@@ -147,7 +147,7 @@ class OutputFilesTest {
     @Test
     void aTextTableLoadsNoWorkbookClass() throws IOException, InterruptedException {
         Outcome outcome = shell("OPTIONS=-verbose:class; nadir fit 'y ~ a*t' d.csv");
-        outcome.assertHolds(0, "] dev.nadir.table.Sheet ");
+        outcome.assertHolds(0, "] dev.nadir.data.Sheet ");
         for (String name : List.of("org.dhatim.", "org.apache.commons.compress.", "com.fasterxml.aalto.", "javax.xml."))
             assertFalse(outcome.out().contains("] " + name), name);
     }

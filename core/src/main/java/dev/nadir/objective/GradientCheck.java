@@ -19,31 +19,30 @@ final class GradientCheck {
     /** The noise that is allowed for in a value, as a share of it. */
     private static final double NOISE = 1e-13;
 
-    private final Landscape f;
+    private final CountedObjective f;
     private final double[] x;
     private final double value;
     private final double[] gradient;
     private final double[] direction;
-    private final double[] lower;
-    private final double[] upper;
+    private final Stencil stencil;
 
     /** The slope that values showed at the first step, in the last comparison. */
     private double measured;
 
-    GradientCheck(Landscape f, double[] x, double value, double[] gradient, double[] lengths, double[] lower, double[] upper) {
+    GradientCheck(CountedObjective f, double[] x, double value, double[] gradient, Stencil stencil) {
         this.f = f;
         this.x = x;
         this.value = value;
         this.gradient = gradient;
-        this.lower = lower;
-        this.upper = upper;
+        this.stencil = stencil;
         SplittableRandom random = new SplittableRandom(1);
         direction = new double[x.length];
         for (int j = 0; j < x.length; j++) {
-            double room = Math.max(upper[j] - x[j], x[j] - lower[j]);
-            double length = Math.min(lengths[j] * (0.5 + random.nextDouble()), 100 * room);
-            boolean blocked = Math.min(upper[j] - x[j], x[j] - lower[j]) < 2 * STEPS[1] * length;
-            direction[j] = (blocked ? upper[j] - x[j] == room : random.nextBoolean()) ? length : -length;
+            double size = Math.max(Math.abs(x[j]), stencil.start()[j] == 0 ? 1 : Stencil.OF_START * stencil.typical(j));
+            double room = Math.max(stencil.upper(j) - x[j], x[j] - stencil.lower(j));
+            double length = Math.min(size * (0.5 + random.nextDouble()), 100 * room);
+            boolean blocked = Math.min(stencil.upper(j) - x[j], x[j] - stencil.lower(j)) < 2 * STEPS[1] * length;
+            direction[j] = (blocked ? stencil.upper(j) - x[j] == room : random.nextBoolean()) ? length : -length;
         }
     }
 
@@ -56,10 +55,14 @@ final class GradientCheck {
             if (disagrees(from, middle)) to = middle;
             else from = middle;
         }
-        if (!disagrees(from, from + 1)) return Optional.of("the objective's gradient does not match the differences of its values");
-        return Optional.of("the objective's gradient is wrong: gradient[" + from + "] is " + Numbers.rounded(sign * gradient[from] + 0.0, 6)
+        if (!disagrees(from, from + 1))
+            return Optional.of("the objective's gradient does not match the differences of its values");
+        return Optional.of("the objective's gradient is wrong: gradient[" + from + "] is "
+                + Numbers.rounded(sign * gradient[from] + 0.0, 6)
                 + ", but differences of its values give " + Numbers.rounded(sign * measured / direction[from], 4)
-                + (Arrays.stream(gradient).allMatch(g -> g == 0) ? "; fill it in, or use Objective.withoutGradient" : ""));
+                + (Arrays.stream(gradient).allMatch(g -> g == 0)
+                        ? "; fill it in, or use Objective.withoutGradient"
+                        : ""));
     }
 
     private boolean disagrees(int from, int to) {
@@ -87,7 +90,7 @@ final class GradientCheck {
         double[] moved = x.clone();
         for (int j = from; j < to; j++) {
             moved[j] += step * direction[j];
-            if (moved[j] < lower[j] || moved[j] > upper[j]) return Double.NaN;
+            if (moved[j] < stencil.lower(j) || moved[j] > stencil.upper(j)) return Double.NaN;
         }
         double there = f.value(moved);
         return Double.isFinite(there) ? (there - value) / step : Double.NaN;

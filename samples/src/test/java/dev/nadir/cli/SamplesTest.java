@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SamplesTest {
     private static final Map<String, String> ANSWERS = Map.ofEntries(
             Map.entry("two-steps.nadir", "(?s)x = 1\ny = 1\n.*after 2 iterations.*"),
-            Map.entry("hanging-chain.nadir", "(?s).*is a minimum.*At the lower bound: y\\[13], .* y\\[27] .*"),
+            Map.entry("hanging-chain.nadir", "(?s).*is a local minimum.*At the lower bound: y\\[13], .* y\\[27] .*"),
             Map.entry("lasso.nadir", "(?s)x = \\[0, 0, 1.04937.*f = 0.37953404.*"),
             Map.entry("lasso-smoothed.nadir", "(?s).*f = 0.37632631.*"),
             Map.entry("psd-completion.nadir", "(?s)X = \\[\\[1, 0.9, .*reached the target.*"),

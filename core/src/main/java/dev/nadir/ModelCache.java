@@ -1,0 +1,110 @@
+package dev.nadir;
+
+import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.binding.Goal;
+import dev.nadir.compiler.binding.Inputs;
+import dev.nadir.compiler.binding.Unknown;
+import dev.nadir.compiler.code.Data;
+import dev.nadir.compiler.formula.Compiled;
+import dev.nadir.compiler.formula.Elements;
+import dev.nadir.compiler.formula.SampleCode;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.printing.Printed;
+import dev.nadir.compiler.printing.Unbinder;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.Syntax;
+import dev.nadir.syntax.internal.DeepStack;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What all copies of a model share: its graph, and what has been bound, differentiated and compiled in it. */
+final class ModelCache {
+    final List<Statement> statements;
+    final Binder binder;
+    private final Inputs inputs;
+    private final IdentityHashMap<Node, Binder.Bound> bound = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Map<String, Node>> derivatives = new IdentityHashMap<>();
+    private final Map<List<Object>, Compiled> objectives = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Elements> values = new ConcurrentHashMap<>();
+    private final Map<List<Object>, SampleCode> samples = new ConcurrentHashMap<>();
+    private @Nullable Binder printer;
+
+    /** The formula of each solve statement. */
+    final List<Node> formulas = new ArrayList<>();
+
+    ModelCache(List<Statement> statements, Inputs inputs) {
+        this.statements = statements;
+        this.inputs = inputs;
+        binder = DeepStack.call(() -> new Binder(statements, inputs, false));
+        for (Goal goal : binder.goals()) {
+            formulas.add(goal.formula());
+            bound.put(formulas.get(formulas.size() - 1), new Binder.Bound(goal.objective(), List.of()));
+        }
+    }
+
+    private <T> T locked(long levels, Supplier<T> work) {
+        return DeepStack.call(levels, () -> binder.graph().locked(work));
+    }
+
+    Binder.Bound bind(Node node) {
+        Binder.Bound known = binder.graph().locked(() -> bound.get(node));
+        return known != null ? known : locked(Long.MAX_VALUE, () -> bound.computeIfAbsent(node, binder::bind));
+    }
+
+    /** Returns the same node each time, so that asking again does not grow the graph. */
+    synchronized Node derivative(Node node, String unknown) {
+        return derivatives
+                .computeIfAbsent(node, key -> new HashMap<>())
+                .computeIfAbsent(
+                        unknown,
+                        key -> new Node.Call(
+                                Span.NONE,
+                                "derivative",
+                                List.of(node, ModelReader.syntax(() -> Syntax.expression("unknown", unknown)))));
+    }
+
+    Compiled objective(Expr f, double sign, List<Unknown> unknowns) {
+        return shared(objectives, List.of(f, sign, unknowns.size()), f, () -> new Compiled(f, sign, unknowns));
+    }
+
+    void checkFit(Goal goal, Data data) {
+        locked(8L * goal.objective().depth(), () -> {
+            binder.checkFit(goal, data);
+            return goal;
+        });
+    }
+
+    Elements elements(Expr body, List<Index> axes) {
+        return shared(values, List.of(body, axes), body, () -> new Elements(body, axes));
+    }
+
+    SampleCode sampleCode(Goal.Fitted sides, int n, int size) {
+        return shared(samples, List.of(sides, n, size), sides.model(), () -> new SampleCode(sides, n, size));
+    }
+
+    /** Threads wait for the graph's lock, where they can be cancelled, and never inside the map. */
+    private <T> T shared(Map<List<Object>, T> cache, List<Object> key, Expr root, Supplier<T> make) {
+        T known = cache.get(key);
+        return known != null
+                ? known
+                : locked(8L * root.depth(), () -> cache.computeIfAbsent(key, absent -> make.get()));
+    }
+
+    /** Prints from a graph of its own, in which symbols stay symbols and derivatives take their plain form. */
+    synchronized Printed tidy(Node node) {
+        return DeepStack.call(() -> {
+            if (printer == null) printer = new Binder(statements, inputs, true);
+            Binder.Bound plain = printer.bind(node);
+            return Unbinder.tidy(plain.body(), plain.axes(), printer.names());
+        });
+    }
+}

@@ -1,4 +1,0 @@
-package dev.nadir.catalog;
-
-/** A built-in method or line search with its parameters. */
-public record Configured<K>(K kind, Settings settings) {}

@@ -1,5 +1,0 @@
-/** The parameters of the built-in methods and line searches: their names, ranges and values. */
-@NullMarked
-package dev.nadir.catalog;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package dev.nadir.compiler.binding;
+
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Index;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Operator;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Statement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A solve statement, bound.
+ *
+ * @param objective as written: it is not negated for {@code maximize}
+ * @param unknowns those declared before the statement
+ * @param fit the two sides of a fit
+ */
+public record Goal(
+        Statement.Solve statement,
+        Expr objective,
+        List<Unknown> unknowns,
+        @Nullable Choice method,
+        @Nullable Choice lineSearch,
+        List<Choice.Argument> options,
+        @Nullable Fitted fit) {
+    /** Returns the objective as syntax; for a fit, its weighted sum of squares. */
+    public Node formula() {
+        if (statement.observed().isEmpty()) return statement.objective();
+        Span span = statement.span();
+        Node residual = new Node.Chain(
+                span, List.of(statement.observed().get(), statement.objective()), List.of(Operator.MINUS));
+        Node term = new Node.Power(span, residual, new Node.Numeral(span, 2));
+        for (Node.Setting option : statement.options()) {
+            if (option.name().equals(Goals.WEIGHTS))
+                term = new Node.Chain(span, List.of(option.value(), term), List.of(Operator.TIMES));
+        }
+        return new Node.Call(span, "sum", List.of(term));
+    }
+
+    /** The observed values, the model's, and the weights, as functions of the indices of the rows. */
+    public record Fitted(List<Index> rows, Expr observed, Expr model, Expr weight) {}
+}

@@ -1,0 +1,133 @@
+package dev.nadir.compiler.binding;
+
+import dev.nadir.NadirException;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.internal.Cancellation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** One walk over a model before it is bound: its free names, the columns it reads, and how deep it is. */
+public final class Names {
+    /** Trees built by code have no brackets to count, and may be this deep. */
+    private static final int DEEPEST = 50_000;
+
+    private final Map<String, Node> free = new TreeMap<>(Names::naturalOrder);
+    private final Map<String, Node> quoted = new LinkedHashMap<>();
+    private final Map<String, Map<String, Node>> columns = new HashMap<>();
+    private final Set<String> declared = new HashSet<>();
+    private int walked;
+
+    public Names(List<Statement> statements) {
+        for (Statement statement : statements) {
+            if (statement instanceof Statement.Declaration declaration) {
+                List<Node> parts = new ArrayList<>(declaration.dimensions());
+                if (declaration.kind() != Statement.Kind.DATA)
+                    declaration.value().ifPresent(parts::add);
+                parts.addAll(declaration.bounds());
+                walkAll(parts, Set.of(), newSeen(), 0);
+                declared.add(declaration.name());
+            } else if (statement instanceof Statement.Definition function) {
+                walk(function.body(), Set.copyOf(function.parameters()), newSeen(), 0);
+                declared.add(function.name());
+            } else {
+                Statement.Solve solve = (Statement.Solve) statement;
+                List<Node> parts = new ArrayList<>(List.of(solve.objective()));
+                solve.observed().ifPresent(parts::add);
+                for (Node.Setting option : solve.options()) {
+                    if (option.name().equals(Goals.WEIGHTS)) parts.add(option.value());
+                }
+                walkAll(parts, Set.of(), newSeen(), 0);
+            }
+        }
+        free.keySet().removeAll(declared);
+    }
+
+    /** Returns the first use of each name that is not declared, in natural order. */
+    public Map<String, Node> free() {
+        return free;
+    }
+
+    /** Returns the quoted names that stand alone, which in the fit command are columns. */
+    public Map<String, Node> quoted() {
+        return quoted;
+    }
+
+    Map<String, Node> columnsOf(String table) {
+        return columns.getOrDefault(table, Map.of());
+    }
+
+    boolean declares(String name) {
+        return declared.contains(name);
+    }
+
+    private static Set<Node> newSeen() {
+        return Collections.newSetFromMap(new IdentityHashMap<>(4));
+    }
+
+    private void walk(Node node, Set<String> bound, Set<Node> seen, int depth) {
+        if (++walked % 4096 == 0) Cancellation.check();
+        if (depth > DEEPEST)
+            throw new NadirException(
+                    node.span(),
+                    "the formula is nested past the limit of " + DEEPEST + " operations",
+                    "write a long chain as a sum");
+        if (node instanceof Node.Name name) {
+            if (!bound.contains(name.name()) && !declared.contains(name.name())) free.putIfAbsent(name.name(), name);
+        } else if (node instanceof Node.Quoted text) {
+            quoted.putIfAbsent(text.value(), text);
+        } else if (node instanceof Node.Element element
+                && element.target() instanceof Node.Name table
+                && element.subscripts().get(0) instanceof Node.Quoted column) {
+            columns.computeIfAbsent(table.name(), key -> new LinkedHashMap<>()).putIfAbsent(column.value(), element);
+        } else if (!(node instanceof Node.Numeral)
+                && !(node instanceof Node.Call call && call.name().equalsIgnoreCase("load"))
+                && seen.add(node)) {
+            walkAll(node.children(), bound, seen, depth + 1);
+        }
+    }
+
+    /** A range binds its name in the nodes after it. */
+    private void walkAll(List<Node> nodes, Set<String> bound, Set<Node> seen, int depth) {
+        Set<String> inScope = bound;
+        for (Node node : nodes) {
+            walk(node, inScope, seen, depth);
+            if (node instanceof Node.Range range) {
+                inScope = new HashSet<>(inScope);
+                inScope.add(range.name());
+            }
+        }
+    }
+
+    /** Runs of digits compare as numbers, so x2 comes before x10. */
+    private static int naturalOrder(String a, String b) {
+        for (int i = 0, j = 0; i < a.length() && j < b.length(); ) {
+            int endA = digitsEnd(a, i);
+            int endB = digitsEnd(b, j);
+            boolean numbers = endA > i && endB > j;
+            int order = !numbers
+                    ? a.charAt(i) - b.charAt(j)
+                    : endA - i != endB - j
+                            ? (endA - i) - (endB - j)
+                            : a.substring(i, endA).compareTo(b.substring(j, endB));
+            if (order != 0) return order;
+            i = numbers ? endA : i + 1;
+            j = numbers ? endB : j + 1;
+        }
+        return a.length() - b.length();
+    }
+
+    private static int digitsEnd(String text, int from) {
+        int end = from;
+        while (end < text.length() && Character.isDigit(text.charAt(end))) end++;
+        return end;
+    }
+}

@@ -1,0 +1,129 @@
+package dev.nadir.compiler.code;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nadir.compiler.graph.Affine;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.loops.Planner;
+import dev.nadir.compiler.loops.Step;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Cuts an innermost loop into segments, each of which runs over a block of trips before the next starts. A lane
+ * segment has only what vector lanes can do; gathers, scatters and other functions go into scalar segments. Values
+ * pass between segments in buffers that stay in the first-level cache.
+ */
+final class Blocks {
+    /** Trips in a block. */
+    static final int SIZE = 512;
+
+    /** Sums keep this many partial sums whatever the processor, so that every form of a loop gives the same bits. */
+    static final int LANES = 8;
+
+    /** C2 gives up on much more Vector API code than this in one method, and is slow well before that. */
+    private static final int MOST_STEPS = 64;
+
+    /** A scalar step pays for a store and a load that the plain loop would not make. */
+    private static final int SCALAR_PENALTY = 4;
+
+    private static final int LONGEST_BODY = 1000;
+    private static final int FEWEST_TRIPS = 16;
+
+    /** A run of steps, with the loads of neighbouring elements that it needs. */
+    record Segment(Index index, boolean lanes, List<Step> steps) {}
+
+    private Blocks() {}
+
+    /** Returns the segments of a loop, or none where it is better run as it stands. */
+    static List<Segment> of(Step.Loop loop, double outerTrips) {
+        Index index = loop.index();
+        if (index.trips() < FEWEST_TRIPS
+                || outerTrips * index.trips() < Planner.WIDE
+                || loop.body().size() > LONGEST_BODY) return List.of();
+        Map<Expr, Step> streams = new HashMap<>();
+        Map<Expr, Integer> levels = new HashMap<>();
+        TreeMap<Integer, List<Step>> byLevel = new TreeMap<>();
+        double gain = 0;
+        for (Step step : loop.body()) {
+            if (step instanceof Step.Loop) return List.of();
+            boolean lanes = inLanes(step, index);
+            gain += lanes ? Step.work(List.of(step)) : -SCALAR_PENALTY;
+            if (lanes && step instanceof Step.Load load) {
+                streams.put(load.read(), load);
+                continue;
+            }
+            int level = 0;
+            for (Expr operand : step.operands()) level = Math.max(level, levels.getOrDefault(operand, 0));
+            if (level % 2 != (lanes ? 1 : 0)) level++;
+            Expr result = step.result();
+            if (result != null) levels.put(result, level);
+            byLevel.computeIfAbsent(level, key -> new ArrayList<>()).add(step);
+        }
+        List<Segment> segments = new ArrayList<>();
+        if (gain > 0) byLevel.forEach((level, steps) -> cut(index, level % 2 == 1, steps, streams, segments));
+        return segments;
+    }
+
+    private static boolean inLanes(Step step, Index index) {
+        if (step instanceof Step.Compute compute)
+            return VectorCode.has(compute.call().fn());
+        if (step instanceof Step.Fold fold)
+            return VectorCode.has(fold.loop().kind().step());
+        return requireNonNull(step.address()).stride(index) > 0;
+    }
+
+    private static void cut(
+            Index index, boolean lanes, List<Step> steps, Map<Expr, Step> streams, List<Segment> segments) {
+        int pieces = (steps.size() + MOST_STEPS - 1) / MOST_STEPS;
+        int length = (steps.size() + pieces - 1) / pieces;
+        Queue<Step> waiting = new ArrayDeque<>(steps);
+        while (!waiting.isEmpty()) {
+            Set<Step> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
+            List<Step> taken = new ArrayList<>();
+            List<Step> deferred = new ArrayList<>();
+            while (!waiting.isEmpty() && taken.size() - loaded.size() < length) {
+                Step step = waiting.remove();
+                if (lanes && step instanceof Step.Store store && collides(store, taken, index)) {
+                    deferred.add(step);
+                    continue;
+                }
+                for (Expr operand : step.operands()) {
+                    Step load = streams.get(operand);
+                    if (load != null && loaded.add(load)) taken.add(load);
+                }
+                taken.add(step);
+            }
+            waiting.addAll(deferred);
+            segments.add(new Segment(index, lanes, taken));
+        }
+    }
+
+    /** Additions into g[i] and g[i + 1] in one segment would reach an element in an order that depends on the lanes. */
+    private static boolean collides(Step.Store store, List<Step> taken, Index index) {
+        for (Step step : taken) {
+            if (!(step instanceof Step.Store other)
+                    || !other.address().array().equals(store.address().array())) continue;
+            Affine distance = requireNonNull(store.address().affine())
+                    .plus(-1, requireNonNull(other.address().affine()));
+            int stride = store.address().stride(index);
+            if (stride != other.address().stride(index)) return true;
+            int withinWindows =
+                    store.address().placeInWindow(stride) - other.address().placeInWindow(stride);
+            double least = distance.least() - withinWindows;
+            double greatest = distance.greatest() - withinWindows;
+            double reach = index.fixed() ? stride * index.trips() : Double.POSITIVE_INFINITY;
+            if (!(least >= reach || greatest <= -reach || (least == 0 && greatest == 0))) return true;
+        }
+        return false;
+    }
+}

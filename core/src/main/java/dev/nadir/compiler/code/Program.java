@@ -1,0 +1,70 @@
+package dev.nadir.compiler.code;
+
+import dev.nadir.NadirException;
+import dev.nadir.compiler.graph.Array;
+import dev.nadir.compiler.graph.Limits;
+import dev.nadir.compiler.graph.Write;
+import dev.nadir.compiler.loops.Planner;
+import dev.nadir.compiler.loops.Step;
+import dev.nadir.objective.Heap;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.internal.Numbers;
+import java.util.List;
+
+/** Stores, compiled to a hidden class that goes when the program does. Any number of threads may share a program. */
+public final class Program {
+    final Code code;
+    final Layout layout;
+    final Kernel[] kernels;
+    final int[][] cleared;
+    private final double[] slots;
+    private final double work;
+
+    /** The caller holds the graph's lock, on a stack that is deep enough. */
+    public Program(List<Write> writes) {
+        this(writes, true);
+    }
+
+    /** Returns a program that always runs to its end, for brief work that must not be left half done. */
+    public static Program uninterrupted(List<Write> writes) {
+        return new Program(writes, false);
+    }
+
+    private Program(List<Write> writes, boolean cancellable) {
+        List<Step> steps = Planner.plan(writes);
+        work = Step.work(steps);
+        if (work > Limits.WORK) {
+            throw new NadirException("one evaluation would take " + Numbers.rounded(work, 2)
+                    + " operations, past the limit of " + Numbers.rounded(Limits.WORK, 2) + ": use shorter ranges");
+        }
+        Generator generator = new Generator(cancellable);
+        code = generator.generate(steps);
+        layout = generator.layout;
+        kernels = layout.kernels.toArray(new Kernel[0]);
+        slots = layout.newSlots();
+        cleared = layout.stretchesToClear();
+    }
+
+    /** Returns about how many arithmetic steps a run takes. */
+    public double work() {
+        return work;
+    }
+
+    /** Computes the constants that the program reads, where that is still to do. */
+    public void fillConstants(Data data) {
+        for (Array array : layout.arrays) {
+            if (array.constant()) data.of(array);
+        }
+    }
+
+    /** Returns working storage, and computes the constants that the program reads where that is still to do. */
+    public Frame frame(Data data, int threads) {
+        double[][] arrays = new double[Layout.BUFFERS + layout.arrays.size()][];
+        double doubles = 0;
+        for (Array array : layout.arrays) doubles += array.constant() ? 0 : array.size();
+        Heap.require(Span.NONE, "the working storage of this formula", doubles, "use smaller arrays");
+        for (Array array : layout.arrays)
+            arrays[layout.array(array)] = array.constant() ? data.of(array) : new double[array.size()];
+        return new Frame(this, arrays, slots.clone(), threads);
+    }
+}

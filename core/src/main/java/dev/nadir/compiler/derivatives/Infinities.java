@@ -1,0 +1,74 @@
+package dev.nadir.compiler.derivatives;
+
+import dev.nadir.compiler.graph.Call;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
+import dev.nadir.compiler.graph.Read;
+import dev.nadir.compiler.graph.Rewriter;
+import dev.nadir.compiler.graph.Table;
+import dev.nadir.compiler.graph.Walk;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Guards the derivatives of a formula that is finite although a term inside it is not. In 1/(1 + (c/x)^d) at x = 0 the
+ * term is infinite whatever the unknowns are, so it has no slope to pass on, where the chain rule would say 0·∞.
+ */
+public final class Infinities extends Rewriter {
+    /** The functions that can be finite at an infinite argument. */
+    private static final Set<Fn> ABSORBING = Set.of(
+            Fn.EXP,
+            Fn.EXPM1,
+            Fn.SIGMOID,
+            Fn.SOFTPLUS,
+            Fn.LOGSUMEXP,
+            Fn.TANH,
+            Fn.SECH,
+            Fn.ATAN,
+            Fn.ERF,
+            Fn.ERFC,
+            Fn.LOG_TAIL,
+            Fn.LOG_ERF_GAP);
+
+    /** The nodes that data or an overflow can make infinite. At a pole in an unknown, as of 1/x, the slope does count. */
+    private final Set<Expr> exposed = new HashSet<>();
+
+    private Infinities(Expr f) {
+        for (Expr node : Walk.active(f)) {
+            boolean exposes =
+                    node.is(Fn.EXP) || (node.is(Fn.POWER) && node.arg(1).active());
+            for (Expr arg : node instanceof Call ? node.args() : List.<Expr>of())
+                exposes |= arg.active() ? exposed.contains(arg) : !Double.isFinite(arg.number());
+            exposes |= node.is(Fn.DIVIDE) && node.arg(1).is(0);
+            if (exposes || (node instanceof Read && node.arg(0) instanceof Table)) exposed.add(node);
+        }
+    }
+
+    /** Returns the same function, with guards; or f itself where it needs none. */
+    public static Expr guarded(Expr f) {
+        return new Infinities(f).rewrite(f);
+    }
+
+    @Override
+    protected Expr visit(Expr expr) {
+        if (!expr.active()) return expr;
+        if (!(expr instanceof Call call) || !exposed.contains(call)) return rebuild(expr);
+        List<Expr> args = rewriteAll(call.args());
+        if (call.is(Fn.POWER) && !(call.arg(1).number() > 0))
+            return heldWhere(infinite(args.get(0)), Fn.POWER.of(args));
+        for (int k = 0; k < args.size(); k++) {
+            boolean absorbs = call.is(Fn.DIVIDE) ? k == 1 : ABSORBING.contains(call.fn());
+            if (absorbs && exposed.contains(call.arg(k))) args.set(k, heldWhere(infinite(args.get(k)), args.get(k)));
+        }
+        return call.fn().of(args);
+    }
+
+    private static Expr infinite(Expr u) {
+        return u.abs().equalTo(u.of(Double.POSITIVE_INFINITY));
+    }
+
+    private static Expr heldWhere(Expr condition, Expr u) {
+        return condition.choose(Fn.HOLD.of(u), u);
+    }
+}

@@ -1,0 +1,91 @@
+package dev.nadir.compiler.derivatives;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nadir.compiler.graph.Affine;
+import dev.nadir.compiler.graph.Array;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
+import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.Inline;
+import dev.nadir.compiler.graph.Input;
+import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.Reduction;
+import dev.nadir.compiler.graph.Rewriter;
+import dev.nadir.compiler.graph.Write;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Derivatives as formulas: the additions of the reverse pass, gathered into one expression for the element k. */
+public final class Partials {
+    private static final int GRADIENT = 1;
+
+    private final Map<Expr, List<Write>> gradients = new HashMap<>();
+
+    /** Returns ∂f/∂unknown[k]. */
+    public Expr of(Expr f, Input unknown, List<Index> k) {
+        List<Write> writes = gradients.computeIfAbsent(
+                f,
+                key -> f.graph().forPrinting()
+                        ? Reverse.plainGradient(Inline.all(f), GRADIENT)
+                        : Reverse.gradient(Inline.all(f), GRADIENT));
+        Input target = unknown.in(GRADIENT);
+        List<Expr> terms = new ArrayList<>();
+        for (Write write : writes) {
+            if (write.target().equals(target)) terms.add(gather(write, k));
+        }
+        // The reverse pass meets the last term first.
+        Collections.reverse(terms);
+        return new Moving().rewrite(f.graph().sum(terms));
+    }
+
+    /** Solves each subscript = k for a loop index where it can, so that this loop goes. */
+    private static Expr gather(Write write, List<Index> k) {
+        Expr result = write.value();
+        Map<Index, Integer> solvedAxis = new HashMap<>();
+        for (int axis = 0; axis < k.size(); axis++) {
+            Expr subscript = write.subscripts().get(axis);
+            Index innermost = null;
+            for (Index index : write.loops()) {
+                if (subscript.dependsOn(index)) innermost = index;
+            }
+            if (innermost != null && Affine.of(subscript) != null && !solvedAxis.containsKey(innermost))
+                solvedAxis.put(innermost, axis);
+            else result = result.where(k.get(axis).equalTo(subscript));
+        }
+        for (int level = write.loops().size() - 1; level >= 0; level--) {
+            Index index = write.loops().get(level);
+            Integer axis = solvedAxis.get(index);
+            result = axis == null
+                    ? Reduction.SUM.over(index, result)
+                    : solve(result, index, write.subscripts().get(axis), k.get(axis));
+        }
+        return result;
+    }
+
+    private static Expr solve(Expr term, Index index, Expr subscript, Index k) {
+        Affine affine = requireNonNull(Affine.of(subscript));
+        double step = affine.factor(index);
+        Expr rest = affine.without(index).toExpr(k.graph());
+        Expr multiple = Affine.normalised(k.minus(rest).times(Math.signum(step)));
+        Expr first = Affine.normalised(subscript.substitute(index, step > 0 ? index.from() : index.to()));
+        Expr last = Affine.normalised(subscript.substitute(index, step > 0 ? index.to() : index.from()));
+        Expr reached = first.atMost(k).and(k.atMost(last));
+        if (Math.abs(step) != 1)
+            reached = reached.and(Fn.MOD.of(multiple, k.of(Math.abs(step))).isZero());
+        return term.substitute(index, multiple.over(Math.abs(step))).where(reached);
+    }
+
+    /** In a derivative, a projection no longer stands where it is stationary. */
+    private static final class Moving extends Rewriter {
+        @Override
+        protected Expr visit(Expr expr) {
+            return expr instanceof Projection
+                    ? expr.graph().projection(false, (Array) rewrite(expr.arg(0)))
+                    : rebuild(expr);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.nadir.compiler.derivatives;
+
+import dev.nadir.compiler.graph.Array;
+import dev.nadir.compiler.graph.Call;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
+import dev.nadir.compiler.graph.Input;
+import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.Read;
+import dev.nadir.compiler.graph.Reduce;
+import dev.nadir.compiler.graph.Reduction;
+import dev.nadir.compiler.graph.Rewriter;
+import dev.nadir.compiler.graph.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Forward differentiation: each node becomes its derivative along a direction. */
+public final class Tangent extends Rewriter {
+    private final Function<Read, Expr> direction;
+
+    private Tangent(Function<Read, Expr> direction) {
+        this.direction = direction;
+    }
+
+    /** Along the direction that a buffer holds. */
+    public static Tangent along(int buffer) {
+        return new Tangent(read -> ((Input) read.array()).in(buffer).at(read.subscripts()));
+    }
+
+    /** Along the axis of the unknown at this position of the point. */
+    public static Tangent alongAxis(int position) {
+        return new Tangent(read -> {
+            Input unknown = (Input) read.array();
+            int within = position - unknown.offset();
+            if (within < 0 || within >= unknown.size()) return read.of(0);
+            return read.of(1).where(unknown.position(read.subscripts()).equalTo(read.of(within)));
+        });
+    }
+
+    public Expr of(Expr expr) {
+        return expr.active() ? rewrite(expr) : expr.of(0);
+    }
+
+    @Override
+    protected Expr visit(Expr expr) {
+        if (expr instanceof Read read) {
+            if (read.array() instanceof Input) return direction.apply(read);
+            Expr slopes = rewrite(read.array());
+            return slopes instanceof Array array ? array.at(read.subscripts()) : slopes;
+        }
+        if (expr instanceof Table table) {
+            Expr body = of(table.body());
+            return body.is(0) ? body : expr.graph().table(null, table.indices(), body);
+        }
+        if (expr instanceof Projection projection) {
+            Reverse.requireStationary(projection);
+            return expr.of(0);
+        }
+        if (expr instanceof Reduce loop)
+            return Reduction.SUM.over(loop.index(), loop.kind().chain(loop, of(loop.term())));
+        Call call = (Call) expr;
+        if (call.fn() == Fn.IF) return call.arg(0).choose(of(call.arg(1)), of(call.arg(2)));
+        List<Expr> terms = new ArrayList<>();
+        for (int k = 0; k < call.arity(); k++) {
+            Expr slope = of(call.arg(k));
+            if (!slope.is(0)) terms.add(Fn.partial(call, k, slope, false));
+        }
+        return expr.graph().sum(terms);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.nadir.compiler.formula;
+
+import dev.nadir.compiler.code.Data;
+import dev.nadir.compiler.derivatives.Kinks;
+import dev.nadir.compiler.graph.Call;
+import dev.nadir.compiler.graph.Const;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
+import dev.nadir.compiler.graph.Input;
+import dev.nadir.compiler.graph.Interpreter;
+import dev.nadir.compiler.graph.Read;
+import dev.nadir.compiler.graph.Reduce;
+import dev.nadir.compiler.graph.Table;
+import dev.nadir.compiler.graph.Walk;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Looks inside the formula at one point, for what its value alone does not show. */
+final class Inspection extends Interpreter {
+    /** The interpreter takes some tens of nanoseconds a step. */
+    private static final double MOST_WORK = 3e7;
+
+    /** Arguments this close, relative to their size, are on the kink. */
+    private static final double TIE = 1e-9;
+
+    private final Compiled compiled;
+    private final boolean affordable;
+    private final Set<Call> saturated = new HashSet<>();
+    private final Set<Call> alive = new HashSet<>();
+    private boolean kink;
+    private boolean seeksSlope;
+    private @Nullable String steep;
+
+    Inspection(Compiled compiled, Data data, double[] x) {
+        super(array -> data.stored(array, x));
+        this.compiled = compiled;
+        this.affordable = affordable(compiled);
+    }
+
+    static boolean affordable(Compiled compiled) {
+        return Walk.work(compiled.original) < MOST_WORK;
+    }
+
+    /** A formula too large to look into is taken to be on one. */
+    boolean onKink() {
+        if (affordable) value(compiled.original);
+        return kink || !affordable;
+    }
+
+    boolean saturated(boolean[] unknowns, boolean wholly) {
+        if (affordable) value(compiled.original);
+        if (wholly) saturated.removeAll(alive);
+        return reads(List.copyOf(saturated), unknowns);
+    }
+
+    static boolean underBranch(Compiled compiled, boolean[] unknowns) {
+        List<Expr> branches = new ArrayList<>(Walk.active(compiled.original));
+        branches.removeIf(node ->
+                !(node instanceof Call call && (Kinks.isStep(call.fn()) || call.is(Fn.MIN) || call.is(Fn.MAX))));
+        return reads(branches, unknowns);
+    }
+
+    private static boolean reads(List<? extends Expr> parts, boolean[] unknowns) {
+        for (Expr node : Walk.beneath(parts, Expr::active)) {
+            if (!(node instanceof Input unknown)) continue;
+            for (int j = 0; j < unknown.size(); j++) {
+                if (unknowns[unknown.offset() + j]) return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    protected void evaluated(Call call, double[] arguments, double value) {
+        if (!call.active()) return;
+        double a = arguments[0];
+        double b = arguments[arguments.length - 1];
+        Fn fn = call.fn();
+        if (fn == Fn.MIN || fn == Fn.MAX)
+            kink |= Arrays.stream(arguments).filter(other -> tied(other, value)).count() > 1;
+        else if (fn.compares()) kink |= tied(a, b);
+        else if (fn == Fn.ABS || fn == Fn.SIGN || fn == Fn.HYPOT || fn == Fn.SQRT) kink |= value == 0;
+        boolean underflows = fn == Fn.EXP
+                || fn == Fn.SIGMOID
+                || fn == Fn.SOFTPLUS
+                || fn == Fn.SECH
+                || fn == Fn.ERFC
+                || fn == Fn.LOG_TAIL
+                || fn == Fn.POWER
+                || fn == Fn.MULTIPLY
+                || fn == Fn.DIVIDE;
+        boolean levels = fn == Fn.SIGMOID || fn == Fn.TANH || fn == Fn.ERF || fn == Fn.EXPM1;
+        if ((underflows && Math.abs(value) < 1e-150 && a != 0 && b != 0)
+                || (levels && Math.abs(value) == 1)
+                || (fn == Fn.ERFC && value == 2)) saturated.add(call);
+        else alive.add(call);
+        for (int k = 0; seeksSlope && steep == null && k < arguments.length; k++) {
+            seeksSlope = false;
+            if (call.arg(k).active() && !Double.isFinite(value(Fn.partial(call, k, call.of(1), false))))
+                steep = "the slope of " + PartText.of(call) + " is not finite" + PartText.where(call, this);
+            seeksSlope = true;
+        }
+    }
+
+    private static boolean tied(double a, double b) {
+        return Math.abs(a - b) <= TIE * Math.abs(b);
+    }
+
+    /** Names the innermost part that is not finite, or else the first whose slope is not. */
+    Optional<String> blame() {
+        if (!affordable) return Optional.empty();
+        seeksSlope = true;
+        Expr culprit = compiled.original;
+        if (Double.isFinite(value(culprit))) return Optional.ofNullable(steep);
+        seeksSlope = false;
+        for (Expr inner = faultyPart(culprit); inner != null; inner = faultyPart(culprit)) culprit = inner;
+        return Optional.of(PartText.of(culprit)
+                + (Double.isNaN(value(culprit)) ? " is undefined" : " is infinite")
+                + PartText.where(culprit, this));
+    }
+
+    /** Returns a part that is not finite, with its loops stopped on the trip where it is not. */
+    private @Nullable Expr faultyPart(Expr node) {
+        if (node instanceof Reduce loop)
+            return forAll(List.of(loop.index()), () -> Double.isFinite(value(loop.term()))) ? null : loop.term();
+        if (node instanceof Read read) {
+            if (!(read.array() instanceof Table table)) return null;
+            double[] at = read.subscripts().stream().mapToDouble(this::value).toArray();
+            for (int axis = 0; axis < at.length; axis++) set(table.indices().get(axis), at[axis]);
+            return table.body();
+        }
+        if (node.is(Fn.IF)) return node.arg(value(node.arg(0)) != 0 ? 1 : 2);
+        return node.args().stream()
+                .filter(arg -> !(arg instanceof Const) && !Double.isFinite(value(arg)))
+                .findFirst()
+                .orElse(null);
+    }
+}

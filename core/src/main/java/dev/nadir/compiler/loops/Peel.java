@@ -1,0 +1,70 @@
+package dev.nadir.compiler.loops;
+
+import dev.nadir.compiler.graph.Affine;
+import dev.nadir.compiler.graph.Call;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.Reduce;
+import dev.nadir.compiler.graph.Reduction;
+import dev.nadir.compiler.graph.Rewriter;
+import dev.nadir.compiler.graph.Walk;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/** Splits a long sum where a guard such as {@code i > 1} changes, so that its longest stretch has no guard left. */
+final class Peel extends Rewriter {
+    private static final int LONG = 32;
+    private static final int MOST_SPLITS = 64;
+
+    private int splits;
+
+    @Override
+    protected Expr visit(Expr expr) {
+        if (!(expr instanceof Reduce loop) || loop.kind() != Reduction.SUM || !loop.active()) return rebuild(expr);
+        Index index = loop.index();
+        if (!index.fixed() || index.trips() < LONG || splits == MOST_SPLITS) return rebuild(expr);
+        double first = index.from().number();
+        double end = index.to().number() + 1;
+        NavigableSet<Double> cuts = cuts(loop.term(), index);
+        cuts.add(end);
+        double from = first;
+        double to = first;
+        double previous = first;
+        for (double cut : cuts.subSet(first, false, end, true)) {
+            if (cut - previous > to - from) {
+                from = previous;
+                to = cut;
+            }
+            previous = cut;
+        }
+        if (to - from == end - first) return rebuild(expr);
+        splits++;
+        return piece(loop, first, from).plus(piece(loop, from, to)).plus(piece(loop, to, end));
+    }
+
+    private Expr piece(Reduce loop, double from, double end) {
+        if (from == end) return loop.of(0);
+        Index index = loop.graph().index(loop.index().name(), from, end - 1);
+        return rewrite(Reduction.SUM.over(index, loop.term().substitute(loop.index(), index)));
+    }
+
+    /** Returns each value of the index at which a comparison comes out otherwise than just before. */
+    private static NavigableSet<Double> cuts(Expr term, Index index) {
+        TreeSet<Double> cuts = new TreeSet<>();
+        for (Expr node : Walk.beneath(List.of(term), expr -> expr.dependsOn(index))) {
+            if (!(node instanceof Call call)
+                    || !call.fn().compares()
+                    || node.free().size() > 1) continue;
+            Affine difference = Affine.of(call.arg(0).minus(call.arg(1)));
+            if (difference == null || difference.factor(index) == 0) continue;
+            double slope = difference.factor(index);
+            double root = Math.floor(-difference.constant() / slope) + 0.0;
+            for (double cut : new double[] {root, root + 1}) {
+                double here = difference.constant() + slope * cut;
+                if (call.fn().apply(here, 0) != call.fn().apply(here - slope, 0)) cuts.add(cut);
+            }
+        }
+        return cuts;
+    }
+}

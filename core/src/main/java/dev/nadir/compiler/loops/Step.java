@@ -1,0 +1,96 @@
+package dev.nadir.compiler.loops;
+
+import dev.nadir.compiler.graph.Call;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
+import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.Read;
+import dev.nadir.compiler.graph.Reduce;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One statement of a planned program. */
+public sealed interface Step {
+    /** Returns the values that the step itself reads. */
+    List<Expr> operands();
+
+    /** Computes a call. The operands of an {@code if} are the two sides of its comparison, then its branches. */
+    record Compute(Call call) implements Step {
+        @Override
+        public List<Expr> operands() {
+            return call.fn() == Fn.IF
+                    ? List.of(call.arg(0).arg(0), call.arg(0).arg(1), call.arg(1), call.arg(2))
+                    : call.args();
+        }
+    }
+
+    record Load(Read read, Address address) implements Step {
+        @Override
+        public List<Expr> operands() {
+            return address.operands();
+        }
+    }
+
+    record Store(Address address, Expr value, boolean adds) implements Step {
+        @Override
+        public List<Expr> operands() {
+            List<Expr> operands = new ArrayList<>(address.operands());
+            operands.add(value);
+            return operands;
+        }
+    }
+
+    /** Takes this trip's term into a reduction. */
+    record Fold(Reduce loop) implements Step {
+        @Override
+        public List<Expr> operands() {
+            return List.of(loop.term());
+        }
+    }
+
+    record Loop(Index index, List<Step> body) implements Step {
+        @Override
+        public List<Expr> operands() {
+            return List.of(index.from(), index.to());
+        }
+
+        public List<Reduce> folds() {
+            List<Reduce> folds = new ArrayList<>();
+            for (Step step : body) {
+                if (step instanceof Fold fold) folds.add(fold.loop());
+            }
+            return folds;
+        }
+    }
+
+    record Project(Projection projection) implements Step {
+        @Override
+        public List<Expr> operands() {
+            return List.of();
+        }
+    }
+
+    /** Returns the value that the step names, if any. */
+    default @Nullable Expr result() {
+        return this instanceof Compute compute ? compute.call() : this instanceof Load load ? load.read() : null;
+    }
+
+    /** Returns the element that the step loads or stores, if any. */
+    default @Nullable Address address() {
+        return null;
+    }
+
+    /** Returns about how many arithmetic steps these take. */
+    static double work(List<Step> steps) {
+        double work = 0;
+        for (Step step : steps) {
+            if (step instanceof Loop loop) work += loop.index().trips() * work(loop.body());
+            else if (step instanceof Project project)
+                work += 20 * Math.pow(project.projection().extent(0), 3);
+            else work += step instanceof Compute compute ? compute.call().fn().cost() : 1;
+        }
+        return work;
+    }
+}

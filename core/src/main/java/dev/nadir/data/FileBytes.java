@@ -1,0 +1,88 @@
+package dev.nadir.data;
+
+import dev.nadir.NadirException;
+import dev.nadir.objective.Heap;
+import dev.nadir.syntax.Span;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.zip.GZIPInputStream;
+
+/** Reads the bytes of a file or of standard input, unpacked where they are gzipped, up to a limit. */
+public final class FileBytes {
+    private static final int[] GZIP = {0x1F, 0x8B};
+
+    /** A model is bound again to be printed or given new params, but its standard input can be read only once. */
+    private static final Map<InputStream, byte[]> CONSUMED = new WeakHashMap<>();
+
+    private FileBytes() {}
+
+    public static boolean isStandardInput(Path file) {
+        return file.toString().equals("-") || file.toString().equals("/dev/stdin");
+    }
+
+    /** Returns what a message calls the file. */
+    public static String name(Path file) {
+        return isStandardInput(file) ? "standard input" : file.toString();
+    }
+
+    static byte[] read(Path file, long mostBytes, Span place) {
+        int most = (int) Math.min(mostBytes, Heap.ELEMENTS);
+        byte[] bytes;
+        try {
+            bytes = isStandardInput(file) ? standardInput(most) : file(file, most, place);
+        } catch (NoSuchFileException missing) {
+            throw new NadirException(place, "there is no file " + file, "check its name and folder");
+        } catch (IOException failure) {
+            String cause = Files.isDirectory(file)
+                    ? "it is a folder"
+                    : failure instanceof AccessDeniedException ? "permission is denied" : failure.getMessage();
+            throw new NadirException(place, "cannot read " + name(file) + ": " + cause, "");
+        }
+        if (bytes.length > most) throw tooLarge(name(file), most, place);
+        return startsWith(bytes, GZIP) ? unpack(name(file), bytes, most, place) : bytes;
+    }
+
+    private static byte[] file(Path file, int most, Span place) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            if (Files.size(file) > most) throw tooLarge(file.toString(), most, place);
+            return in.readNBytes(most + 1);
+        }
+    }
+
+    private static synchronized byte[] standardInput(int most) throws IOException {
+        byte[] bytes = CONSUMED.get(System.in);
+        if (bytes == null) {
+            bytes = System.in.readNBytes(most + 1);
+            CONSUMED.put(System.in, bytes);
+        }
+        return bytes;
+    }
+
+    private static byte[] unpack(String name, byte[] packed, int most, Span place) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+            byte[] bytes = in.readNBytes(most + 1);
+            if (bytes.length > most) throw tooLarge(name + ", unpacked,", most, place);
+            return bytes;
+        } catch (IOException damaged) {
+            throw new NadirException(place, name + " is a gzip file that is damaged or cut short", "get it again");
+        }
+    }
+
+    static NadirException tooLarge(String name, long most, Span place) {
+        return new NadirException(place, name + " is past the limit of " + most + " bytes", "use a smaller file");
+    }
+
+    static boolean startsWith(byte[] bytes, int[] signature) {
+        for (int i = 0; i < signature.length; i++) {
+            if (i == bytes.length || (bytes[i] & 0xFF) != signature[i]) return false;
+        }
+        return true;
+    }
+}

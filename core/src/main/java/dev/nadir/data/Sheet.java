@@ -1,0 +1,83 @@
+package dev.nadir.data;
+
+import dev.nadir.NadirException;
+import dev.nadir.syntax.Span;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+
+/** A table in a text file or a workbook, whose columns go by name. */
+public final class Sheet {
+    private static final int MOST_NAMES_SHOWN = 20;
+
+    private final String source;
+    private final Layout layout;
+    private final Row header;
+
+    Sheet(String source, Layout layout) {
+        this.source = source;
+        this.layout = layout;
+        header = layout.header;
+    }
+
+    /** Opens a file in which columns with some of these names are expected. */
+    public static Sheet open(Path file, Collection<String> wanted, Span place) {
+        DataFile data = DataFile.read(file, place);
+        return new Sheet(data.source(), data.layout(wanted));
+    }
+
+    public String source() {
+        return source;
+    }
+
+    public List<String> names() {
+        return header.cells().subList(0, header.width());
+    }
+
+    /** Returns the position of the column with this name, in this case or else in any; -1 where there is none. */
+    public int find(String name) {
+        if (!layout.hasHeader) return Layout.position(name, header.width());
+        for (boolean exact : new boolean[] {true, false}) {
+            int found = -1;
+            for (int column = 0; column < header.width(); column++) {
+                if (exact
+                        ? !header.cell(column).equals(name)
+                        : !header.cell(column).equalsIgnoreCase(name)) continue;
+                if (found >= 0)
+                    throw new NadirException(source + ", line " + header.line() + ": columns " + (found + 1) + " and "
+                            + (column + 1) + " both answer to '" + name + "': rename one");
+                found = column;
+            }
+            if (found >= 0) return found;
+        }
+        return -1;
+    }
+
+    /** Says what columns there are, for a message. */
+    public String describe() {
+        List<String> sheets = layout.rows.sheets();
+        return describeColumns()
+                + (sheets.isEmpty()
+                        ? ""
+                        : "; to read another sheet, end the file's name with one of #" + String.join(", #", sheets));
+    }
+
+    private String describeColumns() {
+        if (header.width() == 0) return "it has no header row and no numbers";
+        String names = String.join(", ", names().subList(0, Math.min(MOST_NAMES_SHOWN, header.width())))
+                + (header.width() > MOST_NAMES_SHOWN ? ", ..." : "");
+        if (layout.hasHeader) return "its columns are " + names;
+        return "it has no header row, so its columns are " + names + (header.width() == 2 ? ", or x and y" : "");
+    }
+
+    /** Reads the columns at these positions, each of which is named once. */
+    public Columns columns(List<Integer> positions) {
+        int[] used = new int[positions.size()];
+        for (int k = 0; k < used.length; k++) used[k] = positions.get(k);
+        Columns columns = new Columns(source, layout, used);
+        // In y ~ a*t, the t that was meant for the first column would otherwise pass for a parameter.
+        if (!layout.hasHeader && used.length < header.width())
+            columns.warn(source + ": not every column is used, and " + describeColumns());
+        return columns;
+    }
+}

@@ -1,5 +1,0 @@
-/** Guesses at the parameters of a fit, from where they stand in its formula and from the scales of its data. */
-@NullMarked
-package dev.nadir.guess;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The linear algebra of the solvers: vector kernels, factorisations and eigenvalues. */
-@NullMarked
-package dev.nadir.linear;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The one loop that drives every method, and decides how a run ends. */
-@NullMarked
-package dev.nadir.loop;
-
-import org.jspecify.annotations.NullMarked;

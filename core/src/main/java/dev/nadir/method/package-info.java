@@ -1,5 +1,0 @@
-/** The methods, one to a file, and {@code auto}, which chooses among them. */
-@NullMarked
-package dev.nadir.method;
-
-import org.jspecify.annotations.NullMarked;

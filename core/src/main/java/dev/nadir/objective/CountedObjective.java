@@ -1,0 +1,227 @@
+package dev.nadir.objective;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.nadir.Evaluations;
+import dev.nadir.Status;
+import dev.nadir.objective.algebra.Triangle;
+import dev.nadir.objective.algebra.Vectors;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run's way through the door. It counts evaluations and enforces the limits on them, hands on the capabilities that
+ * the function has, and estimates the derivatives that it lacks.
+ */
+public final class CountedObjective {
+    public final int n;
+    public final Variables variables;
+    private final ScalarFunction function;
+    private final Differences differences;
+    private final @Nullable Gradient gradient;
+    private final @Nullable HessianProducts products;
+    private final @Nullable DenseHessian dense;
+    private final @Nullable RoundingBound rounding;
+    private final @Nullable Residuals residuals;
+    private final Form form;
+    private long valueCount;
+    private long gradientCount;
+    private long hessianCount;
+    private long productCount;
+    private long mostValues = Long.MAX_VALUE;
+    private Supplier<@Nullable Status> interruption = () -> null;
+
+    /** Differences take their steps from the stencil, and keep within its bounds. */
+    public CountedObjective(ScalarFunction function, Variables variables, Stencil stencil) {
+        this.function = function;
+        this.variables = variables;
+        n = function.size();
+        gradient = function.find(Gradient.class);
+        products = function.find(HessianProducts.class);
+        dense = function.find(DenseHessian.class);
+        rounding = function.find(RoundingBound.class);
+        form = requireNonNullElse(function.find(Form.class), Form.UNKNOWN);
+        Residuals own = function.find(Residuals.class);
+        residuals = own == null ? null : new CountedResiduals(own);
+        differences = new Differences(stencil, gradient == null);
+    }
+
+    /** Returns another view of the same function, with its own storage, counts and limits, for another thread. */
+    public CountedObjective copy(int threads) {
+        return new CountedObjective(function.copy(threads), variables, differences.stencil);
+    }
+
+    /** From now on an evaluation throws {@link Stop} past so many values, or once the supplier gives a status. */
+    public void limit(long most, Supplier<@Nullable Status> reason) {
+        mostValues = most;
+        interruption = reason;
+    }
+
+    public Evaluations evaluations() {
+        return new Evaluations(valueCount, gradientCount, hessianCount, productCount);
+    }
+
+    /** Counts the evaluations that a copy made. */
+    public void count(Evaluations more) {
+        valueCount += more.f();
+        gradientCount += more.gradient();
+        hessianCount += more.hessian();
+        productCount += more.hessianVector();
+    }
+
+    public void checkpoint() {
+        Status status = interruption.get();
+        if (status != null) throw new Stop(status);
+    }
+
+    private void countValue() {
+        if (valueCount >= mostValues) throw new Stop(Status.EVALUATION_LIMIT);
+        checkpoint();
+        valueCount++;
+    }
+
+    public double value(double[] x) {
+        countValue();
+        return function.value(x);
+    }
+
+    /** Returns the value, and overwrites g with the gradient. */
+    public double gradient(double[] x, double[] g) {
+        countValue();
+        gradientCount++;
+        return gradient != null ? gradient.gradient(x, g) : differences.gradient(this, x, function.value(x), g);
+    }
+
+    public void hessianTimes(double[] x, double[] v, double[] out) {
+        productCount++;
+        product(x, v, out);
+    }
+
+    private void product(double[] x, double[] v, double[] out) {
+        checkpoint();
+        if (products != null) products.hessianTimes(x, v, out);
+        else differences.hessianTimes(this, x, v, out);
+    }
+
+    /** Overwrites h with the Hessian, by rows. */
+    public void hessian(double[] x, double[] h) {
+        checkpoint();
+        hessianCount++;
+        if (dense != null) dense.hessian(x, h);
+        else byAxes(x, h);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < i; j++) {
+                double a = h[i * n + j];
+                double b = h[j * n + i];
+                // An infinite slope in one unknown spoils its row in every column, but not its mirror image.
+                h[i * n + j] = Double.isNaN(a) ? b : Double.isNaN(b) ? a : a / 2 + b / 2;
+                h[j * n + i] = h[i * n + j];
+            }
+        }
+    }
+
+    private void byAxes(double[] x, double[] h) {
+        double[] axis = new double[n];
+        double[] column = new double[n];
+        for (int j = 0; j < n; j++) {
+            axis[j] = 1;
+            product(x, axis, column);
+            axis[j] = 0;
+            System.arraycopy(column, 0, h, j * n, n);
+        }
+    }
+
+    /** Returns the products with the Hessian at x from which a sparse one is filled. They count as one Hessian. */
+    public BiConsumer<double[], double[]> hessianProducts(double[] x) {
+        hessianCount++;
+        return (v, out) -> product(x, v, out);
+    }
+
+    /** Says whether the Hessian is exact. */
+    public boolean hasHessian() {
+        return products != null;
+    }
+
+    /** Returns a bound on the value's rounding error over ε, and overwrites {@code bounds} with those on the gradient's. */
+    public double rounding(double[] x, double[] bounds) {
+        return rounding != null ? rounding.rounding(x, bounds) : differences.rounding(this, x, bounds);
+    }
+
+    /** Where the gradient was not derived from the function, checks it against differences and says what is wrong. */
+    public Optional<String> wrongGradient(double[] x, double sign) {
+        if (gradient == null || gradient.derived()) return Optional.empty();
+        double[] g = new double[n];
+        return new GradientCheck(this, x, gradient(x, g), g, differences.stencil).fault(sign);
+    }
+
+    /** Returns about how many nanoseconds a value and gradient take. */
+    public double cost() {
+        Cost cost = function.find(Cost.class);
+        return cost != null ? cost.cost() : (100 + 20.0 * n) * (gradient == null ? 1 + 2 * n : 1);
+    }
+
+    /** Returns the cost of a dense Hessian, in the same unit. */
+    public double hessianCost() {
+        return dense != null ? dense.hessianCost() : 2 * n * cost();
+    }
+
+    public Form form() {
+        return form;
+    }
+
+    public Diagnosis diagnosis() {
+        return requireNonNullElse(function.find(Diagnosis.class), Diagnosis.NONE);
+    }
+
+    public SparseHessian sparseHessian() {
+        return requireNonNullElse(function.find(SparseHessian.class), SparseHessian.UNKNOWN);
+    }
+
+    /** Returns the residuals, where the function is their sum of squares. */
+    public @Nullable Residuals residuals() {
+        return residuals;
+    }
+
+    public Vectors vectors(int threads) {
+        VectorKernels kernels = function.find(VectorKernels.class);
+        return kernels != null ? kernels.vectors(threads) : new Vectors(n);
+    }
+
+    /** A Jacobian counts as a gradient. */
+    private final class CountedResiduals implements Residuals {
+        private final Residuals own;
+
+        CountedResiduals(Residuals own) {
+            this.own = own;
+        }
+
+        @Override
+        public Triangle at(double[] x) {
+            checkpoint();
+            gradientCount++;
+            return own.at(x);
+        }
+
+        @Override
+        public double cost() {
+            return own.cost();
+        }
+
+        @Override
+        public boolean fitsHeap() {
+            return own.fitsHeap();
+        }
+
+        @Override
+        public boolean compensate() {
+            return own.compensate();
+        }
+
+        @Override
+        public Optional<String> offsetData(double[] x) {
+            return own.offsetData(x);
+        }
+    }
+}

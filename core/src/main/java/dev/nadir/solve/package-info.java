@@ -1,5 +1,0 @@
-/** The state of a run: its points, bounds and options, and what a method must offer. */
-@NullMarked
-package dev.nadir.solve;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,379 @@
+package dev.nadir.solver.loop;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nadir.Evaluations;
+import dev.nadir.Point;
+import dev.nadir.Status;
+import dev.nadir.objective.Stop;
+import dev.nadir.solver.state.EvaluatedPoint;
+import dev.nadir.solver.state.LineStepper;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Options;
+import dev.nadir.solver.state.Run;
+import dev.nadir.solver.state.Stepper;
+import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.solver.stopping.Curvature;
+import dev.nadir.solver.stopping.DefaultTest;
+import dev.nadir.solver.stopping.GivenTests;
+import dev.nadir.solver.stopping.Saddle;
+import dev.nadir.solver.stopping.Verdict;
+import dev.nadir.syntax.internal.Cancellation;
+import dev.nadir.syntax.internal.Cancelled;
+import dev.nadir.syntax.internal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Drives one run: tests the iterate, lets the method step, and decides the status. Limits are statuses, not exceptions. */
+public final class Loop implements Course {
+    /** Jumps from points that are no minima, after which the run gives up. */
+    private static final int MOST_JUMPS = 200;
+
+    /** Newton steps after the test has passed, for the last digits. */
+    private static final int POLISHES = 2;
+
+    private static final Verdict.Refused NOT_LOWEST = new Verdict.Refused(
+            Verdict.Cause.SADDLE, "the gradient vanishes, but f is lower close by, so this is no minimum");
+
+    private final Run run;
+    private final Options options;
+    private final Stepper stepper;
+    private final Supplier<@Nullable Status> interruption;
+    private final int maxIterations;
+    private final int firstIteration;
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable Outcome outcome;
+    private @Nullable Progress progress;
+    private final DefaultTest defaultTest;
+    private @Nullable Ending ending;
+    private Curvature curvature = Curvature.UNKNOWN;
+    private long curvatureStamp = -1;
+    private int polishes;
+    private int jumps;
+
+    /** Why the lowest point at which a method stalled is no answer, and f there. Later methods may stall higher up. */
+    private @Nullable Ending lowestStall;
+
+    private double lowestStallValue = Double.POSITIVE_INFINITY;
+
+    /** The last iterate, or the best one where the run did not converge, with the objective in the user's sign. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Place(
+            int iteration,
+            double[] x,
+            double value,
+            double gradientNorm,
+            double step,
+            String note,
+            List<Double> trials) {}
+
+    Loop(Run run, Stepper stepper, Supplier<@Nullable Status> interruption, boolean observed, int firstIteration) {
+        this.run = run;
+        this.options = run.options;
+        this.stepper = stepper;
+        this.interruption = interruption;
+        this.firstIteration = firstIteration;
+        maxIterations = options.maxIterations(run.n) - (options.has(Option.MAX_ITER) ? firstIteration : 0);
+        defaultTest = new DefaultTest(run, this::saddle);
+        if (observed) run.trials = new ArrayList<>();
+    }
+
+    @Override
+    public boolean advance() {
+        if (ending != null) return false;
+        if (progress == null) return begin();
+        run.note = "";
+        if (run.trials != null) run.trials.clear();
+        try {
+
+            ending = checked(iterate(progress));
+            if (ending == null) progress.update();
+        } catch (Stop stop) {
+            ending = limit(stop.status());
+        } catch (Cancelled stopped) {
+            ending = stopped(stopped, options);
+        }
+        return ending == null;
+    }
+
+    /** Ends the run for an observer. */
+    public void cancel() {
+        if (ending == null) ending = limit(Status.CANCELLED);
+    }
+
+    private boolean begin() {
+        try {
+            // The start is evaluated even where the time is up, so that there is a point to report.
+            run.f.limit(mostEvaluations(), () -> null);
+            run.evaluate(run.here);
+            run.size = run.vectors.norm(run.here.x);
+        } catch (Stop stop) {
+            ending = limit(stop.status());
+            return false;
+        } catch (Cancelled stopped) {
+            ending = stopped(stopped, options);
+            return false;
+        }
+        run.startValue = run.here.value;
+        progress = new Progress(run);
+        if (!run.here.finite() || !Double.isFinite(run.f.form().offset()))
+            ending = Ending.of(
+                    Status.INVALID_START,
+                    Cancellation.unlessStopped(() -> run.f.diagnosis().blame(run.here.x))
+                            .orElse("f or its gradient is not finite there"));
+        run.f.limit(mostEvaluations(), interruption);
+        return true;
+    }
+
+    private long mostEvaluations() {
+        return options.has(Option.MAX_EVALS) ? (long) options.get(Option.MAX_EVALS) : Long.MAX_VALUE;
+    }
+
+    /** Runs to the end. */
+    void finish() {
+        boolean more = true;
+        while (more) more = advance();
+    }
+
+    /** Every test but that of a target rests on the gradient, and a wrong one is the usual cause of a stall. */
+    private @Nullable Ending checked(@Nullable Ending end) {
+        boolean rests = end != null
+                && (end.status() == Status.STALLED
+                        || (end.status() == Status.CONVERGED && end.criterion() != Criterion.TARGET));
+        if (!rests) return end;
+        Optional<String> fault = run.f.wrongGradient(run.here.x, run.sign);
+        if (fault.isPresent()) return Ending.of(new Verdict.Refused(Verdict.Cause.WRONG_GRADIENT, fault.get()));
+        // A gradient that is wrong by a factor is still 0 at the minimum, so only another point shows that.
+        run.f.wrongGradient(run.start, run.sign).ifPresent(warnings::add);
+        return end;
+    }
+
+    /** Returns null after a step. */
+    private @Nullable Ending iterate(Progress watch) {
+        if (!stepper.descends() && (watch.explodes() || (watch.runaway() && run.here.value > run.startValue)))
+            return Ending.of(Status.DIVERGED, "the steps drive f up without end");
+        String obstacle = watch.runaway()
+                ? "f keeps falling towards a limit as x grows without end"
+                : stepper.descends() && watch.stalled() ? "neither f nor its gradient gets any smaller" : null;
+        while (true) {
+            Verdict verdict = watch.runaway() ? Verdict.UNDECIDED : test(obstacle != null);
+            boolean mayStep = run.iteration() < maxIterations;
+            boolean mayJump = stepper.thorough() && jumps < MOST_JUMPS;
+            if (verdict instanceof Verdict.Passed passed
+                    && !(passed.improvable() && mayJump && mayStep && obstacle == null && polishes++ < POLISHES)) {
+                boolean far = passed.criterion() != Criterion.TARGET && (watch.bottomless() || watch.fellAllTheWay());
+                if (far && curvature(false).point() != Point.MINIMUM && watch.fallsFurtherOut()) return unbounded();
+                if (!(mayStep && stepper.goesOn())) return Ending.of(passed);
+                watch.reset();
+                obstacle = null;
+            }
+            if (verdict instanceof Verdict.Lower lower && mayJump)
+                return mayStep ? jump(lower.note()) : limit(Status.ITERATION_LIMIT);
+            if (verdict instanceof Verdict.Lower) verdict = NOT_LOWEST;
+            if (obstacle != null || verdict instanceof Verdict.Refused) {
+                Ending end = stall(watch, verdict, obstacle);
+                if (end != null) return end;
+            }
+            if (!mayStep)
+                return !options.has(Option.MAX_ITER) && watch.bottomless()
+                        ? unbounded()
+                        : limit(Status.ITERATION_LIMIT);
+            obstacle = stepper.step();
+            if (obstacle == null) return null;
+        }
+    }
+
+    /** Returns null where another method takes over. */
+    private @Nullable Ending stall(Progress watch, Verdict verdict, @Nullable String obstacle) {
+        if (watch.bottomless() || watch.fellAllTheWay()) return unbounded();
+        if (LineStepper.LEFT_DOMAIN.equals(obstacle)) return Ending.of(Status.DIVERGED, LineStepper.LEFT_DOMAIN);
+        Ending end = verdict instanceof Verdict.Refused refused
+                ? Ending.of(refused)
+                : Ending.of(Status.STALLED, requireNonNull(obstacle));
+        double margin = 2 * run.band();
+        boolean saysMore = lowestStall == null || lowestStall.cause() == null;
+        if (run.here.value < lowestStallValue + (saysMore ? margin : -margin)) {
+            lowestStall = end;
+            lowestStallValue = run.here.value;
+        }
+        if (!stepper.fallBack(verdict instanceof Verdict.Refused)) return requireNonNull(lowestStall);
+        watch.reset();
+        return null;
+    }
+
+    private Verdict test(boolean stuck) {
+        if (GivenTests.examine(run) instanceof Verdict.Passed passed) {
+            Verdict objection = passed.criterion() == Criterion.TARGET ? Verdict.UNDECIDED : saddle();
+            return objection instanceof Verdict.Undecided ? passed : objection;
+        }
+        // A method that cannot move at all has met any test on its steps, if the point is really a minimum.
+        boolean applies =
+                options.usesDefaultTest() || (stuck && (options.has(Option.XTOL) || options.has(Option.STEP_RATIO)));
+        return (stepper.trustsGradient() ? applies : run.here.norm == 0)
+                ? defaultTest.examine(stuck)
+                : Verdict.UNDECIDED;
+    }
+
+    private Verdict saddle() {
+        if (!stepper.thorough()) return Verdict.UNDECIDED;
+        Verdict verdict = Saddle.examine(run, curvature(options.usesDefaultTest() || run.iteration() < 10));
+        if (verdict instanceof Verdict.Undecided) curvature = curvature.withoutDescent();
+        return verdict;
+    }
+
+    private @Nullable Ending jump(String note) {
+        jumps++;
+        run.note(note);
+        run.accept(1);
+        stepper.jumped();
+        return null;
+    }
+
+    private Ending unbounded() {
+        return Ending.of(Status.UNBOUNDED, "f " + (run.sign > 0 ? "falls" : "rises") + " without end");
+    }
+
+    private Ending limit(Status status) {
+        return Ending.of(
+                status,
+                switch (status) {
+                    case ITERATION_LIMIT -> "it reached maxIter = " + options.maxIterations(run.n);
+                    case EVALUATION_LIMIT -> "it reached maxEvals = " + Numbers.exact(options.get(Option.MAX_EVALS));
+                    case TIME_LIMIT -> "it reached timeLimit = " + Numbers.exact(options.get(Option.TIME_LIMIT)) + " s";
+                    default -> "it was asked to stop";
+                });
+    }
+
+    private static Ending stopped(Cancelled stopped, Options options) {
+        return stopped.timedOut()
+                ? Ending.of(
+                        Status.TIME_LIMIT,
+                        "it reached timeLimit = " + Numbers.exact(options.get(Option.TIME_LIMIT)) + " s")
+                : Ending.of(Status.CANCELLED, "it was asked to stop");
+    }
+
+    /** Returns the outcome of a run that was stopped before it had a loop. */
+    public static Outcome unstarted(Cancelled stopped, Options options, double[] x) {
+        Place nowhere = new Place(0, x, Double.NaN, Double.NaN, 0, "", List.of());
+        return new Outcome(stopped(stopped, options), nowhere, new Evaluations(0, 0, 0, 0), Curvature.UNKNOWN, 0);
+    }
+
+    private Curvature curvature(boolean insists) {
+        if (curvatureStamp != run.here.stamp) {
+            curvature = Curvature.of(run, insists);
+            curvatureStamp = run.here.stamp;
+        }
+        return curvature;
+    }
+
+    public Place current() {
+        EvaluatedPoint here = run.here;
+        return new Place(
+                firstIteration + run.iteration(),
+                here.x,
+                run.reported(here.value),
+                here.norm,
+                run.step,
+                run.note,
+                run.trials == null ? List.of() : run.trials);
+    }
+
+    /** Once the run has ended, returns all that is known of it. */
+    public Outcome outcome() {
+        if (outcome == null) outcome = summedUp(requireNonNull(ending));
+        return outcome;
+    }
+
+    private Outcome summedUp(Ending end) {
+        Evaluations before = run.f.evaluations();
+        run.f.limit(mostEvaluations(), () -> null);
+        boolean earlier = end.status() != Status.CONVERGED && run.best.value < run.here.value;
+        boolean looks = end.status() == Status.CONVERGED
+                || (run.f.hasHessian() && (end.status() == Status.STALLED || end.status() == Status.ITERATION_LIMIT));
+        Place place = earlier
+                ? new Place(
+                        firstIteration + run.iteration(),
+                        run.best.x,
+                        run.reported(run.best.value),
+                        run.best.norm,
+                        run.step,
+                        "",
+                        List.of())
+                : current();
+        Curvature found = looks ? lastCurvature() : Curvature.UNKNOWN;
+        // The Hessians of the analysis are not counted, but every call of a hand-written function is.
+        Evaluations after = run.f.evaluations();
+        Evaluations evaluations =
+                new Evaluations(after.f(), after.gradient(), before.hessian(), before.hessianVector());
+        return new Outcome(end, place, evaluations, found, run.startValue - run.here.value);
+    }
+
+    private Curvature lastCurvature() {
+        try {
+            return curvature(false);
+        } catch (Stop | Cancelled limited) {
+            return Curvature.UNKNOWN;
+        }
+    }
+
+    @Override
+    public Loop loop() {
+        return this;
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public Stepper stepper() {
+        return stepper;
+    }
+
+    /** Returns what the reader should know of the run, whatever its ending. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Says, on the first iterate, how the start came about. */
+    public void note(String text) {
+        run.note(text);
+    }
+
+    /** Once the run has ended, returns the point that it reports. */
+    public Place answer() {
+        return outcome().place();
+    }
+
+    public boolean converged() {
+        return ending != null && ending.status() == Status.CONVERGED;
+    }
+
+    /** Says whether f and its gradient were finite at the start. */
+    public boolean began() {
+        return progress != null && !(ending != null && ending.status() == Status.INVALID_START);
+    }
+
+    /** Says whether the run was ended by the user, or by a limit that the user set and that leaves nothing for another run. */
+    public boolean wasLimited() {
+        Status status = requireNonNull(ending).status();
+        return status == Status.CANCELLED
+                || status == Status.TIME_LIMIT
+                || run.f.evaluations().f() >= mostEvaluations()
+                || (options.has(Option.MAX_ITER) && run.iteration() >= maxIterations);
+    }
+
+    /**
+     * An ended run.
+     *
+     * @param fall how far f has come down from the start
+     */
+    public record Outcome(Ending ending, Place place, Evaluations evaluations, Curvature curvature, double fall) {
+        /** Returns the outcome without what refers to the run's working storage. */
+        public Outcome detached() {
+            return new Outcome(ending, place, evaluations, Curvature.UNKNOWN, fall);
+        }
+    }
+}

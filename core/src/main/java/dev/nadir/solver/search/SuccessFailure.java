@@ -1,0 +1,32 @@
+package dev.nadir.solver.search;
+
+import dev.nadir.Line;
+import dev.nadir.solver.catalog.Settings;
+
+/** Doubles the stride after a trial that lowers φ, and reverses and quarters it after one that does not. */
+final class SuccessFailure extends Search {
+    SuccessFailure(Settings settings) {
+        super(settings);
+    }
+
+    @Override
+    public double search(Line line) {
+        double step = 0;
+        double change = 0;
+        double stride = first(line);
+        for (int count = 0; count < 2 * MOST_TRIALS; count++) {
+            double next = Math.min(step + stride, maxStep);
+            double tried = next > 0 ? line.change(next) : Double.POSITIVE_INFINITY;
+            if (tried < change) {
+                step = next;
+                change = tried;
+                stride *= 2;
+            } else if (Math.abs(stride) <= ByValues.PRECISION * step) {
+                return step;
+            } else {
+                stride /= -4;
+            }
+        }
+        return line.fail(step == 0 ? NO_DECREASE : TOO_MANY);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.nadir.solver.starts;
+
+import dev.nadir.objective.Regression;
+import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.loop.Loop;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Picks out a fit that is nearly as good as the best and clearly another answer, and not the same one with its terms swapped. */
+final class Alternatives {
+    /** A parameter must differ by this share of itself, from every parameter of the best fit. */
+    private static final double CLEARLY = 0.05;
+
+    /** Curves that differ by less than this share of the residuals are the same. */
+    private static final double SAME_CURVE = 1e-6;
+
+    private Alternatives() {}
+
+    static Optional<Course.Found> to(Loop best, List<Loop> ended, double margin, Regression regression) {
+        if (!best.converged()) return Optional.empty();
+        Loop.Place answer = best.answer();
+        return ended.stream()
+                .filter(other -> other.converged() && other.answer().value() <= answer.value() + margin)
+                .map(Loop::answer)
+                .filter(other -> differs(answer, other, regression))
+                .min(Comparator.comparingDouble(Loop.Place::value))
+                .map(other -> new Course.Found(other.x(), other.value(), 1));
+    }
+
+    private static boolean differs(Loop.Place answer, Loop.Place other, Regression regression) {
+        double[] curve = regression.predicted(answer.x());
+        double[] otherCurve = regression.predicted(other.x());
+        double[] weights = regression.weights();
+        double apart = 0;
+        for (int row = 0; row < curve.length; row++) {
+            if (weights[row] > 0) apart += weights[row] * Math.pow(curve[row] - otherCurve[row], 2);
+        }
+        // The same curve from other numbers is a symmetry or a redundancy, of which a warning of its own tells.
+        if (apart <= SAME_CURVE * answer.value() + 1e-20 * regression.total(answer.x())) return false;
+        return IntStream.range(0, answer.x().length)
+                .anyMatch(j -> Math.abs(other.x()[j] - answer.x()[j]) > CLEARLY * Math.abs(answer.x()[j]));
+    }
+}

@@ -1,0 +1,183 @@
+package dev.nadir.solver.starts;
+
+import dev.nadir.Point;
+import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.state.LocalModel;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Options;
+import dev.nadir.solver.state.Run;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.internal.Cancellation;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The method {@code global}. After the {@link Exploration}, {@code auto} and its stopping test confirm the best basins as
+ * minima. The run that is shown is that from the lowest.
+ */
+public final class GlobalSearch implements Course {
+    /** So many minima are listed, out of up to four times as many basins. */
+    private static final int LISTED = 50;
+
+    private static final int BATCH = 4;
+
+    /** Confirming may always take so many nanoseconds, and beyond that a third of what exploring did. */
+    private static final double FREE = 1e9;
+
+    /** A basin's end is near its minimum, so a run that needs more steps is on its way to infinity. */
+    private static final int MOST_STEPS = 300;
+
+    private final Runs runs;
+    private final Supplier<double[]> start;
+    private final double starts;
+    private final long seed;
+    private final int threads;
+    private final List<Confirmed> minima = new ArrayList<>();
+    private Loop loop;
+    private int runCount = -1;
+
+    /** A minimum, and whether it is one point of a valley of minima. */
+    private record Confirmed(Basin basin, boolean degenerate) {}
+
+    /**
+     * Takes runs under {@code auto}.
+     *
+     * @param centre gives the point around which the search spreads, which a fit may first have to find
+     * @param starts the most local runs, or NaN
+     */
+    public GlobalSearch(Runs runs, double[] start, Supplier<double[]> centre, double starts, long seed, int threads) {
+        this.runs = runs;
+        this.start = centre;
+        this.starts = starts;
+        this.seed = seed;
+        this.threads = threads;
+        loop = runs.from(start, 0);
+    }
+
+    @Override
+    public boolean advance() {
+        if (runCount < 0) {
+            runCount = 0;
+            Cancellation.unlessStopped(this::search);
+        }
+        return loop.advance();
+    }
+
+    private boolean search() {
+        try (Crew crew = new Crew(threads)) {
+            Allowance allowance = new Allowance(runs, starts);
+            Exploration exploration = new Exploration(runs, crew, allowance, start.get(), seed);
+            try {
+                exploration.run();
+            } finally {
+                runCount = exploration.runCount;
+                if (!exploration.basins.isEmpty()) begin(exploration.basins.get(0));
+            }
+            Basin lowest = confirm(exploration, crew, allowance);
+            if (lowest != null) begin(lowest);
+            return true;
+        }
+    }
+
+    private void begin(Basin basin) {
+        loop = runs.from(basin.x, 0);
+        loop.note("the best of " + runCount + " local runs");
+    }
+
+    /** Returns the lowest end, which is a minimum unless a run that found none went clearly lower. */
+    private @Nullable Basin confirm(Exploration exploration, Crew crew, Allowance allowance) {
+        Deque<Basin> waiting = new ArrayDeque<>(exploration.basins);
+        double budget = allowance.work() + Math.max(FREE, allowance.work() / 3);
+        Basin lowest = waiting.peek();
+        for (int tried = 0;
+                tried < 4 * LISTED && minima.size() < LISTED && allowance.work() < budget && allowance.open();
+                tried += BATCH) {
+            List<Basin> batch = new ArrayList<>();
+            while (batch.size() < BATCH && !waiting.isEmpty()) {
+                Basin next = waiting.remove();
+                if (!merged(next, exploration)) batch.add(next);
+            }
+            if (batch.isEmpty()) break;
+            Supplier<Runs> views = allowance.views(BATCH);
+            List<Loop> ended = crew.map(batch.size(), k -> finished(views.get(), batch.get(k).x));
+            for (int k = 0; k < ended.size(); k++) {
+                Run run = ended.get(k).run();
+                allowance.spend(
+                        run.f,
+                        run.spent() + (3.0 + run.iteration()) * 10 * Math.pow(Math.min(run.n, LocalModel.LARGEST), 3));
+                Basin end = new Basin(run.here.x, run.here.value);
+                end.count = batch.get(k).count;
+                if (lowest != null && end.value < lowest.value) lowest = end;
+                if (!ended.get(k).converged() || merged(end, exploration)) continue;
+                minima.add(new Confirmed(end, ended.get(k).outcome().curvature().point() != Point.MINIMUM));
+            }
+        }
+        waiting.forEach(basin -> merged(basin, exploration));
+        minima.sort(Comparator.comparing(Confirmed::basin, Basin.BY_VALUE));
+        Basin best = minima.isEmpty() ? null : minima.get(0).basin;
+        return best != null && lowest != null && best.asLowAs(lowest, exploration.floor) ? best : lowest;
+    }
+
+    private static Loop finished(Runs view, double[] x) {
+        Options brief = view.options().with(Span.NONE, Option.MAX_ITER, Math.max(MOST_STEPS, 3.0 * x.length));
+        return view.on(view.f(), brief, view.interruption()).finished(x);
+    }
+
+    /** Counts a basin's runs towards a known minimum, if it is that one: at its place, or elsewhere in its valley. */
+    private boolean merged(Basin basin, Exploration exploration) {
+        for (Confirmed known : minima) {
+            boolean near = known.basin.near(basin, exploration.moves.widths);
+            if (!known.basin.asLowAs(
+                            basin,
+                            exploration.floor
+                                    + (near ? 1e-12 * Math.abs(runs.f().form().offset()) : 0))
+                    || !(near || known.degenerate)) continue;
+            known.basin.count += basin.count;
+            return true;
+        }
+        return false;
+    }
+
+    @Override
+    public Loop loop() {
+        return loop;
+    }
+
+    @Override
+    public boolean searched() {
+        return true;
+    }
+
+    @Override
+    public String account() {
+        int count = minima().size();
+        String met = count >= LISTED
+                ? "at least " + LISTED + " minima"
+                : count == 1 ? "1 minimum" : count + " distinct minima";
+        return "This is the best of " + runCount + (runCount == 1 ? " local run" : " local runs") + ", which met " + met
+                + ".";
+    }
+
+    @Override
+    public List<Found> minima() {
+        List<Found> found = new ArrayList<>();
+        for (Confirmed minimum : minima.subList(0, Math.min(LISTED, minima.size()))) {
+            Basin basin = minimum.basin;
+            found.add(new Found(basin.x, loop.run().reported(basin.value), basin.count));
+        }
+        if (!loop.converged()) return found;
+        // The last run may have added digits to the best, or have been the only one to confirm it.
+        boolean listed = !found.isEmpty() && Arrays.equals(found.get(0).x(), loop.run().start);
+        int count = listed ? found.remove(0).count() : 1;
+        found.add(0, new Found(loop.answer().x(), loop.answer().value(), count));
+        return found;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.nadir.solver.starts;
+
+import dev.nadir.objective.CountedObjective;
+import dev.nadir.solver.state.Box;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the starts of a global search: fresh ones anywhere, and hops from minima that are known. */
+final class Moves {
+    /** A start is the best of up to so many draws, which cost less than one run and find narrow wells. */
+    private static final int MOST_DRAWS = 100;
+
+    /** The range of each unknown: that of its bounds, or else a few times its start's size. */
+    final double[] widths;
+
+    private final Box box;
+    private final double[] start;
+    private final int[] blockEnds;
+    private final int n;
+
+    Moves(Box box, double[] start, int[] blockEnds) {
+        this.box = box;
+        this.start = start;
+        this.blockEnds = blockEnds;
+        n = start.length;
+        widths = widthsAround(start, null);
+    }
+
+    /** An array's elements have one unit, so without bounds they share a width. */
+    private double[] widthsAround(double[] x, double @Nullable [] otherwise) {
+        double[] around = new double[n];
+        int from = 0;
+        for (int end : blockEnds) {
+            double mean = end - from > 3 && otherwise != null
+                    ? Arrays.stream(x, from, end).average().orElse(0)
+                    : 0;
+            double size = Math.sqrt(Arrays.stream(x, from, end)
+                    .map(u -> (u - mean) * (u - mean))
+                    .average()
+                    .orElse(0));
+            for (int j = from; j < end; j++) {
+                double unbounded = size > 0 && Double.isFinite(size) ? 4 * size : otherwise == null ? 4 : otherwise[j];
+                around[j] = bounded(j) ? box.upper()[j] - box.lower()[j] : unbounded;
+            }
+            from = end;
+        }
+        return around;
+    }
+
+    private boolean bounded(int j) {
+        return Double.isFinite(box.upper()[j] - box.lower()[j]);
+    }
+
+    double[] fresh(CountedObjective f, SplittableRandom random) {
+        // Without bounds, most starts stay near the given one, and some go a hundred times as far.
+        double reach = 0.15 * Math.pow(10, 2.5 * Math.pow(random.nextDouble(), 2));
+        return screened(f, random, MOST_DRAWS, () -> {
+            double[] x = new double[n];
+            for (int j = 0; j < n; j++)
+                x[j] = bounded(j) ? anywhere(j, random) : start[j] + reach * widths[j] * random.nextGaussian();
+            return x;
+        });
+    }
+
+    /** The known minima come best first. */
+    double[] hop(List<Basin> known, CountedObjective f, SplittableRandom random) {
+        double[] from = known.get(random.nextInt(3) > 0 ? 0 : random.nextInt(known.size())).x;
+        double[] a = known.get(random.nextInt(known.size())).x;
+        double[] b = known.get(random.nextInt(known.size())).x;
+        double[] around = random.nextInt(4) == 0 ? widths : widthsAround(from, widths);
+        double reach = Math.pow(10, -2 + 1.6 * Math.sqrt(random.nextDouble()));
+        int kind = random.nextInt(known.size() > 2 ? 8 : 6);
+        return screened(f, random, kind < 2 ? 1 : MOST_DRAWS / 4, () -> {
+            double[] x = from.clone();
+            switch (kind) {
+                case 0, 1 -> Arrays.setAll(x, j -> from[j] + reach * around[j] * random.nextGaussian());
+                case 2, 3, 4 ->
+                    few(random)
+                            .forEach(j -> x[j] =
+                                    bounded(j) ? anywhere(j, random) : from[j] + around[j] / 2 * random.nextGaussian());
+                case 5 -> few(random).forEach(j -> x[j] += 2 * reach * around[j] * random.nextGaussian());
+                case 6 -> Arrays.setAll(x, j -> random.nextBoolean() ? from[j] : a[j]);
+                // Minima often lie on a lattice, so the way from one to another leads on to a third.
+                default -> Arrays.setAll(x, j -> from[j] + a[j] - b[j]);
+            }
+            return kind >= 2 && kind <= 5 && !clearlyMoved(from, x, around) ? null : x;
+        });
+    }
+
+    /** The lowest of many draws would otherwise be the one that has hardly left the minimum. */
+    private boolean clearlyMoved(double[] from, double[] x, double[] around) {
+        return IntStream.range(0, n).anyMatch(j -> Math.abs(x[j] - from[j]) > 0.02 * around[j]);
+    }
+
+    /** Returns one unknown, or a few that may belong together: neighbours, or the same element of each array. */
+    private IntStream few(SplittableRandom random) {
+        int first = random.nextInt(n);
+        int length = blockEnds[0];
+        if (random.nextBoolean()) return IntStream.of(first);
+        if (length > 1 && length < n && n % length == 0)
+            return IntStream.iterate(first % length, j -> j < n, j -> j + length);
+        int count = random.nextInt(2, 4);
+        return IntStream.range(first - first % count, Math.min(n, first - first % count + count));
+    }
+
+    /** Where the bounds span orders of magnitude, half the draws are even in the logarithm. */
+    private double anywhere(int j, SplittableRandom random) {
+        double lower = box.lower()[j];
+        double upper = box.upper()[j];
+        return lower > 0 && upper > 100 * lower && random.nextBoolean()
+                ? lower * Math.pow(upper / lower, random.nextDouble())
+                : lower + (upper - lower) * random.nextDouble();
+    }
+
+    private double[] screened(
+            CountedObjective f, SplittableRandom random, int most, Supplier<double @Nullable []> draw) {
+        int draws = (int) Math.pow(most, random.nextDouble());
+        double[] best = start;
+        double least = Double.POSITIVE_INFINITY;
+        for (int count = 0; count < MOST_DRAWS && (count < draws || least == Double.POSITIVE_INFINITY); count++) {
+            double[] x = draw.get();
+            if (x == null) continue;
+            for (int j = 0; j < n; j++)
+                x[j] = x[j] < box.lower()[j]
+                        ? 2 * box.lower()[j] - x[j]
+                        : x[j] > box.upper()[j] ? 2 * box.upper()[j] - x[j] : x[j];
+            box.project(x);
+            double value = f.value(x);
+            if (!(value < least)) continue;
+            least = value;
+            best = x;
+        }
+        return best;
+    }
+}

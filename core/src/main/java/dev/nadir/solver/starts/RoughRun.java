@@ -1,0 +1,63 @@
+package dev.nadir.solver.starts;
+
+import dev.nadir.objective.CountedObjective;
+import dev.nadir.objective.Smoothness;
+import dev.nadir.objective.Stop;
+import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.method.MethodKind;
+import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.search.SearchKind;
+import dev.nadir.solver.state.Run;
+import dev.nadir.solver.state.Stepper;
+
+/** A local run that only has to tell which basin a start lies in. It has no stopping test, and ends once f hardly falls. */
+final class RoughRun {
+    /** Up to so many unknowns, a step with the Hessian costs less than the several of L-BFGS that it saves. */
+    private static final int SECOND_ORDER = 16;
+
+    /** A sum of squares gains more from its Jacobian, since fits are badly scaled. */
+    private static final int SQUARES = 60;
+
+    /** The run ends after so many steps in a row that each gain less than this share of f. */
+    private static final int QUIET_STEPS = 3;
+
+    private static final double QUIET = 1e-11;
+
+    private RoughRun() {}
+
+    /** Returns the ended run, whose value is not finite where the start was outside the domain. */
+    static Run from(Runs runs, double[] start) {
+        Run run = new Run(runs.f(), runs.sign(), start, runs.box(), null, runs.options());
+        run.evaluate(run.here);
+        if (!run.here.finite()) return run;
+        run.size = run.vectors.norm(start);
+        boolean secondOrder = secondOrder(run.f);
+        Stepper stepper = secondOrder
+                ? Pairing.secondOrder(run)
+                : Pairing.of(MethodKind.LBFGS, run.f.form().hasKinks() ? SearchKind.WOLFE : null)
+                        .stepper(run);
+        int most = secondOrder ? 150 : 300 + 10 * Math.min(run.n, 200);
+        try {
+            for (int quiet = 0; quiet < QUIET_STEPS && run.iteration() < most && run.here.norm > 0; ) {
+                double before = run.here.value;
+                if (stepper.step() != null) break;
+                quiet = before - run.here.value <= QUIET * Math.abs(before) ? quiet + 1 : 0;
+            }
+        } catch (Stop limited) {
+            // The point that it has reached still counts.
+        }
+        return run;
+    }
+
+    private static boolean secondOrder(CountedObjective f) {
+        return f.hasHessian()
+                && f.n <= (f.residuals() != null ? SQUARES : SECOND_ORDER)
+                && f.form().smoothness() != Smoothness.CREASES;
+    }
+
+    /** Returns about how many nanoseconds a run took. */
+    static double cost(Run run) {
+        double step = secondOrder(run.f) ? 2000 + 3 * Math.pow(run.n, 3) : 300 + 30.0 * run.n;
+        return 5000 + 2 * run.spent() + run.iteration() * step;
+    }
+}

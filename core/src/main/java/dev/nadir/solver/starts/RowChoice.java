@@ -1,0 +1,87 @@
+package dev.nadir.solver.starts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Chooses the rows of a long table on which a start is searched for. */
+final class RowChoice {
+    /** A first sample has so many rows, or this many for each parameter. It places a signal as strong as its noise to about 6%. */
+    private static final int FIRST = 300;
+
+    private static final int PER_PARAMETER = 15;
+
+    /** A table of up to so many times the sample's size is taken whole. */
+    private static final int WHOLE = 2;
+
+    /** Blocks of neighbouring rows are summed at sizes that grow by this factor, and so do the samples. */
+    static final int GROWTH = 4;
+
+    /** Noise reaches 5.3 standard deviations in a million draws, and this hardly ever. */
+    private static final double STANDS_OUT = 7;
+
+    private static final int BLOCKS = 8;
+
+    /** The rows whose weight is above 0. */
+    private final int[] usable;
+
+    private final int first;
+
+    RowChoice(double[] weights, int parameters) {
+        usable = IntStream.range(0, weights.length)
+                .filter(row -> weights[row] > 0)
+                .toArray();
+        first = Math.max(FIRST, PER_PARAMETER * parameters);
+    }
+
+    int usable() {
+        return usable.length;
+    }
+
+    /** Returns one row at random from each of so many equal stretches, and as many again from the blocks that misfit most. */
+    int[] rows(int enlargement, List<int[]> misfits) {
+        int size = first * enlargement;
+        if (usable.length <= WHOLE * size) return usable;
+        SplittableRandom random = new SplittableRandom(enlargement);
+        IntStream rows = spread(0, usable.length, size, random);
+        for (int[] block : misfits) {
+            int margin = block[1] - block[0];
+            int from = Math.max(0, block[0] - margin);
+            rows = IntStream.concat(
+                    rows, spread(from, Math.min(usable.length, block[1] + margin), size / misfits.size(), random));
+        }
+        return rows.sorted().distinct().map(k -> usable[k]).toArray();
+    }
+
+    private static IntStream spread(int from, int to, int count, SplittableRandom random) {
+        return Arrays.stream(IntStream.range(0, count)
+                .map(k -> from + (int) ((k + random.nextDouble()) * (to - from) / count))
+                .toArray());
+    }
+
+    /** Returns the ends of the blocks in which weighted residuals add up to far more than noise would, worst first. */
+    List<int[]> misfits(double[] residuals) {
+        double[] sums = Arrays.stream(usable).mapToDouble(row -> residuals[row]).toArray();
+        double variance = Arrays.stream(sums).map(r -> r * r).average().orElse(0);
+        List<double[]> found = new ArrayList<>();
+        for (int size = 1, count = sums.length; count > 0; size *= GROWTH, count /= GROWTH) {
+            for (int k = 0; k < count; k++) {
+                double score = Math.abs(sums[k]) / Math.sqrt(size * variance);
+                if (score > STANDS_OUT) found.add(new double[] {score, (double) k * size, (k + 1.0) * size});
+                if (k % GROWTH == 0) sums[k / GROWTH] = sums[k];
+                else sums[k / GROWTH] += sums[k];
+            }
+        }
+        found.sort(Comparator.comparingDouble(block -> -block[0]));
+        List<int[]> blocks = new ArrayList<>();
+        for (double[] block : found) {
+            if (blocks.size() == BLOCKS) break;
+            if (blocks.stream().noneMatch(other -> other[0] < block[2] && block[1] < other[1]))
+                blocks.add(new int[] {(int) block[1], (int) block[2]});
+        }
+        return blocks;
+    }
+}

@@ -1,0 +1,161 @@
+package dev.nadir.solver.starts;
+
+import dev.nadir.objective.Sketch;
+import dev.nadir.objective.Stop;
+import dev.nadir.syntax.internal.Cancelled;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+
+/**
+ * Searches a sample for the best fit: it draws many guesses, polishes the most promising, and then draws parts of the best
+ * anew, guided by what that leaves unexplained.
+ */
+final class StartSearch {
+    /** Guesses for each shaping parameter, in a fresh round and in one that redraws a part. */
+    private static final int FRESH = 100;
+
+    private static final int REDRAWN = 40;
+
+    /** The best guesses of a round are polished, and as many from its best third, since the best often share one basin. */
+    private static final int POLISHED = 3;
+
+    /** Steps of a first polish and its tolerance; then those for a guess that has come near the best. */
+    private static final int FIRST_STEPS = 15;
+
+    private static final double ROUGH = 1e-4;
+    private static final int MORE_STEPS = 100;
+    private static final double FINE = 1e-10;
+    private static final double NEAR = 1.5;
+
+    /** Rounds without a gain after which the search ends; it has this many times the patience while a pattern is left. */
+    private static final int PATIENCE = 2;
+
+    private static final int WHILE_PATTERNED = 4;
+
+    /** Arithmetic steps after which no round begins, about 2 s; and a fifth of that once the residuals look like noise. */
+    private static final double MOST_WORK = 5e9;
+
+    private static final int KEPT = 12;
+
+    private final Separable fit;
+    private final Sketch sketch;
+    private final BitSet open;
+    private final SplittableRandom random;
+    private final List<Guess> pool = new ArrayList<>();
+
+    StartSearch(Separable fit, long seed) {
+        this.fit = fit;
+        sketch = fit.sample.sketch();
+        open = fit.open();
+        random = new SplittableRandom(seed);
+    }
+
+    /** Returns the distinct fits that were met, best first. The first seed holds the values of the parameters that are kept. A sum of squares up to {@code exact} is mere rounding. */
+    List<Guess> run(List<double[]> seeds, double[] observed, double exact) {
+        try {
+            for (double[] seed : seeds) polish(fit.solved(seed.clone()));
+            if (!open.isEmpty()) search(seeds.get(0), observed, exact);
+        } catch (Stop | Cancelled interrupted) {
+            // The run that follows meets the same limit, and reports it with the best point so far.
+        }
+        return pool;
+    }
+
+    private void search(double[] given, double[] observed, double exact) {
+        double[] sorted = Arrays.stream(observed).sorted().toArray();
+        double[] signal =
+                Arrays.stream(observed).map(y -> y - sorted[sorted.length / 2]).toArray();
+        Sketch.Guesser fresh = guesser(signal);
+        int count = open.cardinality();
+        for (int round = 0, idle = 0; ; round++) {
+            double before = best();
+            boolean anew = round % 3 == 0 || pool.isEmpty() || count == 1;
+            if (anew) round(FRESH * Math.min(count + 1, 10), () -> fresh.redrawn(given, open));
+            else redraw(pool.get(round % 3 == 1 ? 0 : random.nextInt(Math.min(3, pool.size()))), count);
+            idle = best() < before * (1 - ROUGH) ? 0 : idle + 1;
+            boolean patterned = pool.isEmpty()
+                    || (best() > exact && patterned(fit.residuals(pool.get(0).x())));
+            if (idle >= (PATIENCE + count) * (patterned ? WHILE_PATTERNED : 1)
+                    || fit.work() > (patterned ? 1 : 0.2) * MOST_WORK) return;
+        }
+    }
+
+    private double best() {
+        return pool.isEmpty() ? Double.POSITIVE_INFINITY : pool.get(0).value();
+    }
+
+    private Sketch.Guesser guesser(double[] signal) {
+        return sketch.guesser(signal, fit.box.lower(), fit.box.upper(), random);
+    }
+
+    private void redraw(Guess base, int count) {
+        Sketch.Guesser guesser = guesser(fit.residuals(base.x()));
+        for (int part = 0; part < Math.min(count, 4); part++) {
+            BitSet chosen = somePart();
+            round(REDRAWN * Math.min(chosen.cardinality(), 5), () -> guesser.redrawn(base.x(), chosen));
+        }
+    }
+
+    /** Returns the parameters of one or two components, or any few. */
+    private BitSet somePart() {
+        List<BitSet> components = sketch.components();
+        while (true) {
+            BitSet chosen = new BitSet();
+            if (components.isEmpty() || random.nextInt(3) == 0) {
+                double share = random.nextBoolean() ? 0.5 : 1.0 / open.cardinality();
+                open.stream().filter(j -> random.nextDouble() < share).forEach(chosen::set);
+            } else {
+                for (int k = random.nextInt(4) == 0 ? 2 : 1; k > 0; k--)
+                    chosen.or(components.get(random.nextInt(components.size())));
+            }
+            chosen.and(open);
+            if (!chosen.isEmpty()) return chosen;
+        }
+    }
+
+    private void round(int guesses, Supplier<double[]> draw) {
+        List<Guess> drawn = new ArrayList<>();
+        double limit = fit.work() + MOST_WORK / 10;
+        for (int k = 0; k < guesses && fit.work() < limit; k++) {
+            Guess guess = fit.solved(draw.get());
+            if (Double.isFinite(guess.value())) drawn.add(guess);
+        }
+        drawn.sort(Guess.BY_VALUE);
+        for (int k = 0; k < 2 * POLISHED && !drawn.isEmpty() && fit.work() < limit + MOST_WORK / 5; k++)
+            polish(drawn.remove(k < POLISHED ? 0 : random.nextInt(1 + drawn.size() / 3)));
+    }
+
+    private void polish(Guess drawn) {
+        Guess guess = fit.polished(drawn, FIRST_STEPS, ROUGH);
+        if (!Double.isFinite(guess.value()) || isKnown(guess, 1e-5)) return;
+        if (guess.value() <= NEAR * best()) guess = fit.polished(guess, MORE_STEPS, FINE);
+        if (isKnown(guess, 1e-8)) return;
+        pool.add(guess);
+        pool.sort(Guess.BY_VALUE);
+        if (pool.size() > KEPT) pool.remove(KEPT);
+    }
+
+    /** A fit of the same value is the same up to a symmetry, unless it swings more slowly. */
+    private boolean isKnown(Guess guess, double tolerance) {
+        for (Guess known : pool) {
+            boolean same = Math.abs(guess.value() - known.value()) <= tolerance * known.value();
+            if (same && !(sketch.turning(guess.x()) < 0.99 * sketch.turning(known.x()))) return true;
+        }
+        return false;
+    }
+
+    /** Says whether neighbouring residuals are alike by over three standard deviations of what noise would show. */
+    private static boolean patterned(double[] residuals) {
+        double products = 0;
+        double squares = 0;
+        for (int k = 0; k < residuals.length; k++) {
+            squares += residuals[k] * residuals[k];
+            if (k > 0) products += residuals[k] * residuals[k - 1];
+        }
+        return Math.abs(products) > Math.min(0.5, 3 / Math.sqrt(residuals.length)) * squares;
+    }
+}

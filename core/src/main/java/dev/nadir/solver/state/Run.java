@@ -1,0 +1,264 @@
+package dev.nadir.solver.state;
+
+import dev.nadir.Evaluations;
+import dev.nadir.Step;
+import dev.nadir.objective.CountedObjective;
+import dev.nadir.objective.Heap;
+import dev.nadir.objective.algebra.Vectors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one solve, on which a {@link Stepper} works. */
+public final class Run implements Step {
+    public static final double EPSILON = Math.ulp(1.0);
+
+    public final CountedObjective f;
+    public final int n;
+    public final Vectors vectors;
+    public final Options options;
+    public final @Nullable Box box;
+
+    /** The weights μ, where the method treats Σ μⱼ|xⱼ| apart. */
+    public final double @Nullable [] penalty;
+
+    /** −1 where the user maximises. */
+    public final double sign;
+
+    public final double[] start;
+
+    /** f at the start, once the loop has begun. */
+    public double startValue = Double.NaN;
+
+    public EvaluatedPoint here;
+    public EvaluatedPoint trial;
+    public EvaluatedPoint before;
+
+    /** The direction, the step along it and the distance moved, for the last step. */
+    double[] direction;
+
+    public double step;
+    public double moved;
+    public double size;
+    public String note = "";
+
+    /** The steps that the last search tried, while someone observes. */
+    public @Nullable List<Double> trials;
+
+    final History history = new History();
+    public final BestPoint best = new BestPoint();
+    private int iteration;
+    private long stamps;
+    private double measuredNoise;
+    private long noiseStamp = -1;
+    private double[] noise = {};
+    private double[] hessian = {};
+    private long hessianStamp = -1;
+    private @Nullable LocalModel model;
+    private double[] maskedGradient = {};
+
+    /** The start is within the bounds, and is not changed. */
+    public Run(
+            CountedObjective f,
+            double sign,
+            double[] start,
+            @Nullable Box box,
+            double @Nullable [] penalty,
+            Options options) {
+        this.f = f;
+        this.n = f.n;
+        this.sign = sign;
+        this.start = start;
+        this.box = box;
+        this.penalty = penalty;
+        this.options = options;
+        vectors = f.vectors(options.threads());
+        boolean constrained = box != null || penalty != null;
+        here = new EvaluatedPoint(n, constrained);
+        trial = new EvaluatedPoint(n, constrained);
+        before = new EvaluatedPoint(n, constrained);
+        direction = new double[n];
+        System.arraycopy(start, 0, here.x, 0, n);
+        here.value = Double.NaN;
+        here.norm = Double.NaN;
+    }
+
+    /** Fills a site from its x. */
+    public void evaluate(EvaluatedPoint site) {
+        evaluateWithoutNorm(site);
+        site.norm = vectors.norm(site.reduced);
+        if (Double.isFinite(site.value) && !site.finite() && f.diagnosis().guardInfinities()) evaluate(site);
+    }
+
+    void evaluateWithoutNorm(EvaluatedPoint site) {
+        site.value = f.gradient(site.x, site.gradient);
+        site.stamp = ++stamps;
+        for (int j = 0; (box != null || penalty != null) && j < n; j++) {
+            double g = site.gradient[j];
+            double pull = penalty != null && site.x[j] == 0 ? penalty[j] : 0;
+            site.held[j] = box != null
+                    ? box.blocks(j, site.x[j], -g) || box.lower()[j] == box.upper()[j]
+                    : pull > 0 && Math.abs(g) <= pull;
+            site.reduced[j] = site.held[j] ? 0 : g - Math.copySign(pull, g);
+        }
+    }
+
+    /** Moves the trial's x within the bounds, evaluates it, and returns the change of f: +∞ outside the domain. */
+    public double tryTrial() {
+        if (box != null) box.project(trial.x);
+        evaluate(trial);
+        if (!trial.finite()) return Double.POSITIVE_INFINITY;
+        double change = trial.value - here.value;
+        return Math.abs(change) > band() ? change : refined(change, changeBySlopes());
+    }
+
+    /** Returns the change of f from here to the trial by the trapezoid rule. */
+    double changeBySlopes() {
+        double bySlopes = 0;
+        for (int j = 0; j < n; j++) {
+            if (trial.x[j] == here.x[j]) continue;
+            double slope = (trial.gradient[j] + here.gradient[j]) / 2;
+            if (penalty != null) {
+                // The penalty's own change is exact, where its slope jumps.
+                slope -= penalty[j] * (Math.signum(trial.x[j]) + Math.signum(here.x[j])) / 2;
+                bySlopes += penalty[j] * (Math.abs(trial.x[j]) - Math.abs(here.x[j]));
+            }
+            bySlopes += slope * (trial.x[j] - here.x[j]);
+        }
+        return bySlopes;
+    }
+
+    /** Prefers the trapezoid rule on the slopes to a difference of values that is mere rounding. */
+    double refined(double change, double bySlopes) {
+        return Math.abs(bySlopes) <= 2 * band() ? bySlopes : change;
+    }
+
+    /** Returns how far two values of f near here can differ by rounding alone. */
+    public double band() {
+        return EPSILON * Math.max(64 * Math.abs(here.value), 2 * measuredNoise);
+    }
+
+    /** Returns bounds on the rounding of the gradient at a site, over ε. */
+    public double[] noise(EvaluatedPoint site) {
+        if (noiseStamp != site.stamp) {
+            if (noise.length == 0) noise = new double[n];
+            double ofValue = f.rounding(site.x, noise);
+            if (site.stamp == here.stamp) measuredNoise = Double.isFinite(ofValue) ? ofValue : 0;
+            for (int j = 0; j < n; j++) noise[j] = Double.isFinite(noise[j]) ? noise[j] : 0;
+            noiseStamp = site.stamp;
+        }
+        return noise;
+    }
+
+    /** Measures the rounding of f here, and says whether it is much more than was assumed. */
+    public boolean widenBand() {
+        double assumed = band();
+        noise(here);
+        return band() > 2 * assumed;
+    }
+
+    /** Returns the dense Hessian at a site. It is the same array at every call. */
+    public double[] hessian(EvaluatedPoint site) {
+        if (hessian.length == 0) {
+            Heap.requireDense("a dense Hessian of " + n + " unknowns", n, 5, "use lbfgs or newtonCg");
+            hessian = new double[n * n];
+        }
+        if (hessianStamp != site.stamp) {
+            hessianStamp = -1;
+            f.hessian(site.x, hessian);
+            hessianStamp = site.stamp;
+        }
+        return hessian;
+    }
+
+    public LocalModel model(EvaluatedPoint site) {
+        if (model == null) model = new LocalModel(n);
+        return model.at(site, hessian(site));
+    }
+
+    /** Returns about how many nanoseconds the evaluations so far have cost. */
+    public double spent() {
+        Evaluations count = f.evaluations();
+        return (count.f() + 2.0 * count.hessianVector()) * f.cost()
+                + count.hessian() * Math.min(f.hessianCost(), 100 * f.cost());
+    }
+
+    /** Makes the evaluated trial the next iterate, where no line search led to it. */
+    public void accept(double stepLength) {
+        vectors.combine(1, trial.x, -1, here.x, direction);
+        accept(stepLength, vectors.norm(direction), vectors.norm(trial.x));
+    }
+
+    void accept(double stepLength, double distance, double newSize) {
+        if (trial.value < here.value - 1e3 * band()) measuredNoise = 0;
+        best.leave(here, trial.value - band());
+        EvaluatedPoint spare = before;
+        before = here;
+        here = trial;
+        trial = spare;
+        step = stepLength;
+        moved = distance;
+        size = newSize;
+        iteration++;
+        history.record(stepLength, distance, newSize);
+    }
+
+    /** Puts the evaluated trial in the place of the current iterate, with no step counted. */
+    public void adoptTrial() {
+        EvaluatedPoint spare = here;
+        here = trial;
+        trial = spare;
+    }
+
+    public History history() {
+        return history;
+    }
+
+    /** Returns the objective as the user sees it. */
+    public double reported(double value) {
+        return sign * (value + f.form().offset()) + 0.0;
+    }
+
+    @Override
+    public int iteration() {
+        return iteration;
+    }
+
+    @Override
+    public double[] point() {
+        return here.x;
+    }
+
+    @Override
+    public double[] gradient() {
+        return here.reduced;
+    }
+
+    @Override
+    public double[] previousPoint() {
+        return before.x;
+    }
+
+    /** Under bounds, it is 0 where they hold now, so that a change of gradient concerns the free unknowns alone. */
+    @Override
+    public double[] previousGradient() {
+        if (box == null) return before.gradient;
+        if (maskedGradient.length == 0) maskedGradient = new double[n];
+        for (int j = 0; j < n; j++) maskedGradient[j] = here.held[j] ? 0 : before.gradient[j];
+        return maskedGradient;
+    }
+
+    @Override
+    public double[] previousDirection() {
+        return direction;
+    }
+
+    @Override
+    public void hessianTimes(double[] at, double[] v, double[] product) {
+        f.hessianTimes(at, v, product);
+    }
+
+    @Override
+    public void note(String text) {
+        if (!note.contains(text)) note = note.isEmpty() ? text : note + "; " + text;
+    }
+}

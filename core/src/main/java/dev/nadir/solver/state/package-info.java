@@ -1,0 +1,5 @@
+/** The state of a run: its points, bounds and options, and what a method must offer. */
+@NullMarked
+package dev.nadir.solver.state;
+
+import org.jspecify.annotations.NullMarked;

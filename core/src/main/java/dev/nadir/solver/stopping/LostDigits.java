@@ -1,0 +1,39 @@
+package dev.nadir.solver.stopping;
+
+import dev.nadir.solver.state.LocalModel;
+import dev.nadir.solver.state.Run;
+
+/** Refuses a point where cancellation has left f so few digits that its gradient passes on the size of its error alone. */
+final class LostDigits implements Refusal {
+    /** A formula that is computed stably has an error of some ε. From this share of f, it has lost half its digits. */
+    private static final double LOST = 1e-7;
+
+    /** Where f is near 0, the change that a move of 0.1% would make stands in for it. */
+    private static final double MOVE = 1e-3;
+
+    @Override
+    public Verdict examine(Candidate point) {
+        Run run = point.run;
+        run.widenBand();
+        double size = Math.abs(run.here.value);
+        if (!(run.band() > LOST * size)) return Verdict.UNDECIDED;
+        double[] product = new double[run.n];
+        LocalModel model = point.dense ? run.model(run.here) : null;
+        if (model == null) run.f.hessianTimes(run.here.x, run.here.x, product);
+        for (int j = 0; j < run.n; j++) {
+            double x = run.here.x[j];
+            double curved = model == null ? Math.abs(x * product[j]) : Math.pow(model.scale[j] * x, 2);
+            size += MOVE * Math.abs(run.here.gradient[j] * x) + (Double.isFinite(curved) ? MOVE * MOVE * curved : 0);
+        }
+        if (!(run.band() > LOST * size)) return Verdict.UNDECIDED;
+        return run.f
+                .diagnosis()
+                .cancellation(run.here.x)
+                .<Verdict>map(LostDigits::refusal)
+                .orElse(Verdict.UNDECIDED);
+    }
+
+    private static Verdict refusal(String part) {
+        return new Verdict.Refused(Verdict.Cause.LOST_DIGITS, "f has lost its digits here, as " + part);
+    }
+}

@@ -1,0 +1,73 @@
+package dev.nadir.solver.stopping;
+
+import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.state.Box;
+import dev.nadir.solver.state.Run;
+import dev.nadir.solver.state.Stepper;
+
+/** The least f with one unknown held at a value and the others free to follow, within a budget for all such values. */
+final class Profile {
+    /** From a good prediction Newton's method needs about five steps, and from a poor one some tens. */
+    private static final int MOST_STEPS = 40;
+
+    /** The nanoseconds that the profiles of one point may always take, and the share of the run's own cost beyond that. */
+    private static final double FREE = 3e7;
+
+    private static final double SHARE = 0.5;
+
+    /** A step that gains less than this share of what is left above the point has found the floor. */
+    private static final double SETTLED = 1e-4;
+
+    private final Run run;
+    private final double stepCost;
+    private double budget;
+
+    /**
+     * A point on the floor of a valley.
+     *
+     * @param rise how far f is above the point under examination
+     * @param rounding how much of that may be rounding
+     * @param settled whether the others had time to follow
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Floor(double[] x, double rise, double rounding, boolean settled) {
+        boolean lower() {
+            return rise < -rounding;
+        }
+    }
+
+    Profile(Run run) {
+        this.run = run;
+        stepCost = run.f.hessianCost() + 4 * Math.pow(run.n, 3) + 2000;
+        budget = Math.max(FREE, SHARE * (run.spent() + run.iteration() * Math.pow(run.n, 3)));
+    }
+
+    boolean affordable() {
+        return budget > 0;
+    }
+
+    /** Starts from a prediction, in which the held unknown has its value. */
+    Floor at(double[] predicted, int held) {
+        Box box = Box.everywhere(run.n);
+        if (run.box != null)
+            box = new Box(run.box.lower().clone(), run.box.upper().clone());
+        box.project(predicted);
+        box.lower()[held] = predicted[held];
+        box.upper()[held] = predicted[held];
+        Run inner = new Run(run.f, run.sign, predicted, box, null, run.options);
+        inner.evaluate(inner.here);
+        budget -= run.f.cost();
+        if (!inner.here.finite()) return new Floor(predicted, Double.POSITIVE_INFINITY, 0, true);
+        Stepper stepper = Pairing.secondOrder(inner);
+        boolean settled = false;
+        for (int count = 0; count < MOST_STEPS && !settled; count++) {
+            double before = inner.here.value;
+            budget -= stepCost;
+            settled = inner.here.norm == 0 || stepper.step() != null;
+            double gain = before - inner.here.value;
+            settled |= gain <= Math.max(inner.band(), SETTLED * Math.abs(inner.here.value - run.here.value));
+        }
+        double rounding = 2 * run.band() + Probe.rounding(run, inner.here.x);
+        return new Floor(inner.here.x, inner.here.value - run.here.value, rounding, settled);
+    }
+}

@@ -1,9 +1,0 @@
-package dev.nadir.starts;
-
-import java.util.Comparator;
-
-/** A point with its sum of squares on a sample. */
-@SuppressWarnings("ArrayRecordComponent")
-record Guess(double[] x, double value) {
-    static final Comparator<Guess> BY_VALUE = Comparator.comparingDouble(Guess::value);
-}

@@ -1,5 +1,0 @@
-/** Where runs begin: the search for the start of a fit, and for the lowest of many minima. */
-@NullMarked
-package dev.nadir.starts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,151 @@
+package dev.nadir.statistics;
+
+import dev.nadir.Analysis;
+import dev.nadir.Point;
+import dev.nadir.Status;
+import dev.nadir.solver.loop.Ending;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Run;
+import dev.nadir.solver.state.Stepper;
+import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.solver.stopping.Curvature;
+import dev.nadir.solver.stopping.Verdict;
+import dev.nadir.syntax.internal.Cancellation;
+import dev.nadir.syntax.internal.Numbers;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Says why a run ended, what kind of point it reached and, where it ended badly, what to try that has not been tried. */
+public final class Explanation {
+    /** From this condition number, steepest descent needs over a thousand steps for each digit. */
+    private static final double ILL_CONDITIONED = 1e3;
+
+    private final Run run;
+    private final Loop.Outcome outcome;
+    private final Stepper stepper;
+    private final Tried tried;
+    private final String wanted;
+
+    /**
+     * What has run already.
+     *
+     * @param auto whether {@code auto} chose the methods
+     * @param otherStarts whether other starts were searched for, or {@code global} ran
+     */
+    public record Tried(boolean auto, boolean otherStarts) {}
+
+    public Explanation(Loop loop, Tried tried) {
+        this.run = loop.run();
+        this.outcome = loop.outcome();
+        this.stepper = loop.stepper();
+        this.tried = tried;
+        wanted = run.sign > 0 ? "minimum" : "maximum";
+    }
+
+    /** Takes the kind of point with the user's sign, and a sentence on any search. */
+    public String text(Analysis analysis, Point point, String account) {
+        Ending ending = outcome.ending();
+        int count = outcome.place().iteration();
+        String after = " after " + count + (count == 1 ? " iteration: " : " iterations: ");
+        String opening = switch (ending.status()) {
+            case CONVERGED -> "Converged" + after;
+            case STALLED -> "Stalled" + after;
+            case UNBOUNDED -> "Unbounded" + after;
+            case DIVERGED -> "Diverged" + after;
+            case INVALID_START -> "Cannot start: ";
+            default -> "Stopped" + after;
+        };
+        String why = run.sign > 0
+                ? ending.why()
+                : ending.why().replace("no minimum", "no maximum").replace("f is lower", "f is higher");
+        return Stream.of(opening + why + ".", kind(point), account, advice(analysis))
+                .filter(sentence -> !sentence.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    private String kind(Point point) {
+        if (outcome.ending().status() != Status.CONVERGED || outcome.ending().criterion() == Criterion.TARGET)
+            return "";
+        if (point != Point.DEGENERATE
+                && point != Point.UNCHECKED
+                && !point.toString().equals(wanted))
+            return "The point is a " + point + ", not a " + wanted
+                    + ": try auto or trustRegion, which leave it, or another start.";
+        Curvature curvature = outcome.curvature();
+        boolean definite = run.f.form().quadratic()
+                && run.box == null
+                && curvature.point() == Point.MINIMUM
+                && !curvature.estimated();
+        String found =
+                definite || Cancellation.unlessStopped(run.f.form()::convex).orElse(false)
+                        ? "The point is a global " + wanted + ", as f is " + (run.sign > 0 ? "convex." : "concave.")
+                        : point == Point.UNCHECKED
+                                ? "The point is taken for a local " + wanted + "; its curvature is unchecked."
+                                : "The point is a local " + wanted + ".";
+        boolean others = point == Point.DEGENERATE;
+        return found
+                + (others ? " The Hessian is singular there, or f has a kink, so other points may be as good." : "");
+    }
+
+    private String advice(Analysis analysis) {
+        return switch (outcome.ending().status()) {
+            case CONVERGED, CANCELLED -> "";
+            case INVALID_START ->
+                tried.otherStarts
+                        ? "No start that was tried is within the domain: give one, or check the formula against the data."
+                        : "Give a start within the domain.";
+            case UNBOUNDED -> "Check the signs in the formula, or add bounds.";
+            case DIVERGED -> "Try a shorter step, or a search that tests for decrease, such as armijo.";
+            case STALLED ->
+                outcome.ending().cause() == null
+                        ? forMethod(true, analysis)
+                        : forRefusal(outcome.ending().cause());
+            default -> forMethod(false, analysis);
+        };
+    }
+
+    private String forRefusal(Verdict.Cause cause) {
+        return switch (cause) {
+            case LOST_DIGITS ->
+                "Write the formula so that it subtracts no nearly equal numbers there, or add bounds that keep away.";
+            case OFFSET, WRONG_GRADIENT -> "";
+            case ASYMPTOTE, UNRESOLVED ->
+                "There may be no " + wanted + " this way: add bounds, "
+                        + (tried.otherStarts ? "or use fewer unknowns." : "or try another start or global.");
+            case PLATEAU ->
+                tried.otherStarts
+                        ? "Some part of the formula may not be needed."
+                        : "Start nearer the answer, or try global.";
+            case SADDLE -> elsewhere();
+        };
+    }
+
+    private String forMethod(boolean stalled, Analysis analysis) {
+        String method = stepper.method();
+        boolean firstOrder =
+                method.startsWith("gradientDescent") || method.startsWith("cg") || method.startsWith("lbfgs");
+        double condition = analysis.conditionNumber().orElse(0);
+        if (!stepper.trustsGradient() && !tried.auto && !run.options.has(Option.TARGET))
+            return "A subgradient method cannot tell when it is done: give a target, or try auto.";
+        if (condition > ILL_CONDITIONED && firstOrder && !tried.auto) {
+            return "The condition number " + Numbers.rounded(condition, 2) + " slows this method: try newton"
+                    + (method.contains("diagonal") ? "." : ", or scaling = diagonal.");
+        }
+        if (stalled && run.options.has(Option.GTOL)) {
+            return "The gradient's norm is " + Numbers.rounded(run.here.norm, 2) + ", and "
+                    + (run.f.form().hasKinks() ? "at a kink it stays large" : "rounding may allow no less")
+                    + ": raise gtol, or leave it out.";
+        }
+        if (run.f.form().hasKinks() && !tried.auto && run.penalty == null) {
+            boolean ran = method.startsWith("bfgs") && stepper.lineSearch().startsWith("wolfe");
+            return "The formula has kinks: try auto" + (ran ? "." : ", or bfgs with wolfe.");
+        }
+        return stalled ? elsewhere() : "Raise the limit" + (tried.auto ? "." : ", or try auto.");
+    }
+
+    private String elsewhere() {
+        if (!tried.auto) return "Try auto, or another start.";
+        return "The best point seen is reported" + (tried.otherStarts ? "." : "; try another start, or global.");
+    }
+}

@@ -1,5 +1,0 @@
-/** The stopping tests, and the reasons to refuse a point that has passed one. */
-@NullMarked
-package dev.nadir.stopping;
-
-import org.jspecify.annotations.NullMarked;
