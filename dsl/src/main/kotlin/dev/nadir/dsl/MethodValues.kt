@@ -82,6 +82,13 @@ public val proximal: StandardMethod get() = Methods.proximal()
 /** Levenberg–Marquardt for a sum of squares. */
 public val lm: StandardMethod get() = Methods.lm()
 
+/** Looks for the lowest of many local minima, within the bounds where there are any. */
+public val global: StandardMethod get() = Methods.global()
+
+/** Looks for the lowest of many local minima, in at most [starts] local runs. */
+public fun global(starts: Int? = null, seed: Long? = null): StandardMethod =
+    Methods.global().given(starts, StandardMethod::starts).given(seed, StandardMethod::seed)
+
 /** The β for [cg]: Fletcher–Reeves. */
 public val fr: Beta get() = Beta.FR
 

@@ -123,6 +123,13 @@ public open class Scope internal constructor(internal val names: Namespace) {
     /** As the top-level [dev.nadir.dsl.lm]. */
     public val lm: StandardMethod get() = form.noted(Methods.lm())
 
+    /** As the top-level [dev.nadir.dsl.global]. */
+    public val global: StandardMethod get() = form.noted(Methods.global())
+
+    /** As the top-level [dev.nadir.dsl.global]. */
+    public fun global(starts: Int? = null, seed: Long? = null): StandardMethod =
+        form.noted(dev.nadir.dsl.global(starts, seed))
+
     /** As the top-level [dev.nadir.dsl.exact]. */
     public val exact: StandardSearch get() = form.noted(LineSearches.exact())
 
