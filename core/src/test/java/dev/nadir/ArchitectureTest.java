@@ -19,6 +19,7 @@ class ArchitectureTest {
             "compiler.printing",
             "compiler.loops",
             "compiler.code",
+            "compiler.operations",
             "compiler.binding",
             "compiler.guessing",
             "compiler.formula",

@@ -11,6 +11,7 @@ import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.graph.Substitution;
 import dev.nadir.compiler.graph.Table;
+import dev.nadir.compiler.operations.Projection;
 import dev.nadir.compiler.printing.Tidy;
 import dev.nadir.objective.Heap;
 import dev.nadir.syntax.Node;
@@ -281,7 +282,7 @@ final class Calls {
                     "write the terms out");
         Heap.require(call.span(), call.name(), 12 * matrix.size(), "use a smaller matrix");
         Table stored = matrix.stored(null);
-        Value nearest = Value.of(expressions.graph.projection(distance, stored));
+        Value nearest = Value.of(new Projection(distance).of(stored));
         return distance
                 ? Value.of(Value.map(List.of(Value.of(stored), nearest), Fn.SUBTRACT::of)
                         .reduce(Reduction.NORM))

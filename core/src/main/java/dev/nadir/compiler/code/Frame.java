@@ -1,7 +1,6 @@
 package dev.nadir.compiler.code;
 
-import dev.nadir.compiler.graph.Array;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.loops.Step;
 import dev.nadir.syntax.internal.Cancellation;
@@ -130,13 +129,12 @@ public final class Frame {
         run.runTrips(first, end);
     }
 
-    void project(int number) {
+    void operate(int number) {
         Layout layout = program.layout;
-        Projection projection = layout.projections.get(number);
+        MatrixCall call = layout.matrixCalls.get(number);
+        double[][] arguments = new double[call.arity()][];
+        for (int k = 0; k < arguments.length; k++) arguments[k] = arrays[layout.array(call.argument(k))];
         Cancellation.check();
-        projection.compute(
-                arrays[layout.array((Array) projection.arg(0))],
-                arrays[layout.array((Array) projection.arg(projection.arity() - 1))],
-                arrays[layout.array(projection)]);
+        call.operation().value(call, arguments, arrays[layout.array(call)]);
     }
 }

@@ -223,13 +223,13 @@ final class Generator implements Opcodes {
                 if (pace.checksAfter()) method.spend(pace);
             } else if (step instanceof Step.Fold fold) {
                 fold(method, fold.loop());
-            } else if (step instanceof Step.Project project) {
-                for (Expr matrix : project.projection().args()) layout.array((Array) matrix);
-                layout.array(project.projection());
+            } else if (step instanceof Step.Operate operate) {
+                for (Array argument : operate.call().arguments()) layout.array(argument);
+                layout.array(operate.call());
                 code.visitVarInsn(ALOAD, Assembler.FRAME_LOCAL);
-                method.push(layout.projections.size());
-                layout.projections.add(project.projection());
-                code.visitMethodInsn(INVOKEVIRTUAL, Assembler.FRAME, "project", "(I)V", false);
+                method.push(layout.matrixCalls.size());
+                layout.matrixCalls.add(operate.call());
+                code.visitMethodInsn(INVOKEVIRTUAL, Assembler.FRAME, "operate", "(I)V", false);
             } else {
                 method.emit(step);
                 Expr result = step.result();

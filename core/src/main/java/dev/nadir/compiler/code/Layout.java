@@ -3,7 +3,7 @@ package dev.nadir.compiler.code;
 import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Input;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.loops.Address;
 import dev.nadir.compiler.loops.Step;
@@ -27,7 +27,7 @@ final class Layout {
     static final int PADDING = 16;
 
     final List<Array> arrays = new ArrayList<>();
-    final List<Projection> projections = new ArrayList<>();
+    final List<MatrixCall> matrixCalls = new ArrayList<>();
     final List<Kernel> kernels = new ArrayList<>();
     final List<Fork> forks = new ArrayList<>();
 

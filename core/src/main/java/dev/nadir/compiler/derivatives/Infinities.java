@@ -16,21 +16,6 @@ import java.util.Set;
  * term is infinite whatever the unknowns are, so it has no slope to pass on, where the chain rule would say 0·∞.
  */
 public final class Infinities extends Rewriter {
-    /** The functions that can be finite at an infinite argument. */
-    private static final Set<Fn> ABSORBING = Set.of(
-            Fn.EXP,
-            Fn.EXPM1,
-            Fn.SIGMOID,
-            Fn.SOFTPLUS,
-            Fn.LOGSUMEXP,
-            Fn.TANH,
-            Fn.SECH,
-            Fn.ATAN,
-            Fn.ERF,
-            Fn.ERFC,
-            Fn.LOG_TAIL,
-            Fn.LOG_ERF_GAP);
-
     /** The nodes that data or an overflow can make infinite. At a pole in an unknown, as of 1/x, the slope does count. */
     private final Set<Expr> exposed = new HashSet<>();
 
@@ -58,7 +43,8 @@ public final class Infinities extends Rewriter {
         if (call.is(Fn.POWER) && !(call.arg(1).number() > 0))
             return heldWhere(infinite(args.get(0)), Fn.POWER.of(args));
         for (int k = 0; k < args.size(); k++) {
-            boolean absorbs = call.is(Fn.DIVIDE) ? k == 1 : ABSORBING.contains(call.fn());
+            boolean absorbs =
+                    call.is(Fn.DIVIDE) ? k == 1 : call.fn().saturation().absorbs();
             if (absorbs && exposed.contains(call.arg(k))) args.set(k, heldWhere(infinite(args.get(k)), args.get(k)));
         }
         return call.fn().of(args);

@@ -3,13 +3,12 @@ package dev.nadir.compiler.derivatives;
 import static java.util.Objects.requireNonNull;
 
 import dev.nadir.compiler.graph.Affine;
-import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Inline;
 import dev.nadir.compiler.graph.Input;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.graph.Rewriter;
 import dev.nadir.compiler.graph.Write;
@@ -79,13 +78,14 @@ public final class Partials {
         return term.substitute(index, multiple.over(Math.abs(step))).where(reached);
     }
 
-    /** In a derivative, a projection no longer stands where it is stationary. */
+    /** In a derivative, an operation no longer stands where it is stationary. */
     private static final class Moving extends Rewriter {
         @Override
         protected Expr visit(Expr expr) {
-            return expr instanceof Projection
-                    ? expr.graph().projection(false, (Array) rewrite(expr.arg(0)))
-                    : rebuild(expr);
+            Expr rebuilt = rebuild(expr);
+            return rebuilt instanceof MatrixCall call
+                    ? expr.graph().call(call.operation().moving(), call.arguments())
+                    : rebuilt;
         }
     }
 }

@@ -2,7 +2,6 @@ package dev.nadir.compiler.derivatives;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.NadirException;
 import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
@@ -10,7 +9,8 @@ import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Input;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
+import dev.nadir.compiler.graph.MatrixOperation;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
@@ -19,10 +19,12 @@ import dev.nadir.compiler.graph.Write;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 
 /**
  * Reverse differentiation. The adjoint of a read x[k] is an addition into g[k], inside the loops in which x[k] was
@@ -38,7 +40,8 @@ public final class Reverse {
     private final Degree degree = new Degree();
     private final List<Write> writes = new ArrayList<>();
     private final Map<Array, Input> arrayAdjoints = new HashMap<>();
-    private final TrustRegionLoop top = new TrustRegionLoop(List.of());
+    private final Set<MatrixCall> pulledBack = new HashSet<>();
+    private final Region top = new Region(List.of());
 
     private enum Mode {
         FIRST,
@@ -49,12 +52,12 @@ public final class Reverse {
     private record Adjoint(Expr guard, Expr value) {}
 
     /** The body of one loop, with the nodes that still have adjoints to pass on, latest first. */
-    private static final class TrustRegionLoop {
+    private static final class Region {
         final List<Index> loops;
         final PriorityQueue<Expr> pending = new PriorityQueue<>((a, b) -> Integer.compare(b.id(), a.id()));
         final Map<Expr, Map<Expr, List<Expr>>> termsByGuard = new HashMap<>();
 
-        TrustRegionLoop(List<Index> loops) {
+        Region(List<Index> loops) {
             this.loops = loops;
         }
 
@@ -94,7 +97,7 @@ public final class Reverse {
         return new Reverse(f, buffer, Mode.PLAIN).writes;
     }
 
-    private Adjoint take(TrustRegionLoop region, Expr node) {
+    private Adjoint take(Region region, Expr node) {
         Map<Expr, List<Expr>> terms = requireNonNull(region.termsByGuard.remove(node));
         // The pass meets the last term first, and a reader expects the order of the formula.
         if (mode == Mode.PLAIN) terms.values().forEach(Collections::reverse);
@@ -114,7 +117,7 @@ public final class Reverse {
         return Fn.OR.of(a, b);
     }
 
-    private void pass(TrustRegionLoop region, Expr node, Adjoint adjoint) {
+    private void pass(Region region, Expr node, Adjoint adjoint) {
         if (node instanceof Call call) {
             // Where a root of squares is 0, all beneath it is finite, and one guarded factor is cheaper than many
             // guards.
@@ -128,17 +131,14 @@ public final class Reverse {
         } else if (node instanceof Reduce loop) {
             List<Index> loops = new ArrayList<>(region.loops);
             loops.add(loop.index());
-            TrustRegionLoop body = new TrustRegionLoop(loops);
+            Region body = new Region(loops);
             Expr value = mode == Mode.PLAIN && loop.kind() == Reduction.NORM
                     ? adjoint.value.times(loop.term()).over(loop)
                     : loop.kind().chain(loop, adjoint.value);
             send(body, loop.term(), adjoint, value);
             drain(body, region);
         } else if (node instanceof Read read) {
-            if (read.array() instanceof Projection projection) {
-                requireStationary(projection);
-                if (mode != Mode.SECOND) return;
-            }
+            if (heldStill(read.array())) return;
             writes.add(new Write(
                     region.loops,
                     adjointOf(read.array()),
@@ -147,20 +147,31 @@ public final class Reverse {
                     true));
         } else if (node instanceof Table table) {
             Expr seed = adjointOf(table).at(table.ownSubscripts());
-            TrustRegionLoop body = new TrustRegionLoop(table.indices());
-            body.add(table.body(), seed.isZero().not(), seed);
-            drain(body, top);
+            pull(List.of(new MatrixOperation.Pullback(table.indices(), table.body(), seed)));
         } else {
-            // The derivative of the projection is its own adjoint.
-            Array matrix = (Array) node.arg(0);
-            List<Index> indices = matrix.newIndices();
-            Expr slope = graph.projection(true, matrix, adjointOf((Array) node)).at(indices);
-            writes.add(new Write(indices, adjointOf(matrix), List.copyOf(indices), slope, true));
+            MatrixCall call = (MatrixCall) node;
+            List<MatrixOperation.Pullback> pullbacks = call.operation().adjoint(call, adjointOf(call));
+            pulledBack.add(call);
+            pull(pullbacks);
         }
     }
 
+    private boolean heldStill(Array array) {
+        return array instanceof MatrixCall call
+                && (pulledBack.contains(call) || (call.operation().stationary() && mode != Mode.SECOND));
+    }
+
+    /** Terms in the same loops share one pass, so that what they have in common is differentiated once. */
+    private void pull(List<MatrixOperation.Pullback> pullbacks) {
+        Map<List<Index>, Region> bodies = new LinkedHashMap<>();
+        for (MatrixOperation.Pullback part : pullbacks)
+            bodies.computeIfAbsent(part.loops(), Region::new)
+                    .add(part.term(), part.weight().isZero().not(), part.weight());
+        for (Region body : bodies.values()) drain(body, top);
+    }
+
     /** Moves the conditions that a rule put around its result into the guard. */
-    private static void send(TrustRegionLoop region, Expr node, Adjoint from, Expr result) {
+    private static void send(Region region, Expr node, Adjoint from, Expr result) {
         Expr guard = from.guard;
         Expr value = result;
         while (!value.equals(from.value)
@@ -185,7 +196,7 @@ public final class Reverse {
     }
 
     /** Works through a loop's body. A node that is the same on every trip gets the sum of its adjoints, outside. */
-    private void drain(TrustRegionLoop body, TrustRegionLoop outside) {
+    private void drain(Region body, Region outside) {
         List<Index> own = body.loops.subList(outside.loops.size(), body.loops.size());
         while (!body.pending.isEmpty()) {
             Expr node = body.pending.remove();
@@ -218,11 +229,5 @@ public final class Reverse {
         } else {
             parts[side] = parts[side].and(guard);
         }
-    }
-
-    static void requireStationary(Projection projection) {
-        if (!projection.stationary())
-            throw new NadirException(
-                    "projpsd, the derivative of distpsd, has no formula for its own derivative: use distpsd");
     }
 }

@@ -5,9 +5,8 @@ import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Graph;
-import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Input;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
@@ -56,10 +55,7 @@ public final class Rounding extends Rewriter {
         if (expr instanceof Input input)
             return temporaries.computeIfAbsent(input, key -> graph.temporary(input.shape()));
         if (expr instanceof Table table) return graph.table(null, table.indices(), bound(table.body()));
-        if (expr instanceof Projection projection) {
-            List<Index> indices = projection.newIndices();
-            return Reduction.SUM.over(indices, ((Array) expr.arg(0)).at(indices).abs());
-        }
+        if (expr instanceof MatrixCall call) return call.operation().rounding(call, this::bound);
         if (expr instanceof Reduce loop)
             return Reduction.SUM
                     .over(

@@ -6,7 +6,7 @@ import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Interpreter;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Walk;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ public final class Sparsity {
     private List<Read> reads(Expr expr) {
         List<Read> reads = new ArrayList<>();
         for (Expr node : Walk.active(expr)) {
-            if (node instanceof Projection) pairs = Double.POSITIVE_INFINITY;
+            if (node instanceof MatrixCall) pairs = Double.POSITIVE_INFINITY;
             if (node instanceof Read read && read.array() instanceof Input) reads.add(read);
         }
         return reads;

@@ -5,7 +5,8 @@ import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Input;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
+import dev.nadir.compiler.graph.MatrixOperation;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Forward differentiation: each node becomes its derivative along a direction. */
-public final class Tangent extends Rewriter {
+public final class Tangent extends Rewriter implements MatrixOperation.Change {
     private final Function<Read, Expr> direction;
 
     private Tangent(Function<Read, Expr> direction) {
@@ -38,6 +39,7 @@ public final class Tangent extends Rewriter {
         });
     }
 
+    @Override
     public Expr of(Expr expr) {
         return expr.active() ? rewrite(expr) : expr.of(0);
     }
@@ -53,10 +55,7 @@ public final class Tangent extends Rewriter {
             Expr body = of(table.body());
             return body.is(0) ? body : expr.graph().table(null, table.indices(), body);
         }
-        if (expr instanceof Projection projection) {
-            Reverse.requireStationary(projection);
-            return expr.of(0);
-        }
+        if (expr instanceof MatrixCall call) return call.operation().tangent(call, this);
         if (expr instanceof Reduce loop)
             return Reduction.SUM.over(loop.index(), loop.kind().chain(loop, of(loop.term())));
         Call call = (Call) expr;

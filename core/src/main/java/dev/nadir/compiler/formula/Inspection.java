@@ -1,7 +1,6 @@
 package dev.nadir.compiler.formula;
 
 import dev.nadir.compiler.code.Data;
-import dev.nadir.compiler.derivatives.Kinks;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
@@ -13,7 +12,6 @@ import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Table;
 import dev.nadir.compiler.graph.Walk;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -24,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class Inspection extends Interpreter {
     /** The interpreter takes some tens of nanoseconds a step. */
     private static final double MOST_WORK = 3e7;
-
-    /** Arguments this close, relative to their size, are on the kink. */
-    private static final double TIE = 1e-9;
 
     private final Compiled compiled;
     private final boolean affordable;
@@ -60,8 +55,8 @@ final class Inspection extends Interpreter {
 
     static boolean underBranch(Compiled compiled, boolean[] unknowns) {
         List<Expr> branches = new ArrayList<>(Walk.active(compiled.original));
-        branches.removeIf(node ->
-                !(node instanceof Call call && (Kinks.isStep(call.fn()) || call.is(Fn.MIN) || call.is(Fn.MAX))));
+        branches.removeIf(
+                node -> !(node instanceof Call call && call.fn().kink().branches()));
         return reads(branches, unknowns);
     }
 
@@ -78,26 +73,8 @@ final class Inspection extends Interpreter {
     @Override
     protected void evaluated(Call call, double[] arguments, double value) {
         if (!call.active()) return;
-        double a = arguments[0];
-        double b = arguments[arguments.length - 1];
-        Fn fn = call.fn();
-        if (fn == Fn.MIN || fn == Fn.MAX)
-            kink |= Arrays.stream(arguments).filter(other -> tied(other, value)).count() > 1;
-        else if (fn.compares()) kink |= tied(a, b);
-        else if (fn == Fn.ABS || fn == Fn.SIGN || fn == Fn.HYPOT || fn == Fn.SQRT) kink |= value == 0;
-        boolean underflows = fn == Fn.EXP
-                || fn == Fn.SIGMOID
-                || fn == Fn.SOFTPLUS
-                || fn == Fn.SECH
-                || fn == Fn.ERFC
-                || fn == Fn.LOG_TAIL
-                || fn == Fn.POWER
-                || fn == Fn.MULTIPLY
-                || fn == Fn.DIVIDE;
-        boolean levels = fn == Fn.SIGMOID || fn == Fn.TANH || fn == Fn.ERF || fn == Fn.EXPM1;
-        if ((underflows && Math.abs(value) < 1e-150 && a != 0 && b != 0)
-                || (levels && Math.abs(value) == 1)
-                || (fn == Fn.ERFC && value == 2)) saturated.add(call);
+        kink |= call.fn().kink().reached(arguments, value);
+        if (call.fn().saturation().reached(arguments, value)) saturated.add(call);
         else alive.add(call);
         for (int k = 0; seeksSlope && steep == null && k < arguments.length; k++) {
             seeksSlope = false;
@@ -105,10 +82,6 @@ final class Inspection extends Interpreter {
                 steep = "the slope of " + PartText.of(call) + " is not finite" + PartText.where(call, this);
             seeksSlope = true;
         }
-    }
-
-    private static boolean tied(double a, double b) {
-        return Math.abs(a - b) <= TIE * Math.abs(b);
     }
 
     /** Names the innermost part that is not finite, or else the first whose slope is not. */

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers that are stored, by rows. An array depends on no loop index; only a {@link Read} brings it into a formula. */
-public abstract sealed class Array extends Expr permits Input, Table, Projection {
+public abstract sealed class Array extends Expr permits Input, Table, MatrixCall {
     private final int[] shape;
     private final @Nullable Node label;
 

@@ -9,10 +9,10 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**
  * Every scalar function and operator: its name in the language, its number of arguments (-1 for any), its rough cost,
- * its value and its derivative. A new function is one more constant here.
+ * its kinks, how it saturates, its value and its derivative. A new function is one more constant here.
  */
 public enum Fn {
-    ADD("", 2, 1) {
+    ADD("", 2, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a + b;
@@ -23,7 +23,7 @@ public enum Fn {
             return t;
         }
     },
-    SUBTRACT("", 2, 1) {
+    SUBTRACT("", 2, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a - b;
@@ -34,7 +34,7 @@ public enum Fn {
             return k == 0 ? t : t.negate();
         }
     },
-    NEGATE("", 1, 1) {
+    NEGATE("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return -a;
@@ -45,7 +45,7 @@ public enum Fn {
             return t.negate();
         }
     },
-    MULTIPLY("", 2, 1) {
+    MULTIPLY("", 2, 1, Kink.SMOOTH, Saturation.UNDERFLOWS) {
         @Override
         public double apply(double a, double b) {
             return a * b;
@@ -56,7 +56,7 @@ public enum Fn {
             return t.times(f.arg(1 - k));
         }
     },
-    DIVIDE("", 2, 4) {
+    DIVIDE("", 2, 4, Kink.SMOOTH, Saturation.UNDERFLOWS) {
         @Override
         public double apply(double a, double b) {
             return a / b;
@@ -67,7 +67,7 @@ public enum Fn {
             return k == 0 ? t.over(f.arg(1)) : t.over(f.arg(1)).times(f).negate();
         }
     },
-    POWER("pow", 2, 3) {
+    POWER("pow", 2, 3, Kink.SMOOTH, Saturation.UNDERFLOWS) {
         @Override
         public double apply(double a, double b) {
             return a == 1 && Double.isInfinite(b) ? 1 : Math.pow(a, b);
@@ -90,7 +90,7 @@ public enum Fn {
                     : t.times(f.arg(1).times(POWER.of(u, f.arg(1).minus(1))));
         }
     },
-    SQRT("sqrt", 1, 6) {
+    SQRT("sqrt", 1, 6, Kink.ROOT, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.sqrt(a);
@@ -108,7 +108,7 @@ public enum Fn {
             return t.times(0.5).over(f);
         }
     },
-    CBRT("cbrt", 1, 30) {
+    CBRT("cbrt", 1, 30, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.cbrt(a);
@@ -119,7 +119,7 @@ public enum Fn {
             return t.over(f.pow(2).times(3));
         }
     },
-    HYPOT("hypot", -1, 12) {
+    HYPOT("hypot", -1, 12, Kink.TIP, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.hypot(a, b);
@@ -135,7 +135,7 @@ public enum Fn {
             return t.times(f.arg(k).over(f));
         }
     },
-    EXP("exp", 1, 20) {
+    EXP("exp", 1, 20, Kink.SMOOTH, Saturation.DECAYS) {
         @Override
         public double apply(double a, double b) {
             return Math.exp(a);
@@ -146,7 +146,7 @@ public enum Fn {
             return t.times(f);
         }
     },
-    EXPM1("expm1", 1, 30) {
+    EXPM1("expm1", 1, 30, Kink.SMOOTH, Saturation.levelsAt(1)) {
         @Override
         public double apply(double a, double b) {
             return Math.expm1(a);
@@ -157,7 +157,7 @@ public enum Fn {
             return t.times(EXP.of(u));
         }
     },
-    LOG("log", 1, 20) {
+    LOG("log", 1, 20, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.log(a);
@@ -168,7 +168,7 @@ public enum Fn {
             return t.over(u);
         }
     },
-    LOG1P("log1p", 1, 30) {
+    LOG1P("log1p", 1, 30, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.log1p(a);
@@ -179,7 +179,7 @@ public enum Fn {
             return t.over(t.of(1).plus(u));
         }
     },
-    LOG2("log2", 1, 30) {
+    LOG2("log2", 1, 30, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Special.log2(a);
@@ -195,7 +195,7 @@ public enum Fn {
             return t.over(u.times(t.graph.raw(LOG, t.of(2))));
         }
     },
-    LOG10("log10", 1, 30) {
+    LOG10("log10", 1, 30, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.log10(a);
@@ -211,7 +211,7 @@ public enum Fn {
             return t.over(u.times(t.graph.raw(LOG, t.of(10))));
         }
     },
-    SIN("sin", 1, 40) {
+    SIN("sin", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.sin(a);
@@ -222,7 +222,7 @@ public enum Fn {
             return t.times(COS.of(u));
         }
     },
-    COS("cos", 1, 40) {
+    COS("cos", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.cos(a);
@@ -233,7 +233,7 @@ public enum Fn {
             return t.times(SIN.of(u)).negate();
         }
     },
-    TAN("tan", 1, 40) {
+    TAN("tan", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.tan(a);
@@ -244,7 +244,7 @@ public enum Fn {
             return t.times(t.of(1).plus(f.pow(2)));
         }
     },
-    ASIN("asin", 1, 40) {
+    ASIN("asin", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.asin(a);
@@ -260,7 +260,7 @@ public enum Fn {
             return t.over(SQRT.of(t.of(1).minus(u.pow(2))));
         }
     },
-    ACOS("acos", 1, 40) {
+    ACOS("acos", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.acos(a);
@@ -276,7 +276,7 @@ public enum Fn {
             return ASIN.plainChain(f, k, u, t).negate();
         }
     },
-    ATAN("atan", 1, 40) {
+    ATAN("atan", 1, 40, Kink.SMOOTH, Saturation.ABSORBS) {
         @Override
         public double apply(double a, double b) {
             return Math.atan(a);
@@ -287,7 +287,7 @@ public enum Fn {
             return t.over(t.of(1).plus(u.pow(2)));
         }
     },
-    ATAN2("atan2", 2, 50) {
+    ATAN2("atan2", 2, 50, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.atan2(a, b);
@@ -305,7 +305,7 @@ public enum Fn {
             return t.times(k == 0 ? f.arg(1) : u.negate()).over(f.arg(1).pow(2).plus(u.pow(2)));
         }
     },
-    SINH("sinh", 1, 40) {
+    SINH("sinh", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.sinh(a);
@@ -316,7 +316,7 @@ public enum Fn {
             return t.times(COSH.of(u));
         }
     },
-    COSH("cosh", 1, 40) {
+    COSH("cosh", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.cosh(a);
@@ -327,7 +327,7 @@ public enum Fn {
             return t.times(SINH.of(u));
         }
     },
-    TANH("tanh", 1, 40) {
+    TANH("tanh", 1, 40, Kink.SMOOTH, Saturation.levelsAt(1)) {
         @Override
         public double apply(double a, double b) {
             return Math.tanh(a);
@@ -338,7 +338,7 @@ public enum Fn {
             return t.times(SECH.of(u).pow(2));
         }
     },
-    SECH("sech", 1, 40) {
+    SECH("sech", 1, 40, Kink.SMOOTH, Saturation.DECAYS) {
         @Override
         public double apply(double a, double b) {
             return 1 / Math.cosh(a);
@@ -349,7 +349,7 @@ public enum Fn {
             return t.times(f.times(TANH.of(u))).negate();
         }
     },
-    ASINH("asinh", 1, 40) {
+    ASINH("asinh", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Special.asinh(a);
@@ -365,7 +365,7 @@ public enum Fn {
             return t.over(SQRT.of(u.pow(2).plus(1)));
         }
     },
-    ACOSH("acosh", 1, 40) {
+    ACOSH("acosh", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Special.acosh(a);
@@ -381,7 +381,7 @@ public enum Fn {
             return t.over(SQRT.of(u.pow(2).minus(1)));
         }
     },
-    ATANH("atanh", 1, 40) {
+    ATANH("atanh", 1, 40, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Special.atanh(a);
@@ -397,7 +397,7 @@ public enum Fn {
             return t.over(t.of(1).minus(u.pow(2)));
         }
     },
-    ERF("erf", 1, 40) {
+    ERF("erf", 1, 40, Kink.SMOOTH, Saturation.levelsAt(1)) {
         @Override
         public double apply(double a, double b) {
             return Erf.value(a);
@@ -413,7 +413,7 @@ public enum Fn {
             return t.times(2).times(EXP.of(u.pow(2).negate())).over(t.graph.raw(SQRT, t.of(Math.PI)));
         }
     },
-    ERFC("erfc", 1, 40) {
+    ERFC("erfc", 1, 40, Kink.SMOOTH, Saturation.fromZeroTo(2)) {
         @Override
         public double apply(double a, double b) {
             return Erfc.value(a);
@@ -430,7 +430,7 @@ public enum Fn {
         }
     },
     /** log(erfc(u)/2), with all its digits in both tails. */
-    LOG_TAIL("", 1, 70) {
+    LOG_TAIL("", 1, 70, Kink.SMOOTH, Saturation.DECAYS) {
         @Override
         public double apply(double a, double b) {
             return Special.logTail(a);
@@ -442,7 +442,7 @@ public enum Fn {
         }
     },
     /** 2·exp(−u²)/(√π·erfc(u)), which is minus the slope of {@link #LOG_TAIL}. */
-    HAZARD("", 1, 50) {
+    HAZARD("", 1, 50, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return 2 / Math.sqrt(Math.PI) / Erfcx.value(a);
@@ -454,7 +454,7 @@ public enum Fn {
         }
     },
     /** log(erf(a) − erf(b)). */
-    LOG_ERF_GAP("", 2, 150) {
+    LOG_ERF_GAP("", 2, 150, Kink.SMOOTH, Saturation.ABSORBS) {
         @Override
         public double apply(double a, double b) {
             return Special.logErfGap(a, b);
@@ -465,7 +465,7 @@ public enum Fn {
             return t.times(EXP.of(f.arg(k).pow(2).plus(f).negate()).times((k == 0 ? 2 : -2) / Math.sqrt(Math.PI)));
         }
     },
-    LGAMMA("lgamma", 1, 60) {
+    LGAMMA("lgamma", 1, 60, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Special.lgamma(a);
@@ -476,7 +476,7 @@ public enum Fn {
             return t.times(DIGAMMA.of(u));
         }
     },
-    DIGAMMA("digamma", 1, 200) {
+    DIGAMMA("digamma", 1, 200, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Special.polygamma(0, a);
@@ -487,7 +487,7 @@ public enum Fn {
             return t.times(POLYGAMMA.of(t.of(1), u));
         }
     },
-    POLYGAMMA("polygamma", 2, 200) {
+    POLYGAMMA("polygamma", 2, 200, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Special.polygamma(a, b);
@@ -498,7 +498,7 @@ public enum Fn {
             return k == 0 ? t.of(0) : t.times(POLYGAMMA.of(u.plus(1), f.arg(1)));
         }
     },
-    SIGMOID("sigmoid", 1, 30) {
+    SIGMOID("sigmoid", 1, 30, Kink.SMOOTH, Saturation.fromZeroTo(1)) {
         @Override
         public double apply(double a, double b) {
             return (a >= 0 ? 1 : Math.exp(a)) / (1 + Math.exp(-Math.abs(a)));
@@ -509,7 +509,7 @@ public enum Fn {
             return t.times(f.times(SIGMOID.of(u.negate())));
         }
     },
-    SOFTPLUS("softplus", 1, 50) {
+    SOFTPLUS("softplus", 1, 50, Kink.SMOOTH, Saturation.DECAYS) {
         @Override
         public double apply(double a, double b) {
             return Math.max(a, 0) + Math.log1p(Math.exp(-Math.abs(a)));
@@ -520,7 +520,7 @@ public enum Fn {
             return t.times(SIGMOID.of(u));
         }
     },
-    LOGSUMEXP("logsumexp", -1, 60) {
+    LOGSUMEXP("logsumexp", -1, 60, Kink.SMOOTH, Saturation.ABSORBS) {
         @Override
         public double apply(double a, double b) {
             return a == b ? a + Math.log(2) : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
@@ -531,7 +531,7 @@ public enum Fn {
             return t.times(EXP.of(f.arg(k).minus(f)));
         }
     },
-    ABS("abs", 1, 1) {
+    ABS("abs", 1, 1, Kink.FOLD, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.abs(a);
@@ -547,25 +547,25 @@ public enum Fn {
             return t.times(SIGN.of(u));
         }
     },
-    SIGN("sign", 1, 2) {
+    SIGN("sign", 1, 2, Kink.STEP_AT_ZERO, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.signum(a);
         }
     },
-    FLOOR("floor", 1, 2) {
+    FLOOR("floor", 1, 2, Kink.STAIRS, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.floor(a);
         }
     },
-    CEIL("ceil", 1, 2) {
+    CEIL("ceil", 1, 2, Kink.STAIRS, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.ceil(a);
         }
     },
-    MOD("mod", 2, 10) {
+    MOD("mod", 2, 10, Kink.STAIRS, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Special.mod(a, b);
@@ -576,7 +576,7 @@ public enum Fn {
             return k == 0 ? t : t.times(FLOOR.of(u.over(f.arg(1)))).negate();
         }
     },
-    MIN("min", -1, 2) {
+    MIN("min", -1, 2, Kink.TIE, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.min(a, b);
@@ -587,7 +587,7 @@ public enum Fn {
             return shareOfExtreme(f, k, t);
         }
     },
-    MAX("max", -1, 2) {
+    MAX("max", -1, 2, Kink.TIE, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.max(a, b);
@@ -598,7 +598,7 @@ public enum Fn {
             return shareOfExtreme(f, k, t);
         }
     },
-    HUBER("huber", 2, 6) {
+    HUBER("huber", 2, 6, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Math.abs(a) <= b ? a * a / 2 : b * (Math.abs(a) - b / 2);
@@ -614,43 +614,43 @@ public enum Fn {
                             : u.abs().minus(width).where(inside.not()));
         }
     },
-    LESS("", 2, 1) {
+    LESS("", 2, 1, Kink.STEP_AT_TIE, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a < b ? 1 : 0;
         }
     },
-    LESS_OR_EQUAL("", 2, 1) {
+    LESS_OR_EQUAL("", 2, 1, Kink.STEP_AT_TIE, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a <= b ? 1 : 0;
         }
     },
-    EQUAL("", 2, 1) {
+    EQUAL("", 2, 1, Kink.STEP_AT_TIE, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a == b ? 1 : 0;
         }
     },
-    AND("", 2, 1) {
+    AND("", 2, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a != 0 && b != 0 ? 1 : 0;
         }
     },
-    OR("", 2, 1) {
+    OR("", 2, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a != 0 || b != 0 ? 1 : 0;
         }
     },
-    NOT("", 1, 1) {
+    NOT("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a == 0 ? 1 : 0;
         }
     },
-    IF("", 3, 1) {
+    IF("", 3, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             throw new IllegalStateException("if takes three arguments");
@@ -662,28 +662,28 @@ public enum Fn {
         }
     },
     /** A draw from (0, 1) that its two arguments decide. */
-    UNIFORM("", 2, 10) {
+    UNIFORM("", 2, 10, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Special.uniform(a, b);
         }
     },
     /** The same draw, taken to the standard normal distribution. */
-    NORMAL("", 2, 60) {
+    NORMAL("", 2, 60, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return -Math.sqrt(2) * InverseErfc.value(2 * Special.uniform(a, b));
         }
     },
     /** Its argument, held still by derivatives: for a shift or a scale that cancels. */
-    HOLD("", 1, 0) {
+    HOLD("", 1, 0, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a;
         }
     },
     /** Its argument, hidden from the rules that would turn a shifted log-sum-exp back into the call it came from. */
-    OPAQUE("", 1, 0) {
+    OPAQUE("", 1, 0, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return a;
@@ -695,21 +695,21 @@ public enum Fn {
         }
     },
     /** Moves the low bits into the exponent field. This and the next two are the bit operations of exp and log. */
-    SHIFT_TO_EXPONENT("", 1, 1) {
+    SHIFT_TO_EXPONENT("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Double.longBitsToDouble(Double.doubleToRawLongBits(a) << 52);
         }
     },
     /** 2⁵² plus the exponent field. */
-    SHIFT_FROM_EXPONENT("", 1, 1) {
+    SHIFT_FROM_EXPONENT("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Double.longBitsToDouble(Double.doubleToRawLongBits(a) >>> 52 | Double.doubleToRawLongBits(0x1p52));
         }
     },
     /** The significand, in [1, 2). */
-    SIGNIFICAND("", 1, 1) {
+    SIGNIFICAND("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Double.longBitsToDouble(
@@ -720,11 +720,15 @@ public enum Fn {
     private final String spelling;
     private final int arity;
     private final int cost;
+    private final Kink kink;
+    private final Saturation saturation;
 
-    Fn(String spelling, int arity, int cost) {
+    Fn(String spelling, int arity, int cost, Kink kink, Saturation saturation) {
         this.spelling = spelling;
         this.arity = arity;
         this.cost = cost;
+        this.kink = kink;
+        this.saturation = saturation;
     }
 
     /** Returns the value. A function of one argument ignores {@code b}; one of any number is folded from the left. */
@@ -777,6 +781,14 @@ public enum Fn {
 
     public final int cost() {
         return cost;
+    }
+
+    public final Kink kink() {
+        return kink;
+    }
+
+    public final Saturation saturation() {
+        return saturation;
     }
 
     public final boolean compares() {

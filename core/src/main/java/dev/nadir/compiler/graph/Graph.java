@@ -155,10 +155,10 @@ public final class Graph {
         return (Table) (known != null ? known : remember(key, new Table(this, null, indices, body)));
     }
 
-    public Projection projection(boolean stationary, Array... args) {
-        Key key = new Key("projection", stationary ? 1 : 0, args);
+    public MatrixCall call(MatrixOperation operation, List<Array> arguments) {
+        Key key = new Key(operation, 0, arguments.toArray(new Expr[0]));
         Expr known = interned.get(key);
-        return (Projection) (known != null ? known : remember(key, new Projection(this, stationary, args)));
+        return (MatrixCall) (known != null ? known : remember(key, new MatrixCall(this, operation, arguments)));
     }
 
     /** Joins terms from left to right or, where they are many, in halves, which keeps the graph shallow. */

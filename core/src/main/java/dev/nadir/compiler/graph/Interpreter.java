@@ -125,8 +125,9 @@ public class Interpreter {
                 return true;
             });
         } else {
-            ((Projection) array)
-                    .compute(elements((Array) array.arg(0)), elements((Array) array.arg(array.arity() - 1)), elements);
+            MatrixCall call = (MatrixCall) array;
+            call.operation()
+                    .value(call, call.arguments().stream().map(this::elements).toArray(double[][]::new), elements);
         }
         return elements;
     }

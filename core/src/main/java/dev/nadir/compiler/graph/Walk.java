@@ -32,7 +32,7 @@ public final class Walk {
             double steps = node instanceof Call call ? call.fn().cost() : node instanceof Read ? 1 : 0;
             if (node instanceof Reduce reduce) steps = reduce.index().trips();
             if (node instanceof Table table) steps = table.size();
-            if (node instanceof Projection projection) steps = 20 * Math.pow(projection.extent(0), 3);
+            if (node instanceof MatrixCall call) steps = call.cost();
             for (Index index : Index.enclosing(List.of(node))) steps *= index.trips();
             work += steps;
         }

@@ -1,6 +1,5 @@
 package dev.nadir.compiler.loops;
 
-import dev.nadir.compiler.derivatives.Kinks;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
@@ -25,7 +24,8 @@ public final class Lower extends Rewriter {
 
     public static Expr of(Expr f) {
         boolean steps = false;
-        for (Expr node : Walk.active(f)) steps |= node instanceof Call call && Kinks.isStep(call.fn());
+        for (Expr node : Walk.active(f))
+            steps |= node instanceof Call call && call.fn().kink().steps();
         return new Lower(!steps).rewrite(f);
     }
 

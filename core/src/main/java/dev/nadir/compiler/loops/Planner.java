@@ -6,7 +6,7 @@ import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Input;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Table;
@@ -132,9 +132,9 @@ public final class Planner {
 
     private int fill(Array array) {
         if (array.constant()) return 0;
-        if (array instanceof Projection projection) {
+        if (array instanceof MatrixCall call) {
             int stage = latest(array.args());
-            at(stage).steps.add(new Step.Project(projection));
+            at(stage).steps.add(new Step.Operate(call));
             return stage;
         }
         if (array instanceof Table table)

@@ -4,7 +4,7 @@ import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ public sealed interface Step {
         }
     }
 
-    record Project(Projection projection) implements Step {
+    record Operate(MatrixCall call) implements Step {
         @Override
         public List<Expr> operands() {
             return List.of();
@@ -87,8 +87,7 @@ public sealed interface Step {
         double work = 0;
         for (Step step : steps) {
             if (step instanceof Loop loop) work += loop.index().trips() * work(loop.body());
-            else if (step instanceof Project project)
-                work += 20 * Math.pow(project.projection().extent(0), 3);
+            else if (step instanceof Operate operate) work += operate.call().cost();
             else work += step instanceof Compute compute ? compute.call().fn().cost() : 1;
         }
         return work;

@@ -6,7 +6,7 @@ import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
-import dev.nadir.compiler.graph.Projection;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
@@ -144,7 +144,8 @@ public final class Unbinder {
     private Node array(Array array) {
         Node label = array.label();
         if (label != null) return label;
-        if (array instanceof Projection) return new Node.Call(NONE, "projpsd", List.of(node(array.arg(0))));
+        if (array instanceof MatrixCall call)
+            return new Node.Call(NONE, call.operation().spelling(), nodes(call.args()));
         if (!(array instanceof Table table)) return new Node.Name(NONE, "sparse");
         if (table.body() instanceof Read read
                 && read.subscripts().equals(table.indices())
