@@ -3,7 +3,8 @@ package dev.nadir;
 import dev.nadir.compiler.binding.Binder;
 import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.formula.Compiled;
-import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.model.BoundModel;
+import dev.nadir.compiler.model.SyntaxErrors;
 import dev.nadir.compiler.printing.AsWritten;
 import dev.nadir.compiler.printing.Printed;
 import dev.nadir.objective.CountedObjective;
@@ -14,6 +15,7 @@ import dev.nadir.objective.Tensor;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,11 +30,11 @@ import org.ejml.data.DMatrixRMaj;
  * by name, an unknown that is not named stands at its start.
  */
 public final class Formula {
-    final Model model;
+    final BoundModel model;
     final Node node;
     private final String name;
 
-    Formula(Model model, Node node, String name) {
+    Formula(BoundModel model, Node node, String name) {
         this.model = model;
         this.node = node;
         this.name = name;
@@ -40,7 +42,7 @@ public final class Formula {
 
     /** Returns the unknowns, in the order of gradients and Hessians. */
     public List<Variable> variables() {
-        return model.variables();
+        return model.variables.list;
     }
 
     /** Returns the syntax tree. That of a derivative is a call of {@code derivative}. */
@@ -55,25 +57,17 @@ public final class Formula {
 
     /** As {@link Model#with}. */
     public Formula with(String param, Object value) {
-        return in(model.with(param, value));
+        return with(Collections.singletonMap(param, value));
     }
 
     /** As {@link Model#with(Map)}. */
     public Formula with(Map<String, ?> params) {
-        return in(model.with(params));
+        return in(Model.changed(model, params));
     }
 
     /** Returns the same formula in another binding of its model. */
-    Formula in(Model other) {
-        int statement = -1;
-        for (int k = 0; k < model.cache.formulas.size(); k++)
-            statement = isSame(model.cache.formulas.get(k)) ? k : statement;
-        return new Formula(other, statement < 0 ? node : other.cache.formulas.get(statement), name);
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    private boolean isSame(Node other) {
-        return node == other;
+    Formula in(BoundModel other) {
+        return new Formula(other, model.counterpart(node, other), name);
     }
 
     /**
@@ -81,7 +75,7 @@ public final class Formula {
      * of that shape.
      */
     public Formula derivative(String unknown) {
-        Model owner = model.starting(Set.of(unknown));
+        BoundModel owner = model.starting(Set.of(unknown));
         owner.variables.find(unknown);
         Formula derivative = new Formula(
                 owner,
@@ -103,7 +97,7 @@ public final class Formula {
 
     /** Returns the value at a point. Outside the domain it is NaN. */
     public double evaluate(Map<String, ?> point) {
-        scalar();
+        model.scalar(node);
         return evaluateArray(point)[0];
     }
 
@@ -180,30 +174,20 @@ public final class Formula {
     }
 
     private String print(Function<Printed, String> notation) {
-        return model.limit.on("printing the formula", () -> ModelReader.syntax(() -> notation.apply(printed())));
+        return model.limit.on("printing the formula", () -> SyntaxErrors.translated(() -> notation.apply(printed())));
     }
 
     private Printed printed() {
-        Optional<Printed> written = DeepStack.call(() -> AsWritten.of(node, model.statements()));
+        Optional<Printed> written = DeepStack.call(() -> AsWritten.of(node, model.cache.statements));
         return written.isPresent() ? written.get() : model.cache.tidy(node);
     }
 
     private Binder.Bound bound() {
-        return model.limit.on("reading the formula", () -> model.cache.bind(node));
-    }
-
-    private Expr scalar() {
-        Binder.Bound bound = bound();
-        if (!bound.axes().isEmpty())
-            throw new NadirException(
-                    node.span(),
-                    "this formula is an array, not a number",
-                    "add its elements up with sum(...), or use evaluateArray");
-        return bound.body();
+        return model.bind(node);
     }
 
     Compiled compiled(double sign, List<Unknown> unknowns) {
-        return model.cache.objective(scalar(), sign, unknowns);
+        return model.compiled(node, sign, unknowns);
     }
 
     /** Fills a derivative, and again with guards where an infinite term inside has made it undefined. */
@@ -221,7 +205,7 @@ public final class Formula {
     }
 
     private double[] point(Map<String, ?> values) {
-        double[] point = FormulaProblem.gather(model, model.cache.binder.unknowns(), Unknown::start, 0);
+        double[] point = model.start();
         values.forEach((unknown, value) -> model.variables.put(unknown, Tensor.of(unknown, value), point));
         return point;
     }

@@ -2,64 +2,53 @@ package dev.nadir;
 
 import dev.nadir.objective.Variables;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.session.Snapshot;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.List;
 
 /** One point of a run. It is a copy, and may be kept. */
 public final class Iterate {
-    private final int iteration;
-    private final double[] x;
-    private final double value;
-    private final double gradientNorm;
-    private final double step;
-    private final String note;
-    private final List<Double> trials;
+    private final Loop.Place place;
     private final Variables variables;
 
-    Iterate(Loop.Place place, Variables variables, boolean withPoint) {
-        this.variables = variables;
-        iteration = place.iteration();
-        x = withPoint ? place.x().clone() : new double[0];
-        value = place.value();
-        gradientNorm = place.gradientNorm();
-        step = place.step();
-        note = place.note();
-        trials = List.copyOf(place.trials());
+    Iterate(Snapshot snapshot) {
+        place = snapshot.place();
+        variables = snapshot.variables();
     }
 
     /** Returns how many steps led here; 0 at the start. */
     public int iteration() {
-        return iteration;
+        return place.iteration();
     }
 
     /** Returns the objective. */
     public double value() {
-        return value;
+        return place.value();
     }
 
     /** Returns the gradient's 2-norm, projected where there are bounds. */
     public double gradientNorm() {
-        return gradientNorm;
+        return place.gradientNorm();
     }
 
     /** Returns the step α that led here: 0 at the start, and 1 for a method with no line search. */
     public double step() {
-        return step;
+        return place.step();
     }
 
     /** Returns the steps that the line search tried on the way here. */
     public List<Double> trials() {
-        return trials;
+        return place.trials();
     }
 
     /** Returns how the step departed from the method's formula, or nothing. */
     public String note() {
-        return note;
+        return place.note();
     }
 
     /** Returns all unknowns, flat. In a {@link Result#path} of more than 20 unknowns it is empty, but at the inspected step. */
     public double[] x() {
-        return x.clone();
+        return place.x().clone();
     }
 
     /** Returns a scalar unknown, or an element such as {@code x[3]}. */
@@ -73,14 +62,14 @@ public final class Iterate {
     }
 
     private double[] kept() {
-        if (x.length == 0)
+        if (place.x().length == 0)
             throw new NadirException("a path keeps the unknowns only where they are at most 20: use an observer");
-        return x;
+        return place.x();
     }
 
     @Override
     public String toString() {
-        return "iteration " + iteration + ": f = " + Numbers.rounded(value, 12) + ", gradient norm "
-                + Numbers.rounded(gradientNorm, 3);
+        return "iteration " + iteration() + ": f = " + Numbers.rounded(value(), 12) + ", gradient norm "
+                + Numbers.rounded(gradientNorm(), 3);
     }
 }

@@ -2,7 +2,7 @@ package dev.nadir;
 
 import dev.nadir.objective.Variables;
 import dev.nadir.solver.loop.Course;
-import dev.nadir.syntax.internal.Numbers;
+import dev.nadir.statistics.Summary;
 
 /** One of the distinct minima that {@code global} met; when maximising, a maximum. */
 public final class Minimum {
@@ -41,6 +41,6 @@ public final class Minimum {
 
     @Override
     public String toString() {
-        return "f = " + Numbers.rounded(value(), 12) + " at " + Summary.point(variables, found.x());
+        return Summary.minimum(variables, found);
     }
 }

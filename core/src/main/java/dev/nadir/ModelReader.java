@@ -1,17 +1,19 @@
 package dev.nadir;
 
 import dev.nadir.compiler.binding.Binder;
-import dev.nadir.compiler.binding.Choice;
 import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.Names;
+import dev.nadir.compiler.model.BoundModel;
+import dev.nadir.compiler.model.SyntaxErrors;
 import dev.nadir.data.FileBytes;
 import dev.nadir.data.Sheet;
 import dev.nadir.data.TextFile;
+import dev.nadir.objective.Choice;
+import dev.nadir.objective.WorkLimit;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Syntax;
-import dev.nadir.syntax.SyntaxException;
 import dev.nadir.syntax.internal.DeepStack;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -113,7 +115,7 @@ public final class ModelReader {
 
     private Model read(Supplier<List<Statement>> parser, boolean freeNames, @Nullable Path folder) {
         long start = System.nanoTime();
-        return limit.on("reading the model", () -> bind(syntax(parser), freeNames, folder, start));
+        return limit.on("reading the model", () -> bind(SyntaxErrors.translated(parser), freeNames, folder, start));
     }
 
     private Model bind(List<Statement> statements, boolean freeNames, @Nullable Path folder, long start) {
@@ -125,24 +127,16 @@ public final class ModelReader {
             wanted.addAll(names.quoted().keySet());
             sheet = Sheet.open(table, wanted, Span.NONE);
         }
-        return new Model(
+        return new Model(new BoundModel(
                 statements,
                 new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet, inputs.seed()),
                 limit,
-                start);
-    }
-
-    static <T> T syntax(Supplier<T> parser) {
-        try {
-            return parser.get();
-        } catch (SyntaxException fault) {
-            throw new NadirException(fault);
-        }
+                start));
     }
 
     /** Reads a method or a line search, in whose names a hyphen may stand for an underscore. */
     static Choice choice(String what, String text) {
-        Node node = syntax(() -> Syntax.expression(
+        Node node = SyntaxErrors.translated(() -> Syntax.expression(
                 what,
                 text.indexOf('-') < 0
                         ? text

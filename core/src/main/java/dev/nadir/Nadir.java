@@ -37,22 +37,22 @@ public final class Nadir {
 
     /** Prepares to minimise a formula, from its declared start. */
     public static Solver minimize(Formula formula) {
-        return new Solver(new FormulaProblem(formula, 1, -1));
+        return Solver.of(formula, 1, -1);
     }
 
     /** Prepares to maximise a formula, from its declared start. */
     public static Solver maximize(Formula formula) {
-        return new Solver(new FormulaProblem(formula, -1, -1));
+        return Solver.of(formula, -1, -1);
     }
 
     /** Prepares to minimise a hand-written function. Its one unknown is the vector {@code x}. */
     public static Solver minimize(Objective objective, double... start) {
-        return new Solver(new HandWrittenProblem(objective, 1, start));
+        return Solver.of(objective, 1, start);
     }
 
     /** Prepares to maximise a hand-written function. Its one unknown is the vector {@code x}. */
     public static Solver maximize(Objective objective, double... start) {
-        return new Solver(new HandWrittenProblem(objective, -1, start));
+        return Solver.of(objective, -1, start);
     }
 
     /**

@@ -1,9 +1,10 @@
 package dev.nadir;
 
 import dev.nadir.objective.Variables;
-import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.statistics.Findings;
+import dev.nadir.statistics.Summary;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,49 +15,20 @@ import org.jspecify.annotations.Nullable;
 
 /** How a run ended. It shares no array with its caller. */
 public final class Result {
+    private final Findings findings;
     private final Loop.Outcome outcome;
-    private final Verdict verdict;
     private final Variables variables;
-    private final byte[] active;
     private final @Nullable Formula formula;
     private final @Nullable Fit fit;
     private final List<Iterate> path;
-    private final Duration compileTime;
-    private final Duration solveTime;
 
-    record Verdict(
-            Point point,
-            String message,
-            String method,
-            String lineSearch,
-            String reason,
-            Analysis analysis,
-            Search search) {}
-
-    /** What a search for starts found, and what the runs have to say besides their ending. */
-    record Search(boolean foundStart, List<Course.Found> minima, List<String> warnings) {
-        static final Search NONE = new Search(false, List.of(), List.of());
-    }
-
-    Result(
-            Loop.Outcome outcome,
-            Verdict verdict,
-            Variables variables,
-            byte[] active,
-            @Nullable Formula formula,
-            @Nullable Fit fit,
-            List<Iterate> path,
-            Duration compileTime,
-            Duration solveTime) {
-        this.outcome = outcome.detached();
-        this.verdict = verdict;
-        this.variables = variables;
-        this.active = active;
+    Result(Findings findings, @Nullable Formula formula, @Nullable Fit fit) {
+        this.findings = findings;
         this.formula = formula;
         this.fit = fit;
-        this.path = path;
-        this.compileTime = compileTime;
-        this.solveTime = solveTime;
+        outcome = findings.outcome();
+        variables = findings.variables();
+        path = findings.path().stream().map(Iterate::new).toList();
     }
 
     /** Returns why the run ended. */
@@ -80,7 +52,7 @@ public final class Result {
 
     /** Returns a few sentences: why the run ended, at what kind of point and, where it ended badly, what to try. */
     public String message() {
-        return verdict.message;
+        return findings.message();
     }
 
     /** Returns the objective at {@link #x}. */
@@ -125,27 +97,17 @@ public final class Result {
 
     /** Returns what kind of point {@link #x} is. */
     public Point point() {
-        return verdict.point;
+        return findings.point();
     }
 
     /** Returns the unknowns and elements that stand on their lower bounds. */
     public List<String> atLowerBound() {
-        return labels(-1);
+        return findings.atBound(-1);
     }
 
     /** Returns the unknowns and elements that stand on their upper bounds. */
     public List<String> atUpperBound() {
-        return labels(1);
-    }
-
-    private List<String> labels(int side) {
-        List<String> labels = new ArrayList<>();
-        for (Variable variable : active.length == 0 ? List.<Variable>of() : variables.list) {
-            for (int k = 0; k < variable.size(); k++) {
-                if (active[variable.offset() + k] == side) labels.add(variable.label(k));
-            }
-        }
-        return Collections.unmodifiableList(labels);
+        return findings.atBound(1);
     }
 
     /** Returns the number of steps. */
@@ -160,32 +122,32 @@ public final class Result {
 
     /** Returns the method as the language writes it; under {@code auto}, the one that took the last step. */
     public String method() {
-        return verdict.method;
+        return findings.method().name();
     }
 
     /** Returns the line search as the language writes it, or {@code none}. */
     public String lineSearch() {
-        return verdict.lineSearch;
+        return findings.method().lineSearch();
     }
 
     /** Returns why {@code auto} chose as it did; empty for a method that was named. */
     public String reason() {
-        return verdict.reason;
+        return findings.method().reason();
     }
 
     /** Returns the observed rate of convergence, the conditioning, and bounds on the distance to the optimum. */
     public Analysis analysis() {
-        return verdict.analysis;
+        return findings.analysis();
     }
 
     /** Says whether the run began at a point that was searched for, by a fit or by {@code global}. */
     public boolean startSearched() {
-        return verdict.search.foundStart;
+        return findings.search().foundStart();
     }
 
     /** Returns the distinct minima that {@code global} met, best first and at most 50; nothing for any other method. */
     public List<Minimum> minima() {
-        return verdict.search.minima.stream()
+        return findings.search().minima().stream()
                 .map(found -> new Minimum(found, variables))
                 .toList();
     }
@@ -208,24 +170,24 @@ public final class Result {
     /** Returns what the reader should know of the data and of a fit. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(formula == null ? List.of() : formula.model.warnings());
-        if (fit != null) warnings.addAll(fit.warnings);
-        warnings.addAll(verdict.search.warnings);
+        if (findings.fit() != null) warnings.addAll(findings.fit().warnings);
+        warnings.addAll(findings.search().warnings());
         return Collections.unmodifiableList(warnings);
     }
 
     /** Returns the time for parsing, filling arrays and compiling, as far as this run had to wait for them. */
     public Duration compileTime() {
-        return compileTime;
+        return findings.compileTime();
     }
 
     /** Returns the time for all work that involves the unknowns. */
     public Duration solveTime() {
-        return solveTime;
+        return findings.solveTime();
     }
 
     /** Returns a few lines for a person: the answer, then why the run stopped. Long vectors are shortened. */
     @Override
     public String toString() {
-        return Summary.of(this);
+        return Summary.of(findings);
     }
 }

@@ -2,14 +2,19 @@ package dev.nadir;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.compiler.binding.Choice;
 import dev.nadir.compiler.binding.Goal;
+import dev.nadir.compiler.code.CompiledVectors;
+import dev.nadir.compiler.model.FormulaProblem;
+import dev.nadir.objective.Box;
+import dev.nadir.objective.Choice;
+import dev.nadir.objective.HandWrittenProblem;
 import dev.nadir.objective.Tensor;
 import dev.nadir.solver.catalog.Words;
-import dev.nadir.solver.method.Pairing;
-import dev.nadir.solver.state.Box;
+import dev.nadir.solver.session.LimitedRun;
+import dev.nadir.solver.session.Plan;
 import dev.nadir.solver.state.Option;
-import dev.nadir.solver.state.Options;
+import dev.nadir.statistics.Findings;
+import dev.nadir.statistics.FitStatistics;
 import dev.nadir.syntax.Span;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,59 +32,24 @@ import org.jspecify.annotations.Nullable;
 public final class Solver {
     private final Plan plan;
 
-    /** The settings. A copy is changed before it is wrapped, and never after. */
-    static final class Plan {
-        Problem problem;
-        Map<String, Tensor> starts = Map.of();
-        Map<String, List<Tensor>> bounds = Map.of();
-        Method method = Methods.auto();
+    /** Null for a hand-written function. */
+    private final @Nullable Formula formula;
 
-        @Nullable
-        LineSearch search;
-
-        /** Where the model's text chose the method, if it did. */
-        Span chosen = Span.NONE;
-
-        boolean searchFromText;
-        Options options = Options.DEFAULTS;
-        List<Observer> observers = List.of();
-        BooleanSupplier cancelled = () -> false;
-        int inspectedStep = -1;
-
-        Plan(Problem problem) {
-            this.problem = problem;
-        }
-
-        Plan copy() {
-            Plan copy = new Plan(problem);
-            copy.starts = starts;
-            copy.bounds = bounds;
-            copy.method = method;
-            copy.search = search;
-            copy.chosen = chosen;
-            copy.searchFromText = searchFromText;
-            copy.options = options;
-            copy.observers = observers;
-            copy.cancelled = cancelled;
-            copy.inspectedStep = inspectedStep;
-            return copy;
-        }
-
-        Pairing pairing() {
-            return new Pairing(
-                    method instanceof StandardMethod standard ? standard.configured() : null,
-                    method instanceof StandardMethod ? null : method,
-                    search instanceof StandardSearch standard ? standard.configured() : null,
-                    search instanceof StandardSearch ? null : search);
-        }
-    }
-
-    Solver(Problem problem) {
-        this(new Plan(problem));
-    }
-
-    private Solver(Plan plan) {
+    private Solver(Plan plan, @Nullable Formula formula) {
         this.plan = plan;
+        this.formula = formula;
+    }
+
+    /** The sign is −1 to maximise. The statement is the number of the model's solve statement, or −1. */
+    static Solver of(Formula formula, double sign, int statement) {
+        return new Solver(new Plan(new FormulaProblem(formula.model, formula.node, sign, statement)), formula);
+    }
+
+    static Solver of(Objective objective, double sign, double[] start) {
+        int n = start.length;
+        return new Solver(
+                new Plan(new HandWrittenProblem(objective, sign, start, threads -> CompiledVectors.of(n, threads))),
+                null);
     }
 
     /** Takes the choices of a solve statement. */
@@ -88,10 +58,11 @@ public final class Solver {
         Choice method = goal.method();
         Choice search = goal.lineSearch();
         if (method != null) {
-            next.method = StandardMethod.of(method);
+            next.pairing = next.pairing.withMethod(StandardMethod.of(method).configured());
             next.chosen = method.span();
         }
-        next.search = search == null ? null : StandardSearch.of(search);
+        if (search != null)
+            next.pairing = next.pairing.withSearch(StandardSearch.of(search).configured());
         next.searchFromText = true;
         for (Choice.Argument option : goal.options()) {
             Option key =
@@ -99,7 +70,7 @@ public final class Solver {
             if (next.options.has(key)) throw new NadirException(option.span(), option.name() + " is given twice", "");
             next.options = next.options.with(option.span(), key, option.number());
         }
-        return new Solver(next);
+        return new Solver(next, formula);
     }
 
     /** Starts the named unknowns, or elements such as {@code x[3]}, at these values. A number fills a whole array. */
@@ -112,7 +83,7 @@ public final class Solver {
             next.starts.remove(name);
             next.starts.put(name, Tensor.of(name, value));
         });
-        return new Solver(next);
+        return new Solver(next, formula);
     }
 
     /** Starts each unknown where an earlier result left the one of its name. */
@@ -137,31 +108,35 @@ public final class Solver {
         plan.problem.variables().find(unknown);
         next.bounds = new LinkedHashMap<>(plan.bounds);
         next.bounds.put(unknown, List.of(Tensor.of(unknown, lower), Tensor.of(unknown, upper)));
-        return new Solver(next);
+        return new Solver(next, formula);
     }
 
     /** Sets the method. A line search from the model's text is dropped where this method cannot take it. */
     public Solver method(Method method) {
         Plan next = plan.copy();
-        next.method = requireNonNull(method);
+        next.pairing = method instanceof StandardMethod standard
+                ? plan.pairing.withMethod(standard.configured())
+                : plan.pairing.withMethod(requireNonNull(method));
         next.chosen = Span.NONE;
-        if (next.searchFromText && !next.pairing().objection().isEmpty()) next.search = null;
-        return new Solver(next);
+        if (next.searchFromText && !next.pairing.objection().isEmpty()) next.pairing = next.pairing.withDefaultSearch();
+        return new Solver(next, formula);
     }
 
     /** Sets the line search, in place of the method's default. */
     public Solver lineSearch(LineSearch search) {
         Plan next = plan.copy();
-        next.search = requireNonNull(search);
+        next.pairing = search instanceof StandardSearch standard
+                ? plan.pairing.withSearch(standard.configured())
+                : plan.pairing.withSearch(requireNonNull(search));
         next.searchFromText = false;
-        return new Solver(next);
+        return new Solver(next, formula);
     }
 
     /** Returns to the method's default line search. */
     public Solver defaultLineSearch() {
         Plan next = plan.copy();
-        next.search = null;
-        return new Solver(next);
+        next.pairing = next.pairing.withDefaultSearch();
+        return new Solver(next, formula);
     }
 
     /** Converges once the gradient's 2-norm, projected where there are bounds, is at most this. */
@@ -207,22 +182,23 @@ public final class Solver {
     private Solver with(Option key, double value) {
         Plan next = plan.copy();
         next.options = plan.options.with(Span.NONE, key, value);
-        return new Solver(next);
+        return new Solver(next, formula);
     }
 
     /** Adds an observer, which is shown every iterate on the solving thread. */
     public Solver observe(Observer observer) {
         Plan next = plan.copy();
         next.observers = new ArrayList<>(plan.observers);
-        next.observers.add(requireNonNull(observer));
-        return new Solver(next);
+        requireNonNull(observer);
+        next.observers.add(snapshot -> observer.observe(new Iterate(snapshot)));
+        return new Solver(next, formula);
     }
 
     /** Ends the run as cancelled once this is true. It is asked on the solving thread, before each evaluation and during long work. Interrupting the thread does the same. */
     public Solver cancelWhen(BooleanSupplier cancelled) {
         Plan next = plan.copy();
         next.cancelled = requireNonNull(cancelled);
-        return new Solver(next);
+        return new Solver(next, formula);
     }
 
     /** Keeps the iterates as {@link Result#path}. Those on both sides of this step, from 1, are kept whole whatever their size. */
@@ -230,7 +206,7 @@ public final class Solver {
         if (inspectedStep < 1) throw new NadirException("the inspected step must be at least 1, not " + inspectedStep);
         Plan next = plan.copy();
         next.inspectedStep = inspectedStep;
-        return new Solver(next);
+        return new Solver(next, formula);
     }
 
     /** Returns the unknowns, in their order. */
@@ -246,11 +222,18 @@ public final class Solver {
 
     /** Runs to the end. */
     public Result solve() {
-        return new LimitedRun(plan).solve();
+        Findings findings = new LimitedRun(plan).solve(Findings::of, Findings::unstarted);
+        if (!(plan.problem instanceof FormulaProblem problem)) return new Result(findings, null, null);
+        Formula given = requireNonNull(formula);
+        FitStatistics statistics = findings.fit();
+        return new Result(
+                findings,
+                given.model.equals(problem.model) ? given : given.in(problem.model),
+                statistics == null ? null : new Fit(problem, statistics));
     }
 
     /** Returns the iterates from the start on. Each iterator is a run of its own, which steps only as it is asked. */
     public Iterable<Iterate> iterates() {
-        return () -> new LimitedRun(plan).iterates();
+        return () -> new LimitedRun(plan).iterates(Iterate::new);
     }
 }

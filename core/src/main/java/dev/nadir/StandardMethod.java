@@ -1,6 +1,6 @@
 package dev.nadir;
 
-import dev.nadir.compiler.binding.Choice;
+import dev.nadir.objective.Choice;
 import dev.nadir.solver.catalog.Configured;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;

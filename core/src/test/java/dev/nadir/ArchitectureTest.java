@@ -1,14 +1,26 @@
 package dev.nadir;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The arrows between packages: each may use only those before it, and the API's own types. */
+/** The arrows between packages: each may use only those before it, and the API's foundation types. */
 class ArchitectureTest {
     private static final List<String> ORDER = List.of(
             "objective.algebra",
@@ -23,6 +35,7 @@ class ArchitectureTest {
             "compiler.binding",
             "compiler.guessing",
             "compiler.formula",
+            "compiler.model",
             "solver.linear",
             "solver.catalog",
             "solver.search",
@@ -31,10 +44,91 @@ class ArchitectureTest {
             "solver.stopping",
             "solver.loop",
             "solver.starts",
+            "solver.session",
             "statistics");
+
+    /** The API's plain values and interfaces. Its other classes are fronts, which stand on top of every package. */
+    private static final Set<Class<?>> FOUNDATION = Set.of(
+            Analysis.class,
+            Beta.class,
+            Direction.class,
+            Evaluations.class,
+            Line.class,
+            LineSearch.class,
+            Method.class,
+            NadirException.class,
+            Point.class,
+            Scaling.class,
+            Status.class,
+            Step.class,
+            Variable.class,
+            Objective.class);
+
+    private static final String ROOT = "dev.nadir";
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dev.nadir");
+            .importPackages(ROOT)
+            .that(not(resideInAPackage("dev.nadir.syntax..")));
+
+    @Test
+    void everyClassIsInAListedPackage() {
+        String[] listed = Stream.concat(Stream.of(ROOT), ORDER.stream().map(name -> ROOT + "." + name))
+                .toArray(String[]::new);
+        classes().should().resideInAnyPackage(listed).check(CLASSES);
+    }
+
+    @Test
+    void theRootHoldsTheApiAlone() {
+        classes()
+                .that()
+                .resideInAPackage(ROOT)
+                .and()
+                .areTopLevelClasses()
+                .and()
+                .doNotHaveSimpleName("package-info")
+                .should()
+                .bePublic()
+                .check(CLASSES);
+    }
+
+    @Test
+    void theApiShowsNoInternalType() {
+        Pattern internal = Pattern.compile("dev\\.nadir\\.(?!syntax\\.[A-Z])[a-z]");
+        List<String> shown = new ArrayList<>();
+        for (JavaClass type : CLASSES.that(resideInAPackage(ROOT))) {
+            Class<?> api = type.reflect();
+            if (!Modifier.isPublic(api.getModifiers())) continue;
+            shown.add(api + " extends " + api.getGenericSuperclass() + Arrays.toString(api.getGenericInterfaces()));
+            for (var field : api.getFields()) shown.add(field.toGenericString());
+            for (var constructor : api.getConstructors()) shown.add(constructor.toGenericString());
+            for (var method : api.getMethods()) shown.add(method.toGenericString());
+        }
+        assertEquals(List.of(), shown.stream().filter(internal.asPredicate()).toList());
+    }
+
+    @Test
+    void theSolverNeverSeesTheCompiler() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.nadir.solver..", "dev.nadir.statistics")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.nadir.compiler..", "dev.nadir.data")
+                .check(CLASSES);
+    }
+
+    @Test
+    void innerPackagesUseOnlyTheFoundationOfTheApi() {
+        var foundation = belongToAnyOf(FOUNDATION.toArray(Class<?>[]::new)).onResultOf(JavaClass::getBaseComponentType);
+        var fronts = resideInAPackage(ROOT).and(not(foundation));
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ROOT)
+                .or(foundation)
+                .should()
+                .dependOnClassesThat(fronts)
+                .check(CLASSES);
+    }
 
     @Test
     void noPackageUsesALaterOne() {

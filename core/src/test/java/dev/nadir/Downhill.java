@@ -64,7 +64,8 @@ final class Downhill {
 
     /** Returns the model's objective as a function of a flat point. */
     static ToDoubleFunction<double[]> values(Model model) {
-        var f = model.formula().compiled(1, model.cache.binder.unknowns()).function(model.data, 1);
+        Formula formula = model.formula();
+        var f = formula.compiled(1, formula.model.cache.binder.unknowns()).function(formula.model.data, 1);
         double offset = f.find(Form.class).offset();
         return x -> f.value(x) + offset;
     }

@@ -1,5 +1,6 @@
 package dev.nadir;
 
+import dev.nadir.objective.Variables;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Span;
@@ -56,7 +57,7 @@ record Mgh(String name, double lowest, double highest) {
                 statements.add(Statement.Solve.minimize(new Node.Chain(
                         Span.NONE, List.of(scaled, new Node.Numeral(Span.NONE, offset)), List.of(Operator.PLUS))));
             } else if (statement instanceof Statement.Declaration declared && declared.kind() == Statement.Kind.VAR) {
-                Variable variable = model.variables.find(declared.name());
+                Variable variable = new Variables(model.variables()).find(declared.name());
                 StringJoiner z = new StringJoiner(", ", "[", "]");
                 StringJoiner unit = new StringJoiner(", ", "[", "]");
                 for (int j = variable.offset(); j < variable.offset() + variable.size(); j++) {

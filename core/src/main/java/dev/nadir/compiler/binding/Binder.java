@@ -12,6 +12,7 @@ import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Table;
 import dev.nadir.data.Matrix;
 import dev.nadir.data.Sheet;
+import dev.nadir.objective.Choice;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.Tensor;
 import dev.nadir.syntax.Node;

@@ -2,6 +2,7 @@ package dev.nadir.compiler.binding;
 
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Index;
+import dev.nadir.objective.Choice;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Span;

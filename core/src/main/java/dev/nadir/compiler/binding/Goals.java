@@ -5,6 +5,7 @@ import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Reduction;
+import dev.nadir.objective.Choice;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Statement;
 import java.util.ArrayList;

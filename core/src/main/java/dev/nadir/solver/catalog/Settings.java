@@ -1,7 +1,7 @@
 package dev.nadir.solver.catalog;
 
 import dev.nadir.NadirException;
-import dev.nadir.compiler.binding.Choice;
+import dev.nadir.objective.Choice;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Suggestions;
 import dev.nadir.syntax.internal.Numbers;

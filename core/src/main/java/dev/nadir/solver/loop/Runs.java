@@ -1,10 +1,10 @@
 package dev.nadir.solver.loop;
 
 import dev.nadir.Status;
+import dev.nadir.objective.Box;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Stop;
 import dev.nadir.solver.method.Pairing;
-import dev.nadir.solver.state.Box;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
 import java.util.function.Supplier;

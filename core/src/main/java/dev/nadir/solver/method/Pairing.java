@@ -51,6 +51,33 @@ public record Pairing(
                 null);
     }
 
+    public Pairing withMethod(Configured<MethodKind> builtIn) {
+        return new Pairing(builtIn, null, search, customSearch);
+    }
+
+    public Pairing withMethod(Method own) {
+        return new Pairing(null, own, search, customSearch);
+    }
+
+    public Pairing withSearch(Configured<SearchKind> builtIn) {
+        return new Pairing(method, custom, builtIn, null);
+    }
+
+    public Pairing withSearch(LineSearch own) {
+        return new Pairing(method, custom, null, own);
+    }
+
+    public Pairing withDefaultSearch() {
+        return new Pairing(method, custom, null, null);
+    }
+
+    /** Returns the method as the language writes it. */
+    public String methodName() {
+        return method != null
+                ? method.settings().toString()
+                : requireNonNull(custom).name();
+    }
+
     private boolean searches() {
         return search != null || customSearch != null;
     }

@@ -1,6 +1,6 @@
 package dev.nadir.solver.method;
 
-import dev.nadir.solver.state.Box;
+import dev.nadir.objective.Box;
 import dev.nadir.solver.state.Run;
 
 /** A trust region for many unknowns, with the model minimised by truncated CG. */

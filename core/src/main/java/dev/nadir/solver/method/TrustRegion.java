@@ -1,8 +1,8 @@
 package dev.nadir.solver.method;
 
+import dev.nadir.objective.Box;
 import dev.nadir.objective.algebra.Spectrum;
 import dev.nadir.solver.linear.DenseCholesky;
-import dev.nadir.solver.state.Box;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package dev.nadir.solver.state;
 
 import dev.nadir.Direction;
 import dev.nadir.LineSearch;
+import dev.nadir.objective.Box;
 import dev.nadir.objective.Stop;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package dev.nadir.solver.state;
 
 import dev.nadir.Evaluations;
 import dev.nadir.Step;
+import dev.nadir.objective.Box;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.algebra.Vectors;

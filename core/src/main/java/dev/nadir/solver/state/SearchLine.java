@@ -1,6 +1,7 @@
 package dev.nadir.solver.state;
 
 import dev.nadir.Line;
+import dev.nadir.objective.Box;
 import org.jspecify.annotations.Nullable;
 
 /** The line from the current iterate along a direction. Under bounds it is the projected path. */

@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's way of getting from an iterate to the next. */
 public interface Stepper {
+    /** The name of the line search of a method that has none. */
+    String NO_SEARCH = "none";
+
     /** Takes a step and returns null, or says why there is none. */
     @Nullable
     String step();
@@ -11,7 +14,7 @@ public interface Stepper {
     String method();
 
     default String lineSearch() {
-        return "none";
+        return NO_SEARCH;
     }
 
     /** Returns why this method was chosen, where the user left that open. */

@@ -1,7 +1,7 @@
 package dev.nadir.solver.stopping;
 
+import dev.nadir.objective.Box;
 import dev.nadir.solver.method.Pairing;
-import dev.nadir.solver.state.Box;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
 

@@ -1,6 +1,6 @@
 package dev.nadir.solver.stopping;
 
-import dev.nadir.solver.state.Box;
+import dev.nadir.objective.Box;
 import dev.nadir.solver.state.Run;
 import java.util.List;
 

@@ -1,6 +1,7 @@
-package dev.nadir;
+package dev.nadir.solver.session;
 
 import dev.nadir.objective.Variables;
+import dev.nadir.objective.WorkLimit;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
@@ -10,37 +11,48 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /** Starts a {@link Session} under its time limit and cancellation, which may strike before it has a first value. */
-final class LimitedRun {
+public final class LimitedRun {
     private static final String WHAT = "this solve";
 
-    private final Solver.Plan plan;
+    private final Plan plan;
     private final Cancellation cancellation;
     private final long startNanos = System.nanoTime();
 
-    LimitedRun(Solver.Plan plan) {
+    public LimitedRun(Plan plan) {
         this.plan = plan;
         Options options = plan.options;
         double limit = options.has(Option.TIME_LIMIT) ? options.get(Option.TIME_LIMIT) : Double.POSITIVE_INFINITY;
-        double spent = plan.problem instanceof FormulaProblem problem ? problem.formula.model.chargedSeconds() : 0;
+        double spent = plan.problem.chargedSeconds();
         cancellation = new Cancellation(Math.max(0, limit - spent), plan.cancelled);
     }
 
-    Result solve() {
+    /** Runs to the end, and returns what the one report or the other makes of it. */
+    public <R> R solve(Function<Finished, R> ifFinished, Function<Unstarted, R> ifUnstarted) {
         try {
-            return WorkLimit.inHeap(WHAT, () -> session(false).finish());
+            return WorkLimit.inHeap(WHAT, () -> session(false).finish(ifFinished));
         } catch (Cancelled stopped) {
-            return unstarted(stopped);
+            return ifUnstarted.apply(unstarted(stopped));
         }
     }
 
     /** A run that is stopped before its first value has no iterates. */
-    Iterator<Iterate> iterates() {
+    public <T> Iterator<T> iterates(Function<Snapshot, T> view) {
         try {
-            return WorkLimit.inHeap(WHAT, () -> session(true));
+            Session session = WorkLimit.inHeap(WHAT, () -> session(true));
+            return new Iterator<>() {
+                @Override
+                public boolean hasNext() {
+                    return session.hasNext();
+                }
+
+                @Override
+                public T next() {
+                    return view.apply(session.next());
+                }
+            };
         } catch (Cancelled stopped) {
             return Collections.emptyIterator();
         }
@@ -51,26 +63,11 @@ final class LimitedRun {
     }
 
     /** The start itself may be what took too long, so no number is known. */
-    private Result unstarted(Cancelled stopped) {
+    private Unstarted unstarted(Cancelled stopped) {
         Variables variables = plan.problem.variables();
         double[] x = new double[variables.size];
         Arrays.fill(x, Double.NaN);
         Loop.Outcome outcome = Loop.unstarted(stopped, plan.options, x);
-        OptionalDouble none = OptionalDouble.empty();
-        Analysis analysis =
-                new Analysis(Analysis.Order.UNKNOWN, none, none, none, none, none, none, none, none, false, "");
-        String message =
-                "Stopped before the first evaluation: " + outcome.ending().why() + ".";
-        return new Result(
-                outcome,
-                new Result.Verdict(
-                        Point.UNCHECKED, message, plan.method.name(), "none", "", analysis, Result.Search.NONE),
-                variables,
-                new byte[0],
-                plan.problem instanceof FormulaProblem problem ? problem.formula : null,
-                null,
-                List.of(),
-                Duration.ofNanos(System.nanoTime() - startNanos),
-                Duration.ZERO);
+        return new Unstarted(plan, outcome, Duration.ofNanos(System.nanoTime() - startNanos));
     }
 }

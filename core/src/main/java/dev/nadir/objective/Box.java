@@ -1,4 +1,4 @@
-package dev.nadir.solver.state;
+package dev.nadir.objective;
 
 import java.util.Arrays;
 

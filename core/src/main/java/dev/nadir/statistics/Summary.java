@@ -1,6 +1,10 @@
-package dev.nadir;
+package dev.nadir.statistics;
 
+import dev.nadir.Analysis;
+import dev.nadir.Status;
+import dev.nadir.Variable;
 import dev.nadir.objective.Variables;
+import dev.nadir.solver.loop.Course;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +13,7 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 
 /** A result in a few lines, for a person. */
-final class Summary {
+public final class Summary {
     private static final int DIGITS = 12;
     private static final int MOST_ELEMENTS = 8;
     private static final int MOST_LINES = 30;
@@ -17,32 +21,39 @@ final class Summary {
 
     private Summary() {}
 
-    static String of(Result result) {
+    public static String of(Findings result) {
         StringJoiner lines = new StringJoiner("\n");
-        Fit fit = result.fit().orElse(null);
-        double[] x = result.x();
+        FitStatistics fit = result.fit();
+        double[] x = result.outcome().place().x();
         if (fit != null && x.length <= MOST_LINES) {
             parameters(result, fit, lines);
         } else {
-            List<Variable> variables = result.variables();
+            List<Variable> variables = result.variables().list;
             for (Variable variable : variables.subList(0, Math.min(MOST_LINES, variables.size())))
                 lines.add(variable.name() + " = " + value(variable, x));
             if (variables.size() > MOST_LINES)
                 lines.add("... and " + (variables.size() - MOST_LINES) + " more unknowns");
         }
-        if (fit == null) lines.add("f = " + Numbers.rounded(result.value(), DIGITS));
+        if (fit == null)
+            lines.add("f = " + Numbers.rounded(result.outcome().place().value(), DIGITS));
         else
-            lines.add("residual sum of squares = " + Numbers.rounded(result.value(), DIGITS) + ", R² = "
-                    + Numbers.rounded(fit.rSquared(), 8) + ", " + fit.degreesOfFreedom() + " degrees of freedom");
+            lines.add("residual sum of squares = "
+                    + Numbers.rounded(result.outcome().place().value(), DIGITS) + ", R² = "
+                    + Numbers.rounded(fit.rSquared, 8) + ", " + fit.freedom + " degrees of freedom");
         lines.add("").add(result.message());
-        bounds("lower", result.atLowerBound(), lines);
-        bounds("upper", result.atUpperBound(), lines);
-        others(result.minima(), lines);
-        if (result.status() == Status.INVALID_START) return lines.toString();
-        String search = result.lineSearch().equals("none") ? "" : " with " + result.lineSearch();
-        lines.add("Method: " + result.method() + search
-                + (result.reason().isEmpty() ? "." : ", chosen as " + result.reason() + "."));
+        bounds("lower", result.atBound(-1), lines);
+        bounds("upper", result.atBound(1), lines);
+        others(result.variables(), result.search().minima(), lines);
+        if (result.outcome().ending().status() == Status.INVALID_START) return lines.toString();
+        Findings.MethodUsed method = result.method();
+        String search = method.searches() ? " with " + method.lineSearch() : "";
+        lines.add("Method: " + method.name() + search
+                + (method.reason().isEmpty() ? "." : ", chosen as " + method.reason() + "."));
         return lines.add(work(result)).toString();
+    }
+
+    public static String minimum(Variables variables, Course.Found found) {
+        return "f = " + Numbers.rounded(found.value(), DIGITS) + " at " + point(variables, found.x());
     }
 
     /** Returns a point on one line, shortened. */
@@ -50,17 +61,18 @@ final class Summary {
         return shortened(x.length, j -> variables.label(j) + " = " + Numbers.rounded(x[j], 6), ", ");
     }
 
-    private static void others(List<Minimum> minima, StringJoiner lines) {
-        for (Minimum other : minima.subList(Math.min(1, minima.size()), Math.min(1 + MOST_OTHERS, minima.size())))
-            lines.add("Also: " + other + ".");
+    private static void others(Variables variables, List<Course.Found> minima, StringJoiner lines) {
+        for (Course.Found other : minima.subList(Math.min(1, minima.size()), Math.min(1 + MOST_OTHERS, minima.size())))
+            lines.add("Also: " + minimum(variables, other) + ".");
     }
 
-    private static String work(Result result) {
+    private static String work(Findings result) {
         Analysis analysis = result.analysis();
+        long evaluations = result.outcome().evaluations().f();
         StringJoiner facts = new StringJoiner(", ", "", ".");
-        facts.add(result.evaluations().f() + (result.evaluations().f() == 1 ? " evaluation in " : " evaluations in ")
+        facts.add(evaluations + (evaluations == 1 ? " evaluation in " : " evaluations in ")
                 + Numbers.rounded(result.solveTime().toNanos() / 1e9, 2) + " s");
-        facts.add("gradient norm " + Numbers.rounded(result.gradientNorm(), 2));
+        facts.add("gradient norm " + Numbers.rounded(result.outcome().place().gradientNorm(), 2));
         if (analysis.order() != Analysis.Order.UNKNOWN)
             facts.add(analysis.order() + " convergence"
                     + (analysis.ratio().isPresent()
@@ -69,14 +81,15 @@ final class Summary {
         if (analysis.conditionNumber().isPresent())
             facts.add("condition number "
                     + Numbers.rounded(analysis.conditionNumber().getAsDouble(), 3));
-        else if (analysis.remark().contains("skipped") && result.converged()) facts.add(analysis.remark());
+        else if (analysis.remark().contains("skipped")
+                && result.outcome().ending().status() == Status.CONVERGED) facts.add(analysis.remark());
         return facts.toString();
     }
 
-    private static void parameters(Result result, Fit fit, StringJoiner lines) {
+    private static void parameters(Findings result, FitStatistics fit, StringJoiner lines) {
         List<String[]> rows = new ArrayList<>();
         rows.add(new String[] {"", "value", "standard error", "95% interval"});
-        for (Variable variable : result.variables()) {
+        for (Variable variable : result.variables().list) {
             for (int k = 0; k < variable.size(); k++) {
                 String label = variable.label(k);
                 double error = fit.standardError(label);
@@ -84,7 +97,7 @@ final class Summary {
                 boolean known = Double.isFinite(error);
                 rows.add(new String[] {
                     label,
-                    Numbers.rounded(result.get(label), DIGITS),
+                    Numbers.rounded(fit.x[variable.offset() + k], DIGITS),
                     known ? Numbers.rounded(error, 4) : Double.isNaN(error) ? "-" : "not determined",
                     known ? Numbers.rounded(interval[0], 6) + " to " + Numbers.rounded(interval[1], 6) : "-"
                 });

@@ -1,49 +1,48 @@
-package dev.nadir;
+package dev.nadir.solver.session;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.compiler.binding.Goal;
+import dev.nadir.NadirException;
+import dev.nadir.Status;
+import dev.nadir.Variable;
+import dev.nadir.objective.Box;
 import dev.nadir.objective.CountedObjective;
+import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Stencil;
 import dev.nadir.objective.Tensor;
 import dev.nadir.objective.Variables;
+import dev.nadir.objective.WorkLimit;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
 import dev.nadir.solver.loop.Course;
-import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.starts.FitStarts;
 import dev.nadir.solver.starts.GlobalSearch;
 import dev.nadir.solver.starts.SearchedFit;
-import dev.nadir.solver.state.Box;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
-import dev.nadir.solver.state.Stepper;
-import dev.nadir.solver.stopping.Criterion;
-import dev.nadir.statistics.Convergence;
-import dev.nadir.statistics.Explanation;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a {@link Solver}: it sets the loop up, shows its iterates to observers, and makes the result. */
-final class Session implements Iterator<Iterate> {
-    private final Solver.Plan plan;
+/** One solve: it sets the loop up, and shows its iterates to observers. */
+final class Session implements Iterator<Snapshot> {
+    private final Plan plan;
     private final Variables variables;
     private final Pairing pairing;
     private final Course course;
-    private final @Nullable Box box;
+
     private final Cancellation cancellation;
 
     /** Made once, so that a step allocates nothing. */
@@ -53,9 +52,9 @@ final class Session implements Iterator<Iterate> {
     private final boolean iterated;
     private final long compileNanos;
     private final long solveStart;
-    private @Nullable Iterate pending;
+    private @Nullable Snapshot pending;
 
-    Session(Solver.Plan plan, boolean iterated, Cancellation cancellation) {
+    Session(Plan plan, boolean iterated, Cancellation cancellation) {
         this.cancellation = cancellation;
         long compileStart = System.nanoTime();
         this.plan = plan;
@@ -65,8 +64,8 @@ final class Session implements Iterator<Iterate> {
         if (variables.size == 0)
             throw new NadirException(
                     problem.declaration(0), "there is nothing to solve for", "the objective needs an unknown");
-        box = box();
-        pairing = plan.pairing();
+        Box box = box();
+        pairing = plan.pairing;
         pairing.check(plan.chosen, box != null);
         double[] start = start(box);
         long reading = problem.compile();
@@ -92,8 +91,7 @@ final class Session implements Iterator<Iterate> {
                         .first(start, new BitSet()).stream().findFirst().orElse(start);
         long seed = Double.isNaN(global.get(Parameter.SEED)) ? plan.problem.seed() : (long) global.get(Parameter.SEED);
         // A hand-written function may not be safe to call from several threads, unless its author asks for them.
-        boolean shared =
-                plan.problem instanceof FormulaProblem || runs.options().has(Option.THREADS);
+        boolean shared = plan.problem.threadSafe() || runs.options().has(Option.THREADS);
         return new GlobalSearch(
                 runs,
                 start,
@@ -158,9 +156,9 @@ final class Session implements Iterator<Iterate> {
         Loop loop = course.loop();
         if (path != null) path.add(loop.current());
         if (plan.observers.isEmpty() && !iterated) return true;
-        pending = new Iterate(loop.current(), variables, true);
-        for (Observer observer : plan.observers) {
-            if (!observer.observe(pending)) loop.cancel();
+        pending = Snapshot.of(loop.current(), variables, true);
+        for (Predicate<Snapshot> observer : plan.observers) {
+            if (!observer.test(pending)) loop.cancel();
         }
         return true;
     }
@@ -171,77 +169,18 @@ final class Session implements Iterator<Iterate> {
     }
 
     @Override
-    public Iterate next() {
+    public Snapshot next() {
         if (!hasNext()) throw new NoSuchElementException();
-        Iterate next = requireNonNull(pending);
+        Snapshot next = requireNonNull(pending);
         pending = null;
         return next;
     }
 
-    Result finish() {
+    /** Runs to the end. The report may take evaluations of its own, for which the time limit starts afresh. */
+    <R> R finish(Function<Finished, R> report) {
         while (advance()) pending = null;
-        return cancellation.renewed().during(this::result);
-    }
-
-    private Result result() {
-        Loop loop = course.loop();
-        Loop.Outcome outcome = loop.outcome();
-        double[] x = outcome.place().x();
-        Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
-        FormulaProblem problem = plan.problem instanceof FormulaProblem formula ? formula : null;
-        Goal.Fitted sides = problem == null || !loop.began() ? null : problem.fit();
-        byte[] active = activeBounds(x);
-        Fit fit = problem == null || sides == null
-                ? null
-                : Cancellation.unlessStopped(() -> new Fit(problem, sides, loop.run(), outcome.place()))
-                        .orElse(null);
-        Point point = point(outcome);
-        boolean otherStarts = course.searched() || !course.account().isEmpty();
-        Explanation explanation = new Explanation(loop, new Explanation.Tried(pairing.automatic(), otherStarts));
-        Stepper stepper = loop.stepper();
-        boolean global = pairing.global() != null;
-        Result.Verdict verdict = new Result.Verdict(
-                point,
-                explanation.text(analysis, point, course.account()),
-                global ? plan.method.name() : stepper.method(),
-                global ? "none" : stepper.lineSearch(),
-                global ? "" : stepper.reason(),
-                analysis,
-                new Result.Search(course.searched(), course.minima(), warnings(loop)));
-        return new Result(
-                outcome,
-                verdict,
-                variables,
-                active,
-                problem == null ? null : problem.formula,
-                fit,
-                path == null ? List.of() : path.iterates(),
-                Duration.ofNanos(compileNanos),
-                Duration.ofNanos(System.nanoTime() - solveStart));
-    }
-
-    private Point point(Loop.Outcome outcome) {
-        Ending ending = outcome.ending();
-        if (ending.status() != Status.CONVERGED || ending.criterion() == Criterion.TARGET) return Point.UNCHECKED;
-        Point point = outcome.curvature().point();
-        if (plan.problem.sign() > 0) return point;
-        return point == Point.MINIMUM ? Point.MAXIMUM : point == Point.MAXIMUM ? Point.MINIMUM : point;
-    }
-
-    private List<String> warnings(Loop loop) {
-        List<String> warnings = new ArrayList<>();
-        for (String fault : loop.warnings()) warnings.add("at the start, " + fault);
-        course.alternative()
-                .ifPresent(other -> warnings.add(
-                        "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())
-                                + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
-        return warnings;
-    }
-
-    private byte[] activeBounds(double[] x) {
-        byte[] active = new byte[box == null ? 0 : x.length];
-        for (int j = 0; box != null && j < x.length; j++)
-            active[j] = (byte) (x[j] == box.lower()[j] ? -1 : x[j] == box.upper()[j] ? 1 : 0);
-        return active;
+        Finished finished =
+                new Finished(plan, course, path == null ? List.of() : path.iterates(), compileNanos, solveStart);
+        return cancellation.renewed().during(() -> report.apply(finished));
     }
 }

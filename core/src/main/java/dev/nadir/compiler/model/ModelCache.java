@@ -1,4 +1,4 @@
-package dev.nadir;
+package dev.nadir.compiler.model;
 
 import dev.nadir.compiler.binding.Binder;
 import dev.nadir.compiler.binding.Goal;
@@ -27,9 +27,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What all copies of a model share: its graph, and what has been bound, differentiated and compiled in it. */
-final class ModelCache {
-    final List<Statement> statements;
-    final Binder binder;
+public final class ModelCache {
+    public final List<Statement> statements;
+    public final Binder binder;
     private final Inputs inputs;
     private final IdentityHashMap<Node, Binder.Bound> bound = new IdentityHashMap<>();
     private final IdentityHashMap<Node, Map<String, Node>> derivatives = new IdentityHashMap<>();
@@ -39,9 +39,9 @@ final class ModelCache {
     private @Nullable Binder printer;
 
     /** The formula of each solve statement. */
-    final List<Node> formulas = new ArrayList<>();
+    public final List<Node> formulas = new ArrayList<>();
 
-    ModelCache(List<Statement> statements, Inputs inputs) {
+    public ModelCache(List<Statement> statements, Inputs inputs) {
         this.statements = statements;
         this.inputs = inputs;
         binder = DeepStack.call(() -> new Binder(statements, inputs, false));
@@ -55,13 +55,13 @@ final class ModelCache {
         return DeepStack.call(levels, () -> binder.graph().locked(work));
     }
 
-    Binder.Bound bind(Node node) {
+    public Binder.Bound bind(Node node) {
         Binder.Bound known = binder.graph().locked(() -> bound.get(node));
         return known != null ? known : locked(Long.MAX_VALUE, () -> bound.computeIfAbsent(node, binder::bind));
     }
 
     /** Returns the same node each time, so that asking again does not grow the graph. */
-    synchronized Node derivative(Node node, String unknown) {
+    public synchronized Node derivative(Node node, String unknown) {
         return derivatives
                 .computeIfAbsent(node, key -> new HashMap<>())
                 .computeIfAbsent(
@@ -69,25 +69,25 @@ final class ModelCache {
                         key -> new Node.Call(
                                 Span.NONE,
                                 "derivative",
-                                List.of(node, ModelReader.syntax(() -> Syntax.expression("unknown", unknown)))));
+                                List.of(node, SyntaxErrors.translated(() -> Syntax.expression("unknown", unknown)))));
     }
 
-    Compiled objective(Expr f, double sign, List<Unknown> unknowns) {
+    public Compiled objective(Expr f, double sign, List<Unknown> unknowns) {
         return shared(objectives, List.of(f, sign, unknowns.size()), f, () -> new Compiled(f, sign, unknowns));
     }
 
-    void checkFit(Goal goal, Data data) {
+    public void checkFit(Goal goal, Data data) {
         locked(8L * goal.objective().depth(), () -> {
             binder.checkFit(goal, data);
             return goal;
         });
     }
 
-    Elements elements(Expr body, List<Index> axes) {
+    public Elements elements(Expr body, List<Index> axes) {
         return shared(values, List.of(body, axes), body, () -> new Elements(body, axes));
     }
 
-    SampleCode sampleCode(Goal.Fitted sides, int n, int size) {
+    public SampleCode sampleCode(Goal.Fitted sides, int n, int size) {
         return shared(samples, List.of(sides, n, size), sides.model(), () -> new SampleCode(sides, n, size));
     }
 
@@ -100,7 +100,7 @@ final class ModelCache {
     }
 
     /** Prints from a graph of its own, in which symbols stay symbols and derivatives take their plain form. */
-    synchronized Printed tidy(Node node) {
+    public synchronized Printed tidy(Node node) {
         return DeepStack.call(() -> {
             if (printer == null) printer = new Binder(statements, inputs, true);
             Binder.Bound plain = printer.bind(node);

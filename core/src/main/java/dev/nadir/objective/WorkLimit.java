@@ -1,5 +1,6 @@
-package dev.nadir;
+package dev.nadir.objective;
 
+import dev.nadir.NadirException;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Cancelled;
 import dev.nadir.syntax.internal.Numbers;
@@ -11,15 +12,15 @@ import java.util.function.Supplier;
  *
  * @param seconds the most that one call may take, which may be infinite
  */
-record WorkLimit(double seconds) {
-    static final WorkLimit NONE = new WorkLimit(Double.POSITIVE_INFINITY);
+public record WorkLimit(double seconds) {
+    public static final WorkLimit NONE = new WorkLimit(Double.POSITIVE_INFINITY);
 
-    boolean isTimed() {
+    public boolean isTimed() {
         return seconds < Double.POSITIVE_INFINITY;
     }
 
     /** Takes what the work is, for the message. Inside a solve or another such call, the limit of that one holds. */
-    <T> T on(String what, Supplier<T> work) {
+    public <T> T on(String what, Supplier<T> work) {
         if (Cancellation.current() != null) return work.get();
         try {
             return inHeap(what, () -> new Cancellation(seconds, () -> false).during(work));
@@ -32,7 +33,7 @@ record WorkLimit(double seconds) {
     }
 
     /** What the work had allocated is free again once it has unwound, so the message can be made. */
-    static <T> T inHeap(String what, Supplier<T> work) {
+    public static <T> T inHeap(String what, Supplier<T> work) {
         try {
             return work.get();
         } catch (OutOfMemoryError full) {

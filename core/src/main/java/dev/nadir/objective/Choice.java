@@ -1,9 +1,9 @@
-package dev.nadir.compiler.binding;
+package dev.nadir.objective;
 
 import dev.nadir.syntax.Span;
 import java.util.List;
 
-/** A method or a line search as it is written, with its arguments evaluated. */
+/** A method or a line search as a solve statement names it, with its arguments evaluated. Only the solver knows what the name means. */
 public record Choice(Span span, String name, List<Argument> arguments) {
     /**
      * One argument.

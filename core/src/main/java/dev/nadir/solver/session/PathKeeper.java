@@ -1,4 +1,4 @@
-package dev.nadir;
+package dev.nadir.solver.session;
 
 import dev.nadir.objective.Variables;
 import dev.nadir.solver.loop.Loop;
@@ -13,7 +13,7 @@ final class PathKeeper {
 
     private final int inspectedStep;
     private final Variables variables;
-    private final List<Iterate> kept = new ArrayList<>();
+    private final List<Snapshot> kept = new ArrayList<>();
     private int stride = 1;
 
     PathKeeper(int inspectedStep, Variables variables) {
@@ -28,18 +28,18 @@ final class PathKeeper {
             stride *= 3;
             kept.removeIf(iterate -> !stays(iterate));
         }
-        kept.add(new Iterate(place, variables, variables.size <= LARGEST_POINT || inspected(place.iteration())));
+        kept.add(Snapshot.of(place, variables, variables.size <= LARGEST_POINT || inspected(place.iteration())));
     }
 
     private boolean inspected(int iteration) {
         return iteration == inspectedStep || iteration == inspectedStep - 1;
     }
 
-    private boolean stays(Iterate iterate) {
+    private boolean stays(Snapshot iterate) {
         return iterate.iteration() < FIRST || iterate.iteration() % stride == 0 || inspected(iterate.iteration());
     }
 
-    List<Iterate> iterates() {
+    List<Snapshot> iterates() {
         return List.copyOf(kept);
     }
 }

@@ -1,26 +1,25 @@
-package dev.nadir;
+package dev.nadir.objective;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.compiler.code.CompiledVectors;
-import dev.nadir.objective.HandWritten;
-import dev.nadir.objective.ScalarFunction;
-import dev.nadir.objective.Variables;
-import dev.nadir.solver.state.Box;
+import dev.nadir.Objective;
+import dev.nadir.Variable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A caller's own function of one vector, {@code x}. */
-final class HandWrittenProblem implements Problem {
+public final class HandWrittenProblem implements Problem {
     private final Objective objective;
     private final double sign;
     private final double[] start;
+    private final VectorKernels kernels;
 
-    HandWrittenProblem(Objective objective, double sign, double[] start) {
+    public HandWrittenProblem(Objective objective, double sign, double[] start, VectorKernels kernels) {
         this.objective = requireNonNull(objective);
         this.sign = sign;
+        this.kernels = kernels;
         this.start = start.clone();
     }
 
@@ -56,7 +55,7 @@ final class HandWrittenProblem implements Problem {
 
     @Override
     public ScalarFunction function(int threads) {
-        return new HandWritten(objective, sign, start.length, count -> CompiledVectors.of(start.length, count));
+        return new HandWritten(objective, sign, start.length, kernels);
     }
 
     @Override

@@ -1,16 +1,12 @@
-package dev.nadir;
+package dev.nadir.objective;
 
-import dev.nadir.objective.Regression;
-import dev.nadir.objective.ScalarFunction;
-import dev.nadir.objective.Variables;
-import dev.nadir.solver.state.Box;
 import dev.nadir.syntax.Span;
 import java.util.BitSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link Solver} works on: a formula or a hand-written function. */
-sealed interface Problem permits FormulaProblem, HandWrittenProblem {
+/** What a solver is given: a function with its unknowns, their start and their bounds. */
+public interface Problem {
     /** Returns −1 to maximise, else 1. */
     double sign();
 
@@ -37,6 +33,16 @@ sealed interface Problem permits FormulaProblem, HandWrittenProblem {
     /** Returns the rows, where this is a least-squares fit. */
     default @Nullable Regression regression() {
         return null;
+    }
+
+    /** Says whether copies of the function may run on several threads without the caller having asked for that. */
+    default boolean threadSafe() {
+        return false;
+    }
+
+    /** Returns the seconds of earlier reading that count towards the next solve's time limit. */
+    default double chargedSeconds() {
+        return 0;
     }
 
     default long seed() {

@@ -1,0 +1,162 @@
+package dev.nadir.compiler.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nadir.NadirException;
+import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.binding.Inputs;
+import dev.nadir.compiler.binding.Unknown;
+import dev.nadir.compiler.code.Data;
+import dev.nadir.compiler.formula.Compiled;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Input;
+import dev.nadir.compiler.graph.Table;
+import dev.nadir.objective.Tensor;
+import dev.nadir.objective.Variables;
+import dev.nadir.objective.WorkLimit;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Statement;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A model's statements bound to one set of params and data. Bindings that differ only in values share one cache. */
+public final class BoundModel {
+    public final ModelCache cache;
+    public final Data data;
+    public final Variables variables;
+    public final WorkLimit limit;
+    private final Inputs inputs;
+
+    /** The time spent on reading, which the first solve reports as part of compiling. */
+    private final AtomicLong unreportedNanos = new AtomicLong();
+
+    public BoundModel(List<Statement> statements, Inputs inputs, WorkLimit limit, long startNanos) {
+        this.limit = limit;
+        this.inputs = inputs;
+        cache = new ModelCache(statements, inputs);
+        data = cache.binder.data();
+        variables = Unknown.variables(cache.binder.unknowns());
+        unreportedNanos.set(System.nanoTime() - startNanos);
+    }
+
+    private BoundModel(BoundModel original, Inputs inputs, Data data) {
+        this.inputs = inputs;
+        this.data = data;
+        limit = original.limit;
+        cache = original.cache;
+        variables = original.variables;
+    }
+
+    /**
+     * Returns this model with other values for some params. It shares the compiled code where it can.
+     *
+     * @param ifResized amends an error that comes of changing the shape of a single param
+     */
+    public BoundModel with(Map<String, ?> params, UnaryOperator<NadirException> ifResized) {
+        return limit.on("changing the params", () -> changed(params, ifResized));
+    }
+
+    private BoundModel changed(Map<String, ?> params, UnaryOperator<NadirException> ifResized) {
+        Inputs changed = inputs.withParams(params);
+        Data replaced = data;
+        for (String param : params.keySet()) {
+            Tensor tensor = requireNonNull(changed.params().get(param));
+            Input input = cache.binder.graph().locked(() -> cache.binder.replaceable(param));
+            if (input == null) return rebound(changed);
+            if (!Arrays.equals(input.shape(), tensor.shape()))
+                return reshaped(changed, params.size() == 1 ? ifResized : UnaryOperator.identity());
+            replaced = replaced.with(input, tensor.values());
+        }
+        return new BoundModel(this, changed, replaced);
+    }
+
+    private BoundModel reshaped(Inputs changed, UnaryOperator<NadirException> amend) {
+        try {
+            return rebound(changed);
+        } catch (NadirException fault) {
+            throw amend.apply(fault);
+        }
+    }
+
+    private BoundModel rebound(Inputs changed) {
+        return limit.on("reading the model", () -> new BoundModel(cache.statements, changed, limit, System.nanoTime()));
+    }
+
+    /** Returns the model in which these names, being given a start, are unknowns. */
+    public BoundModel starting(Set<String> names) {
+        for (String name : names) {
+            if (cache.binder.wouldTake(name)) return rebound(inputs.withStarted(names));
+        }
+        return this;
+    }
+
+    /** Returns the node that stands in another binding of this model for one of this binding. */
+    @SuppressWarnings("ReferenceEquality")
+    public Node counterpart(Node node, BoundModel other) {
+        for (int k = cache.formulas.size() - 1; k >= 0; k--) {
+            if (cache.formulas.get(k) == node) return other.cache.formulas.get(k);
+        }
+        return node;
+    }
+
+    public Binder.Bound bind(Node node) {
+        return limit.on("reading the formula", () -> cache.bind(node));
+    }
+
+    /** Binds a formula that must be a number. */
+    public Expr scalar(Node node) {
+        Binder.Bound bound = bind(node);
+        if (!bound.axes().isEmpty())
+            throw new NadirException(
+                    node.span(),
+                    "this formula is an array, not a number",
+                    "add its elements up with sum(...), or use evaluateArray");
+        return bound.body();
+    }
+
+    public Compiled compiled(Node node, double sign, List<Unknown> unknowns) {
+        return cache.objective(scalar(node), sign, unknowns);
+    }
+
+    /** Returns the declared start of all unknowns. */
+    public double[] start() {
+        return gather(cache.binder.unknowns(), Unknown::start, 0);
+    }
+
+    /** Returns one of the unknowns' constant arrays as a point. */
+    double[] gather(List<Unknown> unknowns, Function<Unknown, @Nullable Table> part, double absent) {
+        Input last =
+                unknowns.isEmpty() ? null : unknowns.get(unknowns.size() - 1).array();
+        double[] point = new double[last == null ? 0 : last.offset() + last.size()];
+        for (Unknown unknown : unknowns) {
+            Table table = part.apply(unknown);
+            Input array = unknown.array();
+            if (table == null) Arrays.fill(point, array.offset(), array.offset() + array.size(), absent);
+            else System.arraycopy(data.of(table), 0, point, array.offset(), array.size());
+        }
+        return point;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(cache.binder.warnings());
+    }
+
+    /** Returns the seconds of reading that count towards the next solve's time limit. */
+    double chargedSeconds() {
+        return limit.isTimed() ? unreportedNanos.get() / 1e9 : 0;
+    }
+
+    long seed() {
+        return inputs.seed();
+    }
+
+    long takeReadingNanos() {
+        return unreportedNanos.getAndSet(0);
+    }
+}

@@ -1,0 +1,11 @@
+package dev.nadir.solver.session;
+
+import dev.nadir.solver.loop.Course;
+import java.util.List;
+
+/**
+ * A solve that has run to its end, with the working storage from which its statistics are made.
+ *
+ * @param solveStart the {@link System#nanoTime} at which compiling ended
+ */
+public record Finished(Plan plan, Course course, List<Snapshot> path, long compileNanos, long solveStart) {}

@@ -1,0 +1,26 @@
+package dev.nadir.solver.session;
+
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.loop.Loop;
+import java.util.List;
+
+/** An iterate that shares no storage with its run, and so may be kept. */
+public record Snapshot(Loop.Place place, Variables variables) {
+    /** Without the point, x is empty. */
+    static Snapshot of(Loop.Place place, Variables variables, boolean withPoint) {
+        double[] x = withPoint ? place.x().clone() : new double[0];
+        Loop.Place copy = new Loop.Place(
+                place.iteration(),
+                x,
+                place.value(),
+                place.gradientNorm(),
+                place.step(),
+                place.note(),
+                List.copyOf(place.trials()));
+        return new Snapshot(copy, variables);
+    }
+
+    int iteration() {
+        return place.iteration();
+    }
+}

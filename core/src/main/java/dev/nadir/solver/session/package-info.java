@@ -1,0 +1,5 @@
+/** One solve from its settings to its last iterate: the start, the limits, the observers and the path. */
+@NullMarked
+package dev.nadir.solver.session;
+
+import org.jspecify.annotations.NullMarked;

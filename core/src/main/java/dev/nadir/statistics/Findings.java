@@ -1,0 +1,157 @@
+package dev.nadir.statistics;
+
+import dev.nadir.Analysis;
+import dev.nadir.Point;
+import dev.nadir.Status;
+import dev.nadir.Variable;
+import dev.nadir.objective.Box;
+import dev.nadir.objective.Problem;
+import dev.nadir.objective.Regression;
+import dev.nadir.objective.Variables;
+import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.loop.Ending;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.session.Finished;
+import dev.nadir.solver.session.Snapshot;
+import dev.nadir.solver.session.Unstarted;
+import dev.nadir.solver.state.Stepper;
+import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.syntax.internal.Cancellation;
+import dev.nadir.syntax.internal.Numbers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is reported of a solve. It refers to none of the run's working storage.
+ *
+ * @param active for each unknown, −1 on its lower bound, 1 on its upper, else 0; empty where there are no bounds
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Findings(
+        Loop.Outcome outcome,
+        Variables variables,
+        Point point,
+        String message,
+        MethodUsed method,
+        Analysis analysis,
+        Search search,
+        byte[] active,
+        @Nullable FitStatistics fit,
+        List<Snapshot> path,
+        Duration compileTime,
+        Duration solveTime) {
+    /** The method and the line search that took the last step, and why {@code auto} chose them. */
+    public record MethodUsed(String name, String lineSearch, String reason) {
+        static MethodUsed named(String name) {
+            return new MethodUsed(name, Stepper.NO_SEARCH, "");
+        }
+
+        boolean searches() {
+            return !lineSearch.equals(Stepper.NO_SEARCH);
+        }
+    }
+
+    /** What a search for starts found, and what the runs have to say besides their ending. */
+    public record Search(boolean foundStart, List<Course.Found> minima, List<String> warnings) {}
+
+    public static Findings of(Finished solve) {
+        Problem problem = solve.plan().problem;
+        Pairing pairing = solve.plan().pairing;
+        Variables variables = problem.variables();
+        Course course = solve.course();
+        Loop loop = course.loop();
+        Loop.Outcome outcome = loop.outcome();
+        Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
+        FitStatistics fit = loop.began() ? fit(problem, loop) : null;
+        Point point = point(outcome, problem.sign());
+        boolean otherStarts = course.searched() || !course.account().isEmpty();
+        Explanation explanation = new Explanation(loop, new Explanation.Tried(pairing.automatic(), otherStarts));
+        Stepper stepper = loop.stepper();
+        MethodUsed method = pairing.global() != null
+                ? MethodUsed.named(pairing.methodName())
+                : new MethodUsed(stepper.method(), stepper.lineSearch(), stepper.reason());
+        return new Findings(
+                outcome.detached(),
+                variables,
+                point,
+                explanation.text(analysis, point, course.account()),
+                method,
+                analysis,
+                new Search(course.searched(), course.minima(), warnings(course, variables)),
+                activeBounds(loop.run().box, outcome.place().x()),
+                fit,
+                solve.path(),
+                Duration.ofNanos(solve.compileNanos()),
+                Duration.ofNanos(System.nanoTime() - solve.solveStart()));
+    }
+
+    public static Findings unstarted(Unstarted solve) {
+        OptionalDouble none = OptionalDouble.empty();
+        Analysis analysis =
+                new Analysis(Analysis.Order.UNKNOWN, none, none, none, none, none, none, none, none, false, "");
+        String message = "Stopped before the first evaluation: "
+                + solve.outcome().ending().why() + ".";
+        return new Findings(
+                solve.outcome(),
+                solve.plan().problem.variables(),
+                Point.UNCHECKED,
+                message,
+                MethodUsed.named(solve.plan().pairing.methodName()),
+                analysis,
+                new Search(false, List.of(), List.of()),
+                new byte[0],
+                null,
+                List.of(),
+                solve.waited(),
+                Duration.ZERO);
+    }
+
+    private static @Nullable FitStatistics fit(Problem problem, Loop loop) {
+        Regression regression = problem.regression();
+        if (regression == null) return null;
+        return Cancellation.unlessStopped(
+                        () -> new FitStatistics(regression, problem.variables(), loop.run(), loop.answer()))
+                .orElse(null);
+    }
+
+    private static Point point(Loop.Outcome outcome, double sign) {
+        Ending ending = outcome.ending();
+        if (ending.status() != Status.CONVERGED || ending.criterion() == Criterion.TARGET) return Point.UNCHECKED;
+        Point point = outcome.curvature().point();
+        if (sign > 0) return point;
+        return point == Point.MINIMUM ? Point.MAXIMUM : point == Point.MAXIMUM ? Point.MINIMUM : point;
+    }
+
+    private static List<String> warnings(Course course, Variables variables) {
+        List<String> warnings = new ArrayList<>();
+        for (String fault : course.loop().warnings()) warnings.add("at the start, " + fault);
+        course.alternative()
+                .ifPresent(other -> warnings.add(
+                        "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())
+                                + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
+        return warnings;
+    }
+
+    private static byte[] activeBounds(@Nullable Box box, double[] x) {
+        byte[] active = new byte[box == null ? 0 : x.length];
+        for (int j = 0; box != null && j < x.length; j++)
+            active[j] = (byte) (x[j] == box.lower()[j] ? -1 : x[j] == box.upper()[j] ? 1 : 0);
+        return active;
+    }
+
+    /** Returns the unknowns and elements that stand on a bound: the lower for −1, the upper for 1. */
+    public List<String> atBound(int side) {
+        List<String> labels = new ArrayList<>();
+        for (Variable variable : active.length == 0 ? List.<Variable>of() : variables.list) {
+            for (int k = 0; k < variable.size(); k++) {
+                if (active[variable.offset() + k] == side) labels.add(variable.label(k));
+            }
+        }
+        return Collections.unmodifiableList(labels);
+    }
+}
