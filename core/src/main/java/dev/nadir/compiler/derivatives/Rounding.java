@@ -73,6 +73,9 @@ public final class Rounding extends Rewriter {
             Expr error = bound(call.arg(k));
             if (!error.is(0)) terms.add(Fn.partial(call, k, error, false).abs());
         }
+        // A difference can cancel to exactly 0, and its square then has no error to first order.
+        if (call.is(Fn.POWER) && call.arg(1).is(2))
+            terms.add(bound(call.arg(0)).times(Math.ulp(1.0)).times(bound(call.arg(0))));
         if (call.fn() != Fn.NEGATE && call.fn() != Fn.ABS && call.fn() != Fn.SIGN) terms.add(call.abs());
         return graph.sum(terms);
     }

@@ -143,6 +143,8 @@ public final class Run implements Step {
         if (noiseStamp != site.stamp) {
             if (noise.length == 0) noise = new double[n];
             double ofValue = f.rounding(site.x, noise);
+            if (Double.isNaN(ofValue + vectors.norm(noise)) && f.diagnosis().guardInfinities())
+                ofValue = f.rounding(site.x, noise);
             if (site.stamp == here.stamp) measuredNoise = Double.isFinite(ofValue) ? ofValue : 0;
             for (int j = 0; j < n; j++) noise[j] = Double.isFinite(noise[j]) ? noise[j] : 0;
             noiseStamp = site.stamp;
@@ -166,9 +168,17 @@ public final class Run implements Step {
         if (hessianStamp != site.stamp) {
             hessianStamp = -1;
             f.hessian(site.x, hessian);
+            if (isUndefined(hessian) && f.diagnosis().guardInfinities()) f.hessian(site.x, hessian);
             hessianStamp = site.stamp;
         }
         return hessian;
+    }
+
+    private static boolean isUndefined(double[] matrix) {
+        for (double entry : matrix) {
+            if (Double.isNaN(entry)) return true;
+        }
+        return false;
     }
 
     public LocalModel model(EvaluatedPoint site) {
