@@ -23,7 +23,6 @@ import dev.nadir.syntax.internal.Cancelled;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -138,14 +137,21 @@ public final class Loop implements Course {
         while (more) more = advance();
     }
 
+    private @Nullable Ending wrongGradient() {
+        return run.f
+                .wrongGradient(run.here.x, run.sign)
+                .map(fault -> Ending.of(new Verdict.Refused(Verdict.Cause.WRONG_GRADIENT, fault)))
+                .orElse(null);
+    }
+
     /** Every test but that of a target rests on the gradient, and a wrong one is the usual cause of a stall. */
     private @Nullable Ending checked(@Nullable Ending end) {
         boolean rests = end != null
                 && (end.status() == Status.STALLED
                         || (end.status() == Status.CONVERGED && end.criterion() != Criterion.TARGET));
-        if (!rests) return end;
-        Optional<String> fault = run.f.wrongGradient(run.here.x, run.sign);
-        if (fault.isPresent()) return Ending.of(new Verdict.Refused(Verdict.Cause.WRONG_GRADIENT, fault.get()));
+        if (!rests || requireNonNull(end).cause() == Verdict.Cause.WRONG_GRADIENT) return end;
+        Ending fault = wrongGradient();
+        if (fault != null) return fault;
         // A gradient that is wrong by a factor is still 0 at the minimum, so only another point shows that.
         run.f.wrongGradient(run.start, run.sign).ifPresent(warnings::add);
         return end;
@@ -170,6 +176,9 @@ public final class Loop implements Course {
                 watch.reset();
                 obstacle = null;
             }
+            // Probes could lead a run with no gradient at all to the minimum, and hide the fault.
+            Ending fault = verdict instanceof Verdict.Lower && jumps == 0 ? wrongGradient() : null;
+            if (fault != null) return fault;
             if (verdict instanceof Verdict.Lower lower && mayJump)
                 return mayStep ? jump(lower.note()) : limit(Status.ITERATION_LIMIT);
             if (verdict instanceof Verdict.Lower) verdict = NOT_LOWEST;

@@ -78,6 +78,7 @@ public final class SearchedFit implements Course {
 
     private boolean fillStart() {
         finalists = starts().first(start, given);
+        account = "A start was searched for in vain.";
         if (finalists.isEmpty()) return false;
         double[] first = finalists.get(0).clone();
         given.stream().forEach(j -> first[j] = start[j]);
