@@ -26,6 +26,7 @@ public final class Bench {
                 case "resolve" -> ResolveBenchmark.table();
                 case "growth" -> Growth.table();
                 case "quality" -> Quality.tables();
+                case "unstarted" -> Unstarted.run();
                 case "memory" -> ManyFormulas.table();
                 default -> throw new IllegalArgumentException("there is no benchmark called " + word);
             }
