@@ -1,6 +1,6 @@
 package dev.nadir.objective;
 
-/** A least-squares fit as rows, on a sample of which a start can be searched for. */
+/** A least-squares fit as rows, on a sample of which a start can be searched for. Its weights and observations must not be changed. */
 public interface Regression {
     double[] weights();
 

@@ -6,6 +6,7 @@ import dev.nadir.compiler.graph.Expr;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Sample;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A least-squares fit as rows, on a sample of which a start can be searched for. */
 public final class FormulaRegression implements Regression {
@@ -14,6 +15,9 @@ public final class FormulaRegression implements Regression {
     private final Data data;
     private final Function<Expr, Elements> elements;
     private final Function<Integer, SampleCode> code;
+    private double @Nullable [] weights;
+    private double @Nullable [] observed;
+    private double total = Double.NaN;
 
     /** Takes the compiled forms, by the side and by the sample's size, from where a model keeps them. */
     public FormulaRegression(
@@ -31,12 +35,14 @@ public final class FormulaRegression implements Regression {
 
     @Override
     public double[] weights() {
-        return elements.apply(sides.weight()).at(data, new double[n]);
+        if (weights == null) weights = elements.apply(sides.weight()).at(data, new double[n]);
+        return weights;
     }
 
     @Override
     public double[] observed(double[] x) {
-        return elements.apply(sides.observed()).at(data, x);
+        if (observed == null || sides.observed().active()) observed = elements.apply(sides.observed()).at(data, x);
+        return observed;
     }
 
     @Override
@@ -47,5 +53,11 @@ public final class FormulaRegression implements Regression {
     @Override
     public Sample sample(int[] rows, double stride) {
         return code.apply(rows.length).on(data, rows, stride);
+    }
+
+    @Override
+    public double total(double[] x) {
+        if (Double.isNaN(total) || sides.observed().active()) total = Regression.super.total(x);
+        return total;
     }
 }
