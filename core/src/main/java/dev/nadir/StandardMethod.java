@@ -4,8 +4,8 @@ import dev.nadir.objective.Choice;
 import dev.nadir.solver.catalog.Configured;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
-import dev.nadir.solver.catalog.Words;
-import dev.nadir.solver.method.MethodKind;
+import dev.nadir.solver.method.MethodCatalog;
+import dev.nadir.solver.method.MethodDescriptor;
 import dev.nadir.solver.state.Run;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,27 +13,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A built-in method with its parameters. Each setting returns a new one, and refuses a parameter that the method lacks. */
 public final class StandardMethod implements Method {
-    private final MethodKind kind;
+    private final MethodDescriptor kind;
     private final Settings settings;
     private final @Nullable Consumer<StandardMethod> listener;
 
-    StandardMethod(MethodKind kind) {
+    StandardMethod(MethodDescriptor kind) {
         this(kind, kind.defaults(), null);
     }
 
-    private StandardMethod(MethodKind kind, Settings settings, @Nullable Consumer<StandardMethod> listener) {
+    private StandardMethod(MethodDescriptor kind, Settings settings, @Nullable Consumer<StandardMethod> listener) {
         this.kind = kind;
         this.listener = listener;
         this.settings = settings;
     }
 
     static StandardMethod of(Choice choice) {
-        MethodKind kind = MethodKind.values()[
-                Words.require(choice.span(), "method", choice.name(), Words.of(MethodKind.values()))];
+        MethodDescriptor kind = MethodCatalog.find(choice.span(), choice.name());
         return new StandardMethod(kind, kind.defaults().with(choice.arguments()), null);
     }
 
-    Configured<MethodKind> configured() {
+    Configured<MethodDescriptor> configured() {
         return new Configured<>(kind, settings);
     }
 

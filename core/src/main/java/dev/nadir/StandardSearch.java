@@ -4,33 +4,32 @@ import dev.nadir.objective.Choice;
 import dev.nadir.solver.catalog.Configured;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
-import dev.nadir.solver.catalog.Words;
-import dev.nadir.solver.search.SearchKind;
+import dev.nadir.solver.search.SearchCatalog;
+import dev.nadir.solver.search.SearchDescriptor;
 import java.util.Map;
 
 /** A built-in line search with its parameters. Each setting returns a new one, and refuses a parameter that the search lacks. */
 public final class StandardSearch implements LineSearch {
-    private final SearchKind kind;
+    private final SearchDescriptor kind;
     private final Settings settings;
 
-    StandardSearch(SearchKind kind) {
+    StandardSearch(SearchDescriptor kind) {
         this(kind, kind.defaults());
     }
 
-    StandardSearch(SearchKind kind, Settings settings) {
+    StandardSearch(SearchDescriptor kind, Settings settings) {
         this.kind = kind;
         this.settings = settings;
     }
 
     static StandardSearch of(Choice choice) {
-        SearchKind kind = SearchKind.values()[
-                Words.require(choice.span(), "line search", choice.name(), Words.of(SearchKind.values()))];
+        SearchDescriptor kind = SearchCatalog.find(choice.span(), choice.name());
         Settings settings = kind.defaults().with(choice.arguments());
         kind.check(choice.span(), settings);
         return new StandardSearch(kind, settings);
     }
 
-    Configured<SearchKind> configured() {
+    Configured<SearchDescriptor> configured() {
         return new Configured<>(kind, settings);
     }
 

@@ -41,7 +41,8 @@ public final class FormulaRegression implements Regression {
 
     @Override
     public double[] observed(double[] x) {
-        if (observed == null || sides.observed().active()) observed = elements.apply(sides.observed()).at(data, x);
+        if (observed == null || sides.observed().active())
+            observed = elements.apply(sides.observed()).at(data, x);
         return observed;
     }
 

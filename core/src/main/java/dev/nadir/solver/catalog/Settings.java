@@ -47,6 +47,11 @@ public final class Settings {
         return owner;
     }
 
+    /** Says whether this is one of the parameters, and has neither a value nor a default. */
+    public boolean isOpen(Parameter parameter) {
+        return defaults.containsKey(parameter) && Double.isNaN(get(parameter));
+    }
+
     /** Returns NaN for a parameter that has no value, or that these settings do not have. */
     public double get(Parameter parameter) {
         Double value = given.get(parameter);

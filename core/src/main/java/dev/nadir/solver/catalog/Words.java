@@ -29,7 +29,7 @@ public final class Words {
         return -1;
     }
 
-    /** As {@link #find}, but refuses a name that is not there. */
+    /** Returns the position of the name among the candidates, and refuses one that is not there. */
     public static int require(Span span, String what, String name, List<String> candidates) {
         int position = find(name, candidates);
         if (position >= 0) return position;
@@ -40,6 +40,11 @@ public final class Words {
                         name,
                         candidates,
                         candidates.isEmpty() ? "there are none" : "choose from " + String.join(", ", candidates)));
+    }
+
+    /** Returns "a, b or c", of at least two names. */
+    public static String alternatives(List<String> names) {
+        return String.join(", ", names.subList(0, names.size() - 1)) + " or " + names.get(names.size() - 1);
     }
 
     public static List<String> of(Enum<?>[] constants) {

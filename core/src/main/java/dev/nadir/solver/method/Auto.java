@@ -1,5 +1,6 @@
 package dev.nadir.solver.method;
 
+import dev.nadir.solver.method.MethodDescriptor.Trait;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
 import java.util.ArrayDeque;
@@ -17,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * merely takes long is challenged: each rival gets a short turn, and whichever lowers f faster goes on. If that does not
  * end the crawl, each restart gets a turn from the start, and goes on if it has got lower.
  */
-final class Auto implements Stepper {
+public final class Auto implements Stepper {
+    public static final MethodDescriptor METHOD = MethodDescriptor.named("auto", "chosen from the structure of f")
+            .traits(Trait.AUTOMATIC, Trait.BOUNDS)
+            .objection(search -> "")
+            .ownSteps(Auto::of);
+
     /** The steps of a first turn. Newton's method ends 33 of Moré, Garbow and Hillstrom's 35 problems within it. */
     private static final int FIRST_TURN = 100;
 
@@ -56,6 +62,10 @@ final class Auto implements Stepper {
     private double @Nullable [] leftAside;
 
     private double valueLeftAside;
+
+    static Stepper of(Run run, Pairing pairing) {
+        return new Auto(run, pairing.searches() ? pairing : null);
+    }
 
     /** The pairing is given where the user chose a line search. */
     Auto(Run run, @Nullable Pairing pairing) {

@@ -2,12 +2,30 @@ package dev.nadir.solver.method;
 
 import dev.nadir.Beta;
 import dev.nadir.Direction;
+import dev.nadir.Scaling;
 import dev.nadir.Step;
 import dev.nadir.objective.algebra.Vectors;
+import dev.nadir.solver.catalog.Configured;
+import dev.nadir.solver.catalog.Parameter;
+import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.method.MethodDescriptor.Trait;
+import dev.nadir.solver.search.HagerZhang;
+import dev.nadir.solver.search.MoreThuente;
+import dev.nadir.solver.search.Schedule;
+import dev.nadir.solver.search.SearchDescriptor;
 import dev.nadir.solver.state.Run;
 
 /** d₊ = −g₊ + β·d, restarted every so many steps and wherever d₊ does not descend. */
-final class ConjugateGradient implements Direction {
+public final class ConjugateGradient implements Direction {
+    public static final MethodDescriptor METHOD = MethodDescriptor.named(
+                    "cg", "conjugate gradients; restart defaults to n, and 0 is never")
+            .parameter(Parameter.BETA, Beta.HZ)
+            .optional(Parameter.RESTART)
+            .parameter(Parameter.SCALING, Scaling.NONE)
+            .traits(Trait.FIRST_ORDER)
+            .objection(search -> search == Schedule.LIPSCHITZ ? "" : MethodDescriptor.unlessAnyDirectionWillDo(search))
+            .alongLine(ConjugateGradient::of, (settings, bounded) -> defaultSearch(settings));
+
     private final Vectors vectors;
     private final Beta beta;
     private final int period;
@@ -71,5 +89,20 @@ final class ConjugateGradient implements Direction {
     @Override
     public void restart() {
         age = 0;
+    }
+
+    private static Direction of(Run run, Settings settings) {
+        return new ConjugateGradient(run, beta(settings), (int) settings.get(Parameter.RESTART, run.n));
+    }
+
+    /** The other formulas need a slope that is nearly level to be sure of their next direction. */
+    private static Configured<SearchDescriptor> defaultSearch(Settings settings) {
+        return beta(settings) == Beta.HZ
+                ? HagerZhang.HAGER_ZHANG.withDefaults()
+                : MoreThuente.STRONG_WOLFE.with(Parameter.C2, 0.1);
+    }
+
+    private static Beta beta(Settings settings) {
+        return Beta.values()[(int) settings.get(Parameter.BETA)];
     }
 }

@@ -1,8 +1,11 @@
 package dev.nadir.solver.method;
 
 import dev.nadir.Direction;
+import dev.nadir.Scaling;
 import dev.nadir.Step;
 import dev.nadir.objective.algebra.SparsePlan;
+import dev.nadir.solver.catalog.Parameter;
+import dev.nadir.solver.catalog.Settings;
 import dev.nadir.solver.linear.SparseCholesky;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
@@ -20,6 +23,10 @@ final class DiagonalScaling implements Direction, Step {
         this.rule = rule;
         scale = new double[run.n];
         views = new double[7][run.n];
+    }
+
+    static boolean isAskedFor(Settings settings) {
+        return settings.get(Parameter.SCALING) == Scaling.DIAGONAL.ordinal();
     }
 
     @Override

@@ -2,10 +2,15 @@ package dev.nadir.solver.method;
 
 import dev.nadir.Direction;
 import dev.nadir.Step;
+import dev.nadir.solver.search.Backtracking;
 import dev.nadir.solver.state.Run;
 
 /** Gradient descent at first, and Newton's step wherever H is positive definite and that step does well. */
-final class Hybrid implements Direction {
+public final class Hybrid implements Direction {
+    public static final MethodDescriptor METHOD = MethodDescriptor.named(
+                    "hybrid", "gradient descent until Newton's step does well")
+            .alongLine((run, settings) -> new Hybrid(run), Backtracking.ARMIJO);
+
     /** The share of the fall that its model predicts, which Newton's step must give. */
     private static final double WELL = 0.25;
 

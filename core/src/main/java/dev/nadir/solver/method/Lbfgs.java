@@ -1,9 +1,17 @@
 package dev.nadir.solver.method;
 
 import dev.nadir.Direction;
+import dev.nadir.Scaling;
 import dev.nadir.Step;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.algebra.Vectors;
+import dev.nadir.solver.catalog.Configured;
+import dev.nadir.solver.catalog.Parameter;
+import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.method.MethodDescriptor.Trait;
+import dev.nadir.solver.search.Halving;
+import dev.nadir.solver.search.MoreThuente;
+import dev.nadir.solver.search.SearchDescriptor;
 import dev.nadir.solver.state.Run;
 import dev.nadir.syntax.Span;
 
@@ -11,7 +19,15 @@ import dev.nadir.syntax.Span;
  * BFGS from the last pairs (s, y) only. The two-loop recursion runs on the inner products of the pairs and not on the
  * vectors, so each step reads the history twice: once for its products with g, and once to add up d.
  */
-final class Lbfgs implements Direction {
+public final class Lbfgs implements Direction {
+    public static final MethodDescriptor METHOD = MethodDescriptor.named(
+                    "lbfgs", "bfgs from the last few pairs, for many unknowns")
+            .parameter(Parameter.MEMORY, 10)
+            .parameter(Parameter.SCALED, true)
+            .parameter(Parameter.SCALING, Scaling.NONE)
+            .traits(Trait.BOUNDS, Trait.FIRST_ORDER)
+            .alongLine(Lbfgs::of, (settings, bounded) -> defaultSearch(bounded));
+
     private final Vectors vectors;
     private final int n;
     private final int memory;
@@ -137,5 +153,14 @@ final class Lbfgs implements Direction {
         count = 0;
         newest = -1;
         started = false;
+    }
+
+    private static Direction of(Run run, Settings settings) {
+        return new Lbfgs(run, (int) settings.get(Parameter.MEMORY), settings.get(Parameter.SCALED) == 1);
+    }
+
+    /** Under bounds the path has corners, at which strongWolfe cannot level the slope. */
+    private static Configured<SearchDescriptor> defaultSearch(boolean bounded) {
+        return (bounded ? Halving.WOLFE : MoreThuente.STRONG_WOLFE).withDefaults();
     }
 }

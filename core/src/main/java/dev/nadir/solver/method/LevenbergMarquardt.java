@@ -6,6 +6,7 @@ import dev.nadir.NadirException;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.Residuals;
 import dev.nadir.objective.algebra.Triangle;
+import dev.nadir.solver.method.MethodDescriptor.Trait;
 import dev.nadir.solver.state.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * so far (Moré, 1978). Where residuals stay large that model converges only linearly, so once f has nearly stopped
  * falling, Newton's own model gives the last digits.
  */
-final class LevenbergMarquardt extends TrustRegion {
+public final class LevenbergMarquardt extends TrustRegion {
+    public static final MethodDescriptor METHOD = MethodDescriptor.named(
+                    "lm", "Levenberg-Marquardt for a sum of squares")
+            .traits(Trait.BOUNDS)
+            .ownSteps((run, pairing) -> new LevenbergMarquardt(run, 1));
+
     /** A fall of f by less than this share of it is slow. */
     private static final double SLOW = 1e-5;
 
@@ -76,6 +82,6 @@ final class LevenbergMarquardt extends TrustRegion {
 
     @Override
     public String method() {
-        return "lm";
+        return METHOD.name();
     }
 }

@@ -3,11 +3,18 @@ package dev.nadir.solver.method;
 import dev.nadir.Direction;
 import dev.nadir.Step;
 import dev.nadir.solver.linear.Factorisation;
+import dev.nadir.solver.method.MethodDescriptor.Trait;
+import dev.nadir.solver.search.Backtracking;
 import dev.nadir.solver.state.Run;
 import java.util.Arrays;
 
 /** d = −H⁻¹g by Cholesky. Where H is not positive definite, a growing multiple of its diagonal is added until it is. */
-final class Newton implements Direction {
+public final class Newton implements Direction {
+    public static final MethodDescriptor METHOD = MethodDescriptor.named(
+                    "newton", "Newton's step by Cholesky, dense or sparse")
+            .traits(Trait.BOUNDS)
+            .alongLine((run, settings) -> new Newton(run), Backtracking.ARMIJO);
+
     private static final double FIRST_SHIFT = 1e-6;
     private static final int MOST_SHIFTS = 40;
 

@@ -12,10 +12,13 @@ import dev.nadir.objective.Residuals;
 import dev.nadir.solver.catalog.Configured;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.catalog.Words;
 import dev.nadir.solver.linear.Lanczos;
-import dev.nadir.solver.search.SearchKind;
+import dev.nadir.solver.method.MethodDescriptor.Trait;
+import dev.nadir.solver.search.Backtracking;
+import dev.nadir.solver.search.MoreThuente;
+import dev.nadir.solver.search.SearchDescriptor;
 import dev.nadir.solver.state.LineStepper;
-import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
@@ -31,9 +34,9 @@ import org.jspecify.annotations.Nullable;
  * @param customSearch the user's search, in which case {@code search} is null; both are null for the method's default
  */
 public record Pairing(
-        @Nullable Configured<MethodKind> method,
+        @Nullable Configured<MethodDescriptor> method,
         @Nullable Method custom,
-        @Nullable Configured<SearchKind> search,
+        @Nullable Configured<SearchDescriptor> search,
         @Nullable LineSearch customSearch) {
     private static final int LANCZOS_STEPS = 200;
 
@@ -43,15 +46,12 @@ public record Pairing(
         return residuals != null && residuals.fitsHeap() ? new LevenbergMarquardt(run, 1) : new TrustRegion(run);
     }
 
-    public static Pairing of(MethodKind method, @Nullable SearchKind search) {
+    public static Pairing of(MethodDescriptor method, @Nullable SearchDescriptor search) {
         return new Pairing(
-                new Configured<>(method, method.defaults()),
-                null,
-                search == null ? null : new Configured<>(search, search.defaults()),
-                null);
+                new Configured<>(method, method.defaults()), null, search == null ? null : search.withDefaults(), null);
     }
 
-    public Pairing withMethod(Configured<MethodKind> builtIn) {
+    public Pairing withMethod(Configured<MethodDescriptor> builtIn) {
         return new Pairing(builtIn, null, search, customSearch);
     }
 
@@ -59,7 +59,7 @@ public record Pairing(
         return new Pairing(null, own, search, customSearch);
     }
 
-    public Pairing withSearch(Configured<SearchKind> builtIn) {
+    public Pairing withSearch(Configured<SearchDescriptor> builtIn) {
         return new Pairing(method, custom, builtIn, null);
     }
 
@@ -78,29 +78,43 @@ public record Pairing(
                 : requireNonNull(custom).name();
     }
 
-    private boolean searches() {
+    boolean searches() {
         return search != null || customSearch != null;
     }
 
     /** Says whether Nadir chooses the method of each run. */
     public boolean automatic() {
-        return method != null && (method.kind() == MethodKind.AUTO || method.kind() == MethodKind.GLOBAL);
+        return has(Trait.AUTOMATIC);
+    }
+
+    /** A user's own method has no traits. */
+    public boolean has(Trait trait) {
+        return method != null && method.kind().has(trait);
+    }
+
+    /** Says whether this method and this search were asked for by name. */
+    public boolean is(MethodDescriptor someMethod, SearchDescriptor someSearch) {
+        return method != null && method.kind() == someMethod && search != null && search.kind() == someSearch;
+    }
+
+    public boolean scalesDiagonally() {
+        return method != null && DiagonalScaling.isAskedFor(method.settings());
     }
 
     /** Returns the parameters of {@code global}, where that is the method. */
     public @Nullable Settings global() {
-        return method != null && method.kind() == MethodKind.GLOBAL ? method.settings() : null;
+        return method != null && method.kind() == Global.METHOD ? method.settings() : null;
     }
 
     /** Refuses what makes no sense, with the reason. */
     public void check(Span span, boolean bounded) {
         if (search != null) search.kind().check(span, search.settings());
         String name = method != null ? method.settings().owner() : "a custom method";
-        if (bounded && (method == null || !method.kind().takesBounds())) {
+        if (bounded && !has(Trait.BOUNDS)) {
             throw new NadirException(
                     span,
                     name + " cannot keep to bounds",
-                    "use auto, global, lm, newton, trustRegion, lbfgs or gradientDescent");
+                    "use " + Words.alternatives(MethodCatalog.names(other -> other.has(Trait.BOUNDS))));
         }
         if (!objection().isEmpty())
             throw new NadirException(
@@ -115,24 +129,25 @@ public record Pairing(
         return method != null && searches() ? method.kind().objectionTo(search == null ? null : search.kind()) : "";
     }
 
-    /** Returns the options with the target that Polyak's step implies. */
+    /** Returns the options with the target that a search's own target implies, as Polyak's does. */
     public Options completed(Options options) {
-        if (search == null || search.kind() != SearchKind.POLYAK || options.has(Option.TARGET)) return options;
+        if (search == null || Double.isNaN(search.settings().get(Parameter.TARGET)) || options.has(Option.TARGET))
+            return options;
         return options.with(Span.NONE, Option.TARGET, search.settings().get(Parameter.TARGET));
     }
 
     /** Returns the settings of the search where this is gradient descent with Armijo's rule. */
     public @Nullable Settings armijo() {
-        if (method == null || method.kind() != MethodKind.GRADIENT_DESCENT || customSearch != null) return null;
+        if (method == null || method.kind() != GradientDescent.METHOD || customSearch != null) return null;
         return search == null
-                ? SearchKind.ARMIJO.defaults()
-                : search.kind() == SearchKind.ARMIJO ? search.settings() : null;
+                ? Backtracking.ARMIJO.defaults()
+                : search.kind() == Backtracking.ARMIJO ? search.settings() : null;
     }
 
     /** Returns the weights of the penalty that the method treats apart, if it does. */
     public double @Nullable [] penalty(CountedObjective f, boolean bounded) {
-        boolean proximal = method != null && method.kind() == MethodKind.PROXIMAL;
-        if (!proximal) return automatic() && !searches() && !bounded ? f.form().penalty() : null;
+        if (!has(Trait.PROXIMAL))
+            return automatic() && !searches() && !bounded ? f.form().penalty() : null;
         double[] weights = f.form().hasKinks() ? f.form().penalty() : new double[f.n];
         if (weights == null)
             throw new NadirException(
@@ -141,38 +156,22 @@ public record Pairing(
     }
 
     public Stepper stepper(Run run) {
-        if (method == null)
-            return along(
-                    run,
-                    requireNonNull(custom).name(),
-                    new OnFirstStep(requireNonNull(custom)),
-                    requireNonNull(MethodKind.BFGS.defaultSearch(MethodKind.BFGS.defaults(), false)));
-        return switch (method.kind()) {
-            case AUTO, GLOBAL -> searches() ? new Auto(run, this) : new Auto(run, null);
-            case TRUST_REGION -> run.n <= LocalModel.LARGEST ? new TrustRegion(run) : new Steihaug(run);
-            case LM -> new LevenbergMarquardt(run, 1);
-            case PROXIMAL -> new Proximal(run);
-            default ->
-                along(
-                        run,
-                        method.settings().toString(),
-                        method.kind().direction(run, method.settings()),
-                        requireNonNull(method.kind().defaultSearch(method.settings(), run.box != null)));
-        };
+        if (method != null) return method.kind().stepper(run, method.settings(), this);
+        return along(run, new OnFirstStep(requireNonNull(custom)), MoreThuente.STRONG_WOLFE.withDefaults());
     }
 
-    private Stepper along(Run run, String name, Direction rule, Configured<SearchKind> byDefault) {
-        Configured<SearchKind> chosen = search != null ? search : byDefault;
-        boolean subgradient = method != null && method.kind() == MethodKind.SUBGRADIENT;
-        LineStepper.Kind kind = subgradient
+    /** Steps along a direction by the search that was given, or else by the default. */
+    Stepper along(Run run, Direction rule, Configured<SearchDescriptor> byDefault) {
+        Configured<SearchDescriptor> chosen = search != null ? search : byDefault;
+        String name = methodName();
+        LineStepper.Kind kind = has(Trait.SUBGRADIENT)
                 ? LineStepper.Kind.SUBGRADIENT
                 : customSearch == null && chosen.kind().testsDecrease()
                         ? LineStepper.Kind.DESCENT
                         : LineStepper.Kind.UNTESTED;
         if (customSearch != null) return new LineStepper(run, name, rule, customSearch, kind);
         Settings settings = chosen.settings();
-        if (chosen.kind() == SearchKind.LIPSCHITZ && Double.isNaN(settings.get(Parameter.L)))
-            settings = settings.with(Parameter.L, lipschitzConstant(run));
+        if (settings.isOpen(Parameter.L)) settings = settings.with(Parameter.L, lipschitzConstant(run));
         return new LineStepper(run, name, rule, chosen.kind().create(settings), kind);
     }
 

@@ -2,6 +2,7 @@ package dev.nadir.solver.method;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.nadir.solver.method.MethodDescriptor.Trait;
 import dev.nadir.solver.state.EvaluatedPoint;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
@@ -12,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * FISTA (Beck and Teboulle, 2009) for smooth + Σ μⱼ|xⱼ|: a gradient step from a point ahead of x, then a shrinkage that
  * sets small unknowns to exactly 0. The momentum is dropped when it stops helping (O'Donoghue and Candès, 2015).
  */
-final class Proximal implements Stepper {
+public final class Proximal implements Stepper {
+    public static final MethodDescriptor METHOD = MethodDescriptor.named(
+                    "proximal", "accelerated proximal gradient for smooth + mu*norm1(x)")
+            .traits(Trait.PROXIMAL)
+            .ownSteps((run, pairing) -> new Proximal(run));
+
     private static final int MOST_TRIALS = 120;
 
     private final Run run;
@@ -97,7 +103,7 @@ final class Proximal implements Stepper {
 
     @Override
     public String method() {
-        return "proximal";
+        return METHOD.name();
     }
 
     @Override

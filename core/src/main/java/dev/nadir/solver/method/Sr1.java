@@ -1,10 +1,18 @@
 package dev.nadir.solver.method;
 
+import dev.nadir.Scaling;
+import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.MoreThuente;
 import dev.nadir.solver.state.Run;
 
 /** G₊ = G + rrᵀ/rᵀs. It is never scaled, which would make its first update singular. */
-final class Sr1 extends RankOne {
+public final class Sr1 extends RankOne {
+    public static final MethodDescriptor METHOD = MethodDescriptor.named(
+                    "sr1", "quasi-Newton, by symmetric updates of rank one")
+            .parameter(Parameter.SCALING, Scaling.NONE)
+            .alongLine(Sr1::new, MoreThuente.STRONG_WOLFE);
+
     /** The least cosine between r and s (Nocedal and Wright, 6.26). */
     private static final double LEAST_COSINE = 1e-8;
 

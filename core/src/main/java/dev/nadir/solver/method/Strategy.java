@@ -9,7 +9,9 @@ import dev.nadir.objective.algebra.SparsePlan;
 import dev.nadir.solver.catalog.Configured;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
-import dev.nadir.solver.search.SearchKind;
+import dev.nadir.solver.search.Exact;
+import dev.nadir.solver.search.Halving;
+import dev.nadir.solver.search.SearchDescriptor;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
@@ -58,11 +60,11 @@ final class Strategy {
 
     /** Returns a method that suits the user's line search. */
     List<Stage> around(Pairing given) {
-        Configured<SearchKind> search = given.search();
+        Configured<SearchDescriptor> search = given.search();
         boolean schedule = search != null && search.kind().isSchedule();
-        MethodKind kind = schedule
-                ? f.form().hasKinks() && run.box == null ? MethodKind.SUBGRADIENT : MethodKind.GRADIENT_DESCENT
-                : run.n <= LocalModel.LARGEST && run.box == null ? MethodKind.BFGS : MethodKind.LBFGS;
+        MethodDescriptor kind = schedule
+                ? f.form().hasKinks() && run.box == null ? Subgradient.METHOD : GradientDescent.METHOD
+                : run.n <= LocalModel.LARGEST && run.box == null ? Bfgs.METHOD : Lbfgs.METHOD;
         Pairing pairing = new Pairing(new Configured<>(kind, kind.defaults()), null, search, given.customSearch());
         add("it suits the line search that was given", () -> pairing.stepper(run));
         return stages;
@@ -99,7 +101,7 @@ final class Strategy {
             if (residuals != null) add("", () -> new LevenbergMarquardt(run, 1));
             if (residuals != null) restart("", () -> new LevenbergMarquardt(run, 1));
             restart("", this::lbfgs);
-            restart("", () -> Pairing.of(MethodKind.NEWTON, null).stepper(run));
+            restart("", () -> Pairing.of(Newton.METHOD, null).stepper(run));
         } else {
             large();
         }
@@ -117,7 +119,7 @@ final class Strategy {
                 stages.add(new Stage(
                         Stage.Role.OPENER,
                         "a Hessian-vector product costs less than a step of lbfgs",
-                        () -> Pairing.of(MethodKind.NEWTON_CG, null).stepper(run),
+                        () -> Pairing.of(NewtonCg.METHOD, null).stepper(run),
                         () -> f.evaluations().hessianVector() > FEW_PRODUCTS * (run.iteration() + 2L)
                                 || newtonIsDue()));
             }
@@ -131,7 +133,7 @@ final class Strategy {
         }
         add("the Hessian is cheap to factorise", this::newton);
         if (f.hasHessian() && !creased)
-            add("", () -> Pairing.of(MethodKind.TRUST_REGION, null).stepper(run));
+            add("", () -> Pairing.of(TrustRegion.METHOD, null).stepper(run));
         Residuals residuals = run.n <= LocalModel.LARGEST ? f.residuals() : null;
         if (residuals != null && residuals.fitsHeap()) add("", () -> new LevenbergMarquardt(run, 1));
         add("", this::lbfgs);
@@ -179,17 +181,13 @@ final class Strategy {
                     : new TrustRegion(run);
         }
         boolean factorises = f.hasHessian() && newtonCost() <= Math.max(100 * CHEAP, 1000 * f.cost());
-        return Pairing.of(
-                        factorises
-                                ? MethodKind.NEWTON
-                                : run.box == null ? MethodKind.NEWTON_CG : MethodKind.TRUST_REGION,
-                        null)
+        return Pairing.of(factorises ? Newton.METHOD : run.box == null ? NewtonCg.METHOD : TrustRegion.METHOD, null)
                 .stepper(run);
     }
 
     private Stepper quasiNewton() {
         return run.box == null
-                ? Pairing.of(MethodKind.BFGS, f.form().hasKinks() ? SearchKind.WOLFE : null)
+                ? Pairing.of(Bfgs.METHOD, f.form().hasKinks() ? Halving.WOLFE : null)
                         .stepper(run)
                 : lbfgs();
     }
@@ -197,23 +195,21 @@ final class Strategy {
     /** A long history pays where a gradient costs more than a pass over that history. */
     private Stepper lbfgs() {
         int memory = (f.cost() > 1000.0 * run.n ? 20 : 10);
-        Settings settings = MethodKind.LBFGS.defaults().with(Parameter.MEMORY, memory);
+        Settings settings = Lbfgs.METHOD.defaults().with(Parameter.MEMORY, memory);
         return new Pairing(
-                        new Configured<>(MethodKind.LBFGS, settings),
+                        new Configured<>(Lbfgs.METHOD, settings),
                         null,
-                        f.form().hasKinks() ? new Configured<>(SearchKind.WOLFE, SearchKind.WOLFE.defaults()) : null,
+                        f.form().hasKinks() ? Halving.WOLFE.withDefaults() : null,
                         null)
                 .stepper(run);
     }
 
     private Stepper linearCg() {
-        Settings settings =
-                MethodKind.CG.defaults().with(Parameter.BETA, Beta.HS.ordinal()).with(Parameter.RESTART, 0);
-        return new Pairing(
-                        new Configured<>(MethodKind.CG, settings),
-                        null,
-                        new Configured<>(SearchKind.EXACT, SearchKind.EXACT.defaults()),
-                        null)
+        Settings settings = ConjugateGradient.METHOD
+                .defaults()
+                .with(Parameter.BETA, Beta.HS.ordinal())
+                .with(Parameter.RESTART, 0);
+        return new Pairing(new Configured<>(ConjugateGradient.METHOD, settings), null, Exact.EXACT.withDefaults(), null)
                 .stepper(run);
     }
 

@@ -3,6 +3,7 @@ package dev.nadir.solver.method;
 import dev.nadir.objective.Box;
 import dev.nadir.objective.algebra.Spectrum;
 import dev.nadir.solver.linear.DenseCholesky;
+import dev.nadir.solver.method.MethodDescriptor.Trait;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
 import java.util.Arrays;
@@ -13,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * Newton's method in a trust region, for a dense Hessian. The region is a ball in ‖D·p‖ with D² the Hessian's diagonal,
  * so the iterates do not depend on any unit. It follows negative curvature, and so leaves saddles.
  */
-class TrustRegion extends TrustRegionLoop {
+public class TrustRegion extends TrustRegionLoop {
+    public static final MethodDescriptor METHOD = MethodDescriptor.named(
+                    "trustRegion", "Newton in a trust region; leaves saddles")
+            .traits(Trait.BOUNDS)
+            .ownSteps((run, pairing) -> run.n <= LocalModel.LARGEST ? new TrustRegion(run) : new Steihaug(run));
+
     final int n;
     final Spectrum spectrum;
     final TrustRegionSubproblem ball;

@@ -63,7 +63,7 @@ abstract class TrustRegionLoop implements Stepper {
 
     @Override
     public String method() {
-        return "trustRegion";
+        return TrustRegion.METHOD.name();
     }
 
     @Override

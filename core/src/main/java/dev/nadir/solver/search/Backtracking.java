@@ -3,9 +3,21 @@ package dev.nadir.solver.search;
 import dev.nadir.Line;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /** Armijo's rule: shrink until φ(α) ≤ φ(0) + c1·α·φ′(0). Without c1, any decrease will do. */
-final class Backtracking extends Search {
+public final class Backtracking extends Search {
+    public static final SearchDescriptor DECREASE = SearchDescriptor.named("decrease", "shrink until f falls")
+            .optional(Parameter.INITIAL)
+            .parameter(Parameter.SHRINK, 0.5)
+            .build(Rule.DESCENT, Backtracking::new);
+
+    public static final SearchDescriptor ARMIJO = SearchDescriptor.named("armijo", "shrink until f falls enough")
+            .parameter(Parameter.C1, 1e-4)
+            .parameter(Parameter.SHRINK, 0.5)
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, Backtracking::new);
+
     private final double c1;
     private final double shrink;
     private final int mostTrials;

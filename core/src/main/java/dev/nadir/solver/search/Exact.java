@@ -1,10 +1,17 @@
 package dev.nadir.solver.search;
 
 import dev.nadir.Line;
+import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /** The minimiser: −φ′(0)/φ″ on a quadratic, with no trial point; else the root of φ′. */
-final class Exact extends SlopeRoot.ByCubics {
+public final class Exact extends SlopeRoot.ByCubics {
+    public static final SearchDescriptor EXACT = SearchDescriptor.named(
+                    "exact", "the minimiser; in closed form on a quadratic")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, Exact::new);
+
     Exact(Settings settings) {
         super(settings);
     }

@@ -1,13 +1,20 @@
 package dev.nadir.solver.search;
 
 import dev.nadir.Line;
+import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /**
  * Hager and Zhang (2005): secant steps on φ′ until the Wolfe conditions hold, or their approximation
  * σ·φ′(0) ≤ φ′(α) ≤ (2δ − 1)·φ′(0), which needs no digits of φ.
  */
-final class HagerZhang extends Search {
+public final class HagerZhang extends Search {
+    public static final SearchDescriptor HAGER_ZHANG = SearchDescriptor.named(
+                    "hagerZhang", "approximate Wolfe conditions, for f flat to rounding")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, HagerZhang::new);
+
     private static final double DELTA = 0.1;
     private static final double SIGMA = 0.9;
     private static final double GROWTH = 5;

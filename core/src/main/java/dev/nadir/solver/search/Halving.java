@@ -3,9 +3,24 @@ package dev.nadir.solver.search;
 import dev.nadir.Line;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /** Grows a step that is too short until one is too long, then takes midpoints. */
-abstract class Halving extends Search {
+public abstract class Halving extends Search {
+    public static final SearchDescriptor GOLDSTEIN = SearchDescriptor.named(
+                    "goldstein", "f falls enough, and not so much that the step is short")
+            .parameter(Parameter.RHO, 0.1)
+            .parameter(Parameter.GROW, 2)
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, Goldstein::new);
+
+    public static final SearchDescriptor WOLFE = SearchDescriptor.named(
+                    "wolfe", "f falls enough and the slope rises enough")
+            .parameter(Parameter.C1, 1e-4)
+            .parameter(Parameter.C2, 0.9)
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, Wolfe::new);
+
     enum Length {
         SHORT,
         RIGHT,

@@ -1,13 +1,24 @@
 package dev.nadir.solver.search;
 
 import dev.nadir.Line;
+import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /**
  * The minimiser −φ′(0)/φ″ of a parabola: with the exact φ″(0), or with the curvature that one trial at the last step
  * implies. It tests no decrease.
  */
-final class ModelStep extends Search {
+public final class ModelStep extends Search {
+    public static final SearchDescriptor HESSIAN_STEP = SearchDescriptor.named(
+                    "hessianStep", "the minimiser of the quadratic model")
+            .build(Rule.MODEL, settings -> new ModelStep(settings, /* exact= */ true));
+
+    public static final SearchDescriptor ESTIMATED_STEP = SearchDescriptor.named(
+                    "estimatedStep", "the same, with the curvature from one trial")
+            .parameter(Parameter.INITIAL, 1)
+            .build(Rule.MODEL, settings -> new ModelStep(settings, /* exact= */ false));
+
     private final boolean exact;
 
     ModelStep(Settings settings, boolean exact) {

@@ -3,10 +3,18 @@ package dev.nadir.solver.search;
 import dev.nadir.Line;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** Moré and Thuente (1994): a step with φ(α) ≤ φ(0) + c1·α·φ′(0) and |φ′(α)| ≤ c2·|φ′(0)|, by safeguarded interpolation. */
-final class MoreThuente extends Search {
+public final class MoreThuente extends Search {
+    public static final SearchDescriptor STRONG_WOLFE = SearchDescriptor.named(
+                    "strongWolfe", "f falls enough and the slope is nearly level")
+            .parameter(Parameter.C1, 1e-4)
+            .parameter(Parameter.C2, 0.9)
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, MoreThuente::new);
+
     /** A bracket must shrink to this share in two trials, or it is halved. */
     private static final double SHRINKAGE = 0.66;
 

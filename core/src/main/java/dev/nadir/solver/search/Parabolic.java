@@ -2,10 +2,17 @@ package dev.nadir.solver.search;
 
 import dev.nadir.Line;
 import dev.nadir.objective.Sample;
+import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /** The vertex of the parabola through three values, or a golden section where that does not shrink the bracket. */
-final class Parabolic extends ByValues {
+public final class Parabolic extends ByValues {
+    public static final SearchDescriptor PARABOLIC = SearchDescriptor.named(
+                    "parabolic", "the minimiser, by parabolas through values")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, Parabolic::new);
+
     private static final double SECTION = (3 - Math.sqrt(5)) / 2;
 
     Parabolic(Settings settings) {

@@ -2,11 +2,22 @@ package dev.nadir.solver.search;
 
 import dev.nadir.Line;
 import dev.nadir.objective.Sample;
+import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /** Drops the outer part of an interval beyond the worse of two inner points, in the golden ratio or in Fibonacci's. */
-final class Section extends ByValues {
-    private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+public final class Section extends ByValues {
+    public static final SearchDescriptor GOLDEN = SearchDescriptor.named("golden", "the minimiser, by golden section")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, settings -> new Section(settings, /* fibonacci= */ false));
+
+    public static final SearchDescriptor FIBONACCI = SearchDescriptor.named(
+                    "fibonacci", "the minimiser, by Fibonacci's ratios")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, settings -> new Section(settings, /* fibonacci= */ true));
+
+    private static final double GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 
     /** F₄₁ is above 1/{@link #PRECISION}, and so is the golden ratio to this power. */
     private static final int SECTIONS = 41;
@@ -16,7 +27,7 @@ final class Section extends ByValues {
     Section(Settings settings, boolean fibonacci) {
         super(settings);
         double ratio = 2.0 / 3;
-        for (int k = SECTIONS - 1; k >= 0; k--, ratio = 1 / (1 + ratio)) ratios[k] = fibonacci ? ratio : GOLDEN;
+        for (int k = SECTIONS - 1; k >= 0; k--, ratio = 1 / (1 + ratio)) ratios[k] = fibonacci ? ratio : GOLDEN_SHARE;
     }
 
     @Override

@@ -1,10 +1,27 @@
 package dev.nadir.solver.search;
 
 import dev.nadir.Line;
+import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /** Brackets a minimiser between a falling point and one beyond it, then closes in on φ′ = 0. */
-abstract class SlopeRoot extends Search {
+public abstract class SlopeRoot extends Search {
+    public static final SearchDescriptor CUBIC = SearchDescriptor.named(
+                    "cubic", "the minimiser, by cubics through values and slopes")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, ByCubics::new);
+
+    public static final SearchDescriptor TANGENT = SearchDescriptor.named(
+                    "tangent", "the root of the slope, by Newton steps")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, ByTangents::new);
+
+    public static final SearchDescriptor BISECTION = SearchDescriptor.named(
+                    "bisection", "the root of the slope, by halving")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, ByHalves::new);
+
     private static final double PRECISION = 1e-11;
 
     SlopeRoot(Settings settings) {

@@ -1,10 +1,17 @@
 package dev.nadir.solver.search;
 
 import dev.nadir.Line;
+import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /** Doubles the stride after a trial that lowers φ, and reverses and quarters it after one that does not. */
-final class SuccessFailure extends Search {
+public final class SuccessFailure extends Search {
+    public static final SearchDescriptor SUCCESS_FAILURE = SearchDescriptor.named(
+                    "successFailure", "the minimiser: grow on success, reverse on failure")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, SuccessFailure::new);
+
     SuccessFailure(Settings settings) {
         super(settings);
     }

@@ -2,7 +2,7 @@ package dev.nadir.solver.session;
 
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Tensor;
-import dev.nadir.solver.method.MethodKind;
+import dev.nadir.solver.method.Auto;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.state.Options;
 import dev.nadir.syntax.Span;
@@ -19,7 +19,7 @@ public final class Plan {
     /** The lower and the upper bound of each named unknown, in place of any declared. */
     public Map<String, List<Tensor>> bounds = Map.of();
 
-    public Pairing pairing = Pairing.of(MethodKind.AUTO, null);
+    public Pairing pairing = Pairing.of(Auto.METHOD, null);
 
     /** Where the model's text chose the method, if it did. */
     public Span chosen = Span.NONE;

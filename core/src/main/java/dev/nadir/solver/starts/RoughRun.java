@@ -4,9 +4,9 @@ import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Smoothness;
 import dev.nadir.objective.Stop;
 import dev.nadir.solver.loop.Runs;
-import dev.nadir.solver.method.MethodKind;
+import dev.nadir.solver.method.Lbfgs;
 import dev.nadir.solver.method.Pairing;
-import dev.nadir.solver.search.SearchKind;
+import dev.nadir.solver.search.Halving;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
 
@@ -34,7 +34,7 @@ final class RoughRun {
         boolean secondOrder = secondOrder(run.f);
         Stepper stepper = secondOrder
                 ? Pairing.secondOrder(run)
-                : Pairing.of(MethodKind.LBFGS, run.f.form().hasKinks() ? SearchKind.WOLFE : null)
+                : Pairing.of(Lbfgs.METHOD, run.f.form().hasKinks() ? Halving.WOLFE : null)
                         .stepper(run);
         int most = secondOrder ? 150 : 300 + 10 * Math.min(run.n, 200);
         try {
