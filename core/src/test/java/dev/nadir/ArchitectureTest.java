@@ -37,6 +37,7 @@ class ArchitectureTest {
             "compiler.formula",
             "compiler.model",
             "solver.linear",
+            "solver.constraints",
             "solver.catalog",
             "solver.search",
             "solver.state",

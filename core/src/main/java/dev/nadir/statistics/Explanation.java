@@ -74,7 +74,7 @@ public final class Explanation {
                     + ": try auto or trustRegion, which leave it, or another start.";
         Curvature curvature = outcome.curvature();
         boolean definite = run.f.form().quadratic()
-                && run.box == null
+                && !run.feasible.restricts()
                 && curvature.point() == Point.MINIMUM
                 && !curvature.estimated();
         String found =

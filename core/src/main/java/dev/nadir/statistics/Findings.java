@@ -4,7 +4,6 @@ import dev.nadir.Analysis;
 import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.Variable;
-import dev.nadir.objective.Box;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Variables;
@@ -83,7 +82,7 @@ public record Findings(
                 method,
                 analysis,
                 new Search(course.searched(), course.minima(), warnings(course, variables)),
-                activeBounds(loop.run().box, outcome.place().x()),
+                loop.run().feasible.sides(outcome.place().x()),
                 fit,
                 solve.path(),
                 Duration.ofNanos(solve.compileNanos()),
@@ -135,13 +134,6 @@ public record Findings(
                         "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())
                                 + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
         return warnings;
-    }
-
-    private static byte[] activeBounds(@Nullable Box box, double[] x) {
-        byte[] active = new byte[box == null ? 0 : x.length];
-        for (int j = 0; box != null && j < x.length; j++)
-            active[j] = (byte) (x[j] == box.lower()[j] ? -1 : x[j] == box.upper()[j] ? 1 : 0);
-        return active;
     }
 
     /** Returns the unknowns and elements that stand on a bound: the lower for −1, the upper for 1. */

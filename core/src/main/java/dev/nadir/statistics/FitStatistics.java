@@ -1,7 +1,6 @@
 package dev.nadir.statistics;
 
 import dev.nadir.NadirException;
-import dev.nadir.objective.Box;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Residuals;
 import dev.nadir.objective.Variables;
@@ -55,10 +54,10 @@ public final class FitStatistics {
         }
         BitSet held = new BitSet();
         BitSet fixed = new BitSet();
-        Box box = run.box;
-        for (int j = 0; box != null && j < x.length; j++) {
-            held.set(j, x[j] == box.lower()[j] || x[j] == box.upper()[j]);
-            fixed.set(j, box.lower()[j] == box.upper()[j]);
+
+        for (int j = 0; j < x.length; j++) {
+            held.set(j, run.feasible.side(j, x[j]) != 0);
+            fixed.set(j, run.feasible.isFixed(j));
         }
         Triangle triangle = residuals.at(x);
         String offset = residuals.offsetData(x).orElse(null);

@@ -83,7 +83,7 @@ final class Progress {
     boolean fallsFurtherOut() {
         double[] further = new double[run.n];
         run.vectors.combine(2, run.here.x, -1, run.start, further);
-        if (run.box != null) run.box.project(further);
+        run.feasible.project(further);
         return run.f.value(further) < run.here.value - run.band();
     }
 

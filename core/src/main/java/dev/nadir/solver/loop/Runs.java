@@ -1,9 +1,9 @@
 package dev.nadir.solver.loop;
 
 import dev.nadir.Status;
-import dev.nadir.objective.Box;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Stop;
+import dev.nadir.solver.constraints.FeasibleSet;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 public record Runs(
         CountedObjective f,
         double sign,
-        @Nullable Box box,
+        FeasibleSet feasible,
         Pairing pairing,
         Options options,
         Supplier<@Nullable Status> interruption,
         boolean observed) {
     /** Returns a run whose start is numbered so, since it follows others. */
     public Loop from(double[] start, int firstIteration) {
-        Run run = new Run(f, sign, start, box, pairing.penalty(f, box != null), options);
+        Run run = new Run(f, sign, start, feasible, pairing.penalty(f, feasible.restricts()), options);
         return new Loop(run, pairing.stepper(run), interruption, observed, firstIteration);
     }
 
@@ -39,16 +39,12 @@ public record Runs(
 
     /** Returns the same for another view of f, with its own limits. */
     public Runs on(CountedObjective view, Options otherOptions, Supplier<@Nullable Status> otherInterruption) {
-        return new Runs(view, sign, box, pairing, otherOptions, otherInterruption, false);
+        return new Runs(view, sign, feasible, pairing, otherOptions, otherInterruption, false);
     }
 
     /** Throws {@link Stop} once the solve is cancelled or out of time. */
     public void checkpoint() {
         Status status = interruption.get();
         if (status != null) throw new Stop(status);
-    }
-
-    public Box bounds() {
-        return box != null ? box : Box.everywhere(f.n);
     }
 }

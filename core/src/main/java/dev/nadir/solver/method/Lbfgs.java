@@ -58,7 +58,7 @@ public final class Lbfgs implements Direction {
         this.n = run.n;
         this.memory = memory;
         this.scaled = scaled;
-        this.bounded = run.box != null;
+        this.bounded = run.feasible.restricts();
         Heap.require(
                 Span.NONE,
                 "lbfgs with memory = " + memory + " on " + n + " unknowns",

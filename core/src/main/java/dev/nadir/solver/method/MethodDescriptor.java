@@ -99,7 +99,8 @@ public final class MethodDescriptor {
 
     Stepper stepper(Run run, Settings settings, Pairing pairing) {
         if (steps instanceof OwnSteps own) return own.stepper.apply(run, pairing);
-        return pairing.along(run, direction(run, settings), requireNonNull(defaultSearch(settings, run.box != null)));
+        return pairing.along(
+                run, direction(run, settings), requireNonNull(defaultSearch(settings, run.feasible.restricts())));
     }
 
     /** The objection of every method whose direction is not −g. */

@@ -1,6 +1,6 @@
 package dev.nadir.solver.method;
 
-import dev.nadir.objective.Box;
+import dev.nadir.solver.constraints.FeasibleSet;
 import dev.nadir.solver.state.Run;
 
 /** A trust region for many unknowns, with the model minimised by truncated CG. */
@@ -11,7 +11,7 @@ final class Steihaug extends TrustRegionLoop {
     Steihaug(Run run) {
         super(run);
         cg = new TruncatedCg(run);
-        product = new double[run.box == null ? 0 : run.n];
+        product = new double[run.feasible.restricts() ? run.n : 0];
     }
 
     @Override
@@ -26,11 +26,11 @@ final class Steihaug extends TrustRegionLoop {
     double propose() {
         double fall = cg.solve(radius, step);
         length = run.vectors.norm(step);
-        Box box = run.box;
-        if (box == null || box.firstHit(run.here.x, step) >= 1) return fall;
+        FeasibleSet feasible = run.feasible;
+        if (feasible.firstHit(run.here.x, step) >= 1) return fall;
         // A smaller region turns the step towards −g, whose projection descends.
         for (int count = 0; count < 60; count++) {
-            for (int j = 0; j < run.n; j++) step[j] = box.shortened(j, run.here.x[j], step[j]);
+            for (int j = 0; j < run.n; j++) step[j] = feasible.shortened(j, run.here.x[j], step[j]);
             run.f.hessianTimes(run.here.x, step, product);
             fall = -run.vectors.dot(step, run.here.reduced) - run.vectors.dot(step, product) / 2;
             if (fall > 0) break;

@@ -63,8 +63,8 @@ final class Strategy {
         Configured<SearchDescriptor> search = given.search();
         boolean schedule = search != null && search.kind().isSchedule();
         MethodDescriptor kind = schedule
-                ? f.form().hasKinks() && run.box == null ? Subgradient.METHOD : GradientDescent.METHOD
-                : run.n <= LocalModel.LARGEST && run.box == null ? Bfgs.METHOD : Lbfgs.METHOD;
+                ? f.form().hasKinks() && !run.feasible.restricts() ? Subgradient.METHOD : GradientDescent.METHOD
+                : run.n <= LocalModel.LARGEST && !run.feasible.restricts() ? Bfgs.METHOD : Lbfgs.METHOD;
         Pairing pairing = new Pairing(new Configured<>(kind, kind.defaults()), null, search, given.customSearch());
         add("it suits the line search that was given", () -> pairing.stepper(run));
         return stages;
@@ -114,8 +114,12 @@ final class Strategy {
                 && newtonCost() <= CHEAP * (f.form().quadratic() ? NEWTON_STEPS : 1)
                 && !creased;
         if (!newtonFirst) {
-            boolean linear = f.form().quadratic() && run.box == null;
-            if (!linear && run.box == null && f.hasHessian() && !f.form().hasKinks() && f.cost() <= LIGHT * run.n) {
+            boolean linear = f.form().quadratic() && !run.feasible.restricts();
+            if (!linear
+                    && !run.feasible.restricts()
+                    && f.hasHessian()
+                    && !f.form().hasKinks()
+                    && f.cost() <= LIGHT * run.n) {
                 stages.add(new Stage(
                         Stage.Role.OPENER,
                         "a Hessian-vector product costs less than a step of lbfgs",
@@ -181,12 +185,14 @@ final class Strategy {
                     : new TrustRegion(run);
         }
         boolean factorises = f.hasHessian() && newtonCost() <= Math.max(100 * CHEAP, 1000 * f.cost());
-        return Pairing.of(factorises ? Newton.METHOD : run.box == null ? NewtonCg.METHOD : TrustRegion.METHOD, null)
+        return Pairing.of(
+                        factorises ? Newton.METHOD : run.feasible.restricts() ? TrustRegion.METHOD : NewtonCg.METHOD,
+                        null)
                 .stepper(run);
     }
 
     private Stepper quasiNewton() {
-        return run.box == null
+        return !run.feasible.restricts()
                 ? Pairing.of(Bfgs.METHOD, f.form().hasKinks() ? Halving.WOLFE : null)
                         .stepper(run)
                 : lbfgs();

@@ -38,7 +38,7 @@ final class TruncatedCg {
         cutShort = false;
         for (long count = 0; count < 20 + 2L * Math.min(run.n, 5000) && Math.sqrt(squares) > tolerance; count++) {
             run.f.hessianTimes(here.x, search, product);
-            for (int j = 0; run.box != null && j < run.n; j++) product[j] = here.held[j] ? 0 : product[j];
+            for (int j = 0; run.feasible.restricts() && j < run.n; j++) product[j] = here.held[j] ? 0 : product[j];
             double curvature = vectors.dot(search, product);
             double alpha = curvature > 0 ? squares / curvature : Double.POSITIVE_INFINITY;
             double limit = Double.isFinite(radius) ? toRadius(p, radius) : Double.POSITIVE_INFINITY;

@@ -1,7 +1,7 @@
 package dev.nadir.solver.method;
 
-import dev.nadir.objective.Box;
 import dev.nadir.objective.algebra.Spectrum;
+import dev.nadir.solver.constraints.FeasibleSet;
 import dev.nadir.solver.linear.DenseCholesky;
 import dev.nadir.solver.method.MethodDescriptor.Trait;
 import dev.nadir.solver.state.LocalModel;
@@ -133,8 +133,8 @@ public class TrustRegion extends TrustRegionLoop {
 
     @Override
     final double propose() {
-        Box box = run.box;
-        if (hasNewton && measure(newton) <= radius && (box == null || box.firstHit(run.here.x, newton) >= 1)) {
+        FeasibleSet feasible = run.feasible;
+        if (hasNewton && measure(newton) <= radius && feasible.firstHit(run.here.x, newton) >= 1) {
             System.arraycopy(newton, 0, step, 0, n);
             length = measure(step);
             return -run.vectors.dot(step, run.here.reduced) / 2;
@@ -145,12 +145,12 @@ public class TrustRegion extends TrustRegionLoop {
             spectrum.expand(coordinates, packed);
             Arrays.fill(step, 0);
             for (int a = 0; a < size; a++) step[free[a]] = packed[a] / unit(free[a]);
-        } while (box != null && fixesMore(box));
+        } while (feasible.restricts() && fixesMore(feasible));
         length = measure(step);
-        double hit = box == null ? 1 : box.firstHit(run.here.x, step);
-        if (box == null || hit >= 1) return ball.fall(coordinates);
+        double hit = feasible.firstHit(run.here.x, step);
+        if (hit >= 1) return ball.fall(coordinates);
         // The step is cut off at the first bound, which is sure to descend, or projected, where that does better.
-        for (int j = 0; j < n; j++) other[j] = box.shortened(j, run.here.x[j], step[j]);
+        for (int j = 0; j < n; j++) other[j] = feasible.shortened(j, run.here.x[j], step[j]);
         run.vectors.scale(hit, step, step);
         double cut = fallAt(step);
         double projected = fallAt(other);
@@ -159,9 +159,9 @@ public class TrustRegion extends TrustRegionLoop {
     }
 
     /** Fixes the unknowns that stand on a bound and that the step would take through it. */
-    private boolean fixesMore(Box box) {
+    private boolean fixesMore(FeasibleSet feasible) {
         for (int j = 0; j < n; j++) {
-            if (!box.blocks(j, run.here.x[j], step[j])) continue;
+            if (!feasible.blocks(j, run.here.x[j], step[j])) continue;
             fixed[j] = true;
             decomposed = false;
             hasNewton = false;

@@ -40,7 +40,7 @@ abstract class TrustRegionLoop implements Stepper {
             double predicted = propose();
             if (!(predicted > 0)) return "the model promises no decrease";
             run.vectors.move(run.here.x, 1, step, run.trial.x);
-            if (run.box != null) run.box.project(run.trial.x);
+            run.feasible.project(run.trial.x);
             if (Arrays.equals(run.trial.x, run.here.x)) return "the step is too short to change x";
             double change = run.tryTrial();
             if (!(-change > ACCEPTABLE * predicted)

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.nadir.NadirException;
 import dev.nadir.Status;
 import dev.nadir.Variable;
-import dev.nadir.objective.Box;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
@@ -15,6 +14,7 @@ import dev.nadir.objective.Variables;
 import dev.nadir.objective.WorkLimit;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
+import dev.nadir.solver.constraints.FeasibleSet;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Runs;
@@ -64,19 +64,19 @@ final class Session implements Iterator<Snapshot> {
         if (variables.size == 0)
             throw new NadirException(
                     problem.declaration(0), "there is nothing to solve for", "the objective needs an unknown");
-        Box box = box();
+        FeasibleSet feasible = FeasibleSet.of(problem, plan.bounds);
         pairing = plan.pairing;
-        pairing.check(plan.chosen, box != null);
-        double[] start = start(box);
+        pairing.check(plan.chosen, feasible.restricts());
+        double[] start = start(feasible);
         long reading = problem.compile();
         solveStart = System.nanoTime();
         compileNanos = solveStart - compileStart + reading;
         Options options = pairing.completed(plan.options);
-        Stencil stencil = new Stencil(start, box == null ? null : box.lower(), box == null ? null : box.upper());
+        Stencil stencil = feasible.stencil(start);
         CountedObjective f = new CountedObjective(problem.function(options.threads()), variables, stencil);
         path = plan.inspectedStep < 0 ? null : new PathKeeper(plan.inspectedStep, variables);
         boolean observed = iterated || path != null || !plan.observers.isEmpty();
-        course = course(new Runs(f, problem.sign(), box, pairing, options, this::interruption, observed), start);
+        course = course(new Runs(f, problem.sign(), feasible, pairing, options, this::interruption, observed), start);
         step = course::advance;
     }
 
@@ -119,28 +119,11 @@ final class Session implements Iterator<Snapshot> {
         return (System.nanoTime() - solveStart) / 1e9 >= plan.options.get(Option.TIME_LIMIT) ? Status.TIME_LIMIT : null;
     }
 
-    private @Nullable Box box() {
-        Box box = plan.problem.bounds();
-        if (box == null && plan.bounds.isEmpty()) return null;
-        if (box == null) box = Box.everywhere(variables.size);
-        for (Map.Entry<String, List<Tensor>> bounds : plan.bounds.entrySet()) {
-            variables.put(bounds.getKey(), bounds.getValue().get(0), box.lower());
-            variables.put(bounds.getKey(), bounds.getValue().get(1), box.upper());
-        }
-        int j = box.firstEmpty();
-        if (j < 0) return box.restricts() ? box : null;
-        throw new NadirException(
-                plan.problem.declaration(j),
-                "the bounds [" + Numbers.exact(box.lower()[j]) + ", " + Numbers.exact(box.upper()[j]) + "] leave "
-                        + variables.label(j) + " no value",
-                "the lower bound comes first");
-    }
-
-    private double[] start(@Nullable Box box) {
+    private double[] start(FeasibleSet feasible) {
         double[] start = plan.problem.start();
         for (Map.Entry<String, Tensor> given : plan.starts.entrySet())
             variables.put(given.getKey(), given.getValue(), start);
-        if (box != null) box.project(start);
+        feasible.project(start);
         for (int j = 0; j < start.length; j++) {
             if (!Double.isFinite(start[j]))
                 throw new NadirException(

@@ -51,7 +51,7 @@ final class Exploration {
         this.allowance = allowance;
         this.start = start;
         random = new SplittableRandom(seed);
-        moves = new Moves(runs.bounds(), start, runs.f().variables.ends());
+        moves = new Moves(runs.feasible(), start, runs.f().variables.ends());
     }
 
     void run() {

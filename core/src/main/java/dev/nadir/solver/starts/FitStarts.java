@@ -75,7 +75,7 @@ public final class FitStarts {
 
     private Separable separable(int[] rows, BitSet kept) {
         Sample sample = regression.sample(rows, (double) choice.usable() / rows.length);
-        return new Separable(sample, runs.bounds(), kept, runs::checkpoint);
+        return new Separable(sample, runs.feasible(), kept, runs::checkpoint);
     }
 
     private List<double[]> search(int[] rows, List<double[]> seeds, BitSet kept) {

@@ -1,7 +1,7 @@
 package dev.nadir.solver.starts;
 
-import dev.nadir.objective.Box;
 import dev.nadir.objective.CountedObjective;
+import dev.nadir.solver.constraints.FeasibleSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -17,13 +17,13 @@ final class Moves {
     /** The range of each unknown: that of its bounds, or else a few times its start's size. */
     final double[] widths;
 
-    private final Box box;
+    private final FeasibleSet feasible;
     private final double[] start;
     private final int[] blockEnds;
     private final int n;
 
-    Moves(Box box, double[] start, int[] blockEnds) {
-        this.box = box;
+    Moves(FeasibleSet feasible, double[] start, int[] blockEnds) {
+        this.feasible = feasible;
         this.start = start;
         this.blockEnds = blockEnds;
         n = start.length;
@@ -44,7 +44,7 @@ final class Moves {
                     .orElse(0));
             for (int j = from; j < end; j++) {
                 double unbounded = size > 0 && Double.isFinite(size) ? 4 * size : otherwise == null ? 4 : otherwise[j];
-                around[j] = bounded(j) ? box.upper()[j] - box.lower()[j] : unbounded;
+                around[j] = bounded(j) ? feasible.width(j) : unbounded;
             }
             from = end;
         }
@@ -52,7 +52,7 @@ final class Moves {
     }
 
     private boolean bounded(int j) {
-        return Double.isFinite(box.upper()[j] - box.lower()[j]);
+        return Double.isFinite(feasible.width(j));
     }
 
     double[] fresh(CountedObjective f, SplittableRandom random) {
@@ -109,8 +109,8 @@ final class Moves {
 
     /** Where the bounds span orders of magnitude, half the draws are even in the logarithm. */
     private double anywhere(int j, SplittableRandom random) {
-        double lower = box.lower()[j];
-        double upper = box.upper()[j];
+        double lower = feasible.lower(j);
+        double upper = feasible.upper(j);
         return lower > 0 && upper > 100 * lower && random.nextBoolean()
                 ? lower * Math.pow(upper / lower, random.nextDouble())
                 : lower + (upper - lower) * random.nextDouble();
@@ -125,10 +125,10 @@ final class Moves {
             double[] x = draw.get();
             if (x == null) continue;
             for (int j = 0; j < n; j++)
-                x[j] = x[j] < box.lower()[j]
-                        ? 2 * box.lower()[j] - x[j]
-                        : x[j] > box.upper()[j] ? 2 * box.upper()[j] - x[j] : x[j];
-            box.project(x);
+                x[j] = x[j] < feasible.lower(j)
+                        ? 2 * feasible.lower(j) - x[j]
+                        : x[j] > feasible.upper(j) ? 2 * feasible.upper(j) - x[j] : x[j];
+            feasible.project(x);
             double value = f.value(x);
             if (!(value < least)) continue;
             least = value;

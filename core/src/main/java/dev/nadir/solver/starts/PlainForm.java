@@ -57,11 +57,11 @@ final class PlainForm {
         fit.open().stream().forEach(j -> {
             double period = sketch.period(j, x);
             if (period > 0) wrapped[j] -= period * Math.rint(x[j] / period);
-            if (wrapped[j] < fit.box.lower()[j]) wrapped[j] += period;
-            if (!(wrapped[j] >= fit.box.lower()[j] && wrapped[j] <= fit.box.upper()[j])) wrapped[j] = x[j];
+            if (wrapped[j] < fit.feasible.lower(j)) wrapped[j] += period;
+            if (!fit.feasible.allows(j, wrapped[j])) wrapped[j] = x[j];
         });
         for (double[] point : List.of(wrapped, x)) {
-            fit.box.project(point);
+            fit.feasible.project(point);
             Guess guess = fit.solved(point);
             if (guess.value() <= tolerance && oddness(guess.x()) < oddness(plainest.x())) plainest = guess;
             if (guess.value() <= tolerance) return;

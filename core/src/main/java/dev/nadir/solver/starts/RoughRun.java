@@ -27,7 +27,7 @@ final class RoughRun {
 
     /** Returns the ended run, whose value is not finite where the start was outside the domain. */
     static Run from(Runs runs, double[] start) {
-        Run run = new Run(runs.f(), runs.sign(), start, runs.box(), null, runs.options());
+        Run run = new Run(runs.f(), runs.sign(), start, runs.feasible(), null, runs.options());
         run.evaluate(run.here);
         if (!run.here.finite()) return run;
         run.size = run.vectors.norm(start);

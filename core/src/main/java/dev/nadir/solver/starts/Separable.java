@@ -1,7 +1,7 @@
 package dev.nadir.solver.starts;
 
-import dev.nadir.objective.Box;
 import dev.nadir.objective.Sample;
+import dev.nadir.solver.constraints.FeasibleSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ final class Separable {
     private static final double MOST_DAMPING = 1e8;
 
     final Sample sample;
-    final Box box;
+    final FeasibleSet feasible;
 
     /** The parameters that are guessed and stepped. */
     final int[] shaping;
@@ -35,9 +35,9 @@ final class Separable {
     private double work;
 
     /** The parameters that are {@code kept} have been given, and are not moved unless they are linear. */
-    Separable(Sample sample, Box box, BitSet kept, Runnable checkpoint) {
+    Separable(Sample sample, FeasibleSet feasible, BitSet kept, Runnable checkpoint) {
         this.sample = sample;
-        this.box = box;
+        this.feasible = feasible;
         this.checkpoint = checkpoint;
         linear = sample.sketch().linear().stream().toArray();
         BitSet others = sample.sketch().used();
@@ -45,8 +45,7 @@ final class Separable {
         int[] all = IntStream.concat(Arrays.stream(linear), others.stream()).toArray();
         shaping = Arrays.copyOfRange(all, linear.length, all.length);
         held = new boolean[all.length];
-        for (int k = linear.length; k < all.length; k++)
-            held[k] = kept.get(all[k]) || box.lower()[all[k]] == box.upper()[all[k]];
+        for (int k = linear.length; k < all.length; k++) held[k] = kept.get(all[k]) || feasible.isFixed(all[k]);
         linearColumns = sample.columns(linear);
         allColumns = sample.columns(all);
         linearPart = new GramSchmidt(sample.size(), linear.length);
@@ -84,7 +83,7 @@ final class Separable {
             for (int k = 0; k < linear.length; k++) {
                 int j = linear[k];
                 if (bound[k]) continue;
-                x[j] = Math.max(box.lower()[j], Math.min(box.upper()[j], step[k]));
+                x[j] = feasible.nearest(j, step[k]);
                 if (!Double.isFinite(x[j])) return new Guess(x, Double.POSITIVE_INFINITY);
                 bound[k] = x[j] != step[k];
                 within &= !bound[k];
@@ -128,7 +127,7 @@ final class Separable {
                 if (!Double.isFinite(values[at])) values[at] = 0;
                 slope += values[at] * values[i];
             }
-            skipped[k] |= box.blocks(j, x[j], -slope);
+            skipped[k] |= feasible.blocks(j, x[j], -slope);
         }
         whole.factor(values, skipped);
     }
@@ -158,7 +157,7 @@ final class Separable {
         damped.solve(step);
         double[] next = x.clone();
         for (int k = 0; k < count; k++) next[shaping[k]] += step[k];
-        box.project(next);
+        feasible.project(next);
         return next;
     }
 }

@@ -1,5 +1,6 @@
 package dev.nadir.solver.starts;
 
+import dev.nadir.objective.Box;
 import dev.nadir.objective.Sketch;
 import dev.nadir.objective.Stop;
 import dev.nadir.syntax.internal.Cancelled;
@@ -69,7 +70,7 @@ final class StartSearch {
         double[] sorted = Arrays.stream(observed).sorted().toArray();
         double[] signal =
                 Arrays.stream(observed).map(y -> y - sorted[sorted.length / 2]).toArray();
-        Sketch.Guesser fresh = guesser(signal);
+        Sketch.Guesser fresh = guesser(signal, given.length);
         int count = open.cardinality();
         for (int round = 0, idle = 0; ; round++) {
             double before = best();
@@ -88,12 +89,13 @@ final class StartSearch {
         return pool.isEmpty() ? Double.POSITIVE_INFINITY : pool.get(0).value();
     }
 
-    private Sketch.Guesser guesser(double[] signal) {
-        return sketch.guesser(signal, fit.box.lower(), fit.box.upper(), random);
+    private Sketch.Guesser guesser(double[] signal, int n) {
+        Box bounds = fit.feasible.box(n);
+        return sketch.guesser(signal, bounds.lower(), bounds.upper(), random);
     }
 
     private void redraw(Guess base, int count) {
-        Sketch.Guesser guesser = guesser(fit.residuals(base.x()));
+        Sketch.Guesser guesser = guesser(fit.residuals(base.x()), base.x().length);
         for (int part = 0; part < Math.min(count, 4); part++) {
             BitSet chosen = somePart();
             round(REDRAWN * Math.min(chosen.cardinality(), 5), () -> guesser.redrawn(base.x(), chosen));

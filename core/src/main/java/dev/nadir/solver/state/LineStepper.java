@@ -2,7 +2,6 @@ package dev.nadir.solver.state;
 
 import dev.nadir.Direction;
 import dev.nadir.LineSearch;
-import dev.nadir.objective.Box;
 import dev.nadir.objective.Stop;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +41,7 @@ public final class LineStepper implements Stepper {
     @Override
     public @Nullable String step() {
         rule.next(run, d);
-        Box box = run.box;
-        for (int j = 0; box != null && j < run.n; j++) {
-            if (run.here.held[j] || box.blocks(j, run.here.x[j], d[j])) d[j] = 0;
-        }
+        run.feasible.confine(run.here.x, run.here.held, d);
         double slope = line.aim(d);
         if (!(slope < 0 && Double.isFinite(slope))) return downhill("no descent direction: took -g");
         String failure = attempt(rule.hasUnitStep());
@@ -101,8 +97,8 @@ public final class LineStepper implements Stepper {
 
     /** Takes a step that stopped just short of a bound on to it, so that the run does not creep up by halves. */
     private double ontoBound(double step) {
-        if (run.box == null || kind != Kind.DESCENT) return step;
-        double hit = run.box.firstHit(run.here.x, d);
+        if (kind != Kind.DESCENT) return step;
+        double hit = run.feasible.firstHit(run.here.x, d);
         if (!(hit > step && hit < line.firstTrial)) return step;
         double change = line.change(step);
         return line.change(hit) <= change ? hit : step;

@@ -2,10 +2,10 @@ package dev.nadir.solver.state;
 
 import dev.nadir.Evaluations;
 import dev.nadir.Step;
-import dev.nadir.objective.Box;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.algebra.Vectors;
+import dev.nadir.solver.constraints.FeasibleSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ public final class Run implements Step {
     public final int n;
     public final Vectors vectors;
     public final Options options;
-    public final @Nullable Box box;
+    public final FeasibleSet feasible;
 
     /** The weights μ, where the method treats Σ μⱼ|xⱼ| apart. */
     public final double @Nullable [] penalty;
@@ -62,18 +62,18 @@ public final class Run implements Step {
             CountedObjective f,
             double sign,
             double[] start,
-            @Nullable Box box,
+            FeasibleSet feasible,
             double @Nullable [] penalty,
             Options options) {
         this.f = f;
         this.n = f.n;
         this.sign = sign;
         this.start = start;
-        this.box = box;
+        this.feasible = feasible;
         this.penalty = penalty;
         this.options = options;
         vectors = f.vectors(options.threads());
-        boolean constrained = box != null || penalty != null;
+        boolean constrained = feasible.restricts() || penalty != null;
         here = new EvaluatedPoint(n, constrained);
         trial = new EvaluatedPoint(n, constrained);
         before = new EvaluatedPoint(n, constrained);
@@ -93,11 +93,13 @@ public final class Run implements Step {
     void evaluateWithoutNorm(EvaluatedPoint site) {
         site.value = f.gradient(site.x, site.gradient);
         site.stamp = ++stamps;
-        for (int j = 0; (box != null || penalty != null) && j < n; j++) {
+        boolean bounded = feasible.restricts();
+        if (!bounded && penalty == null) return;
+        for (int j = 0; j < n; j++) {
             double g = site.gradient[j];
             double pull = penalty != null && site.x[j] == 0 ? penalty[j] : 0;
-            site.held[j] = box != null
-                    ? box.blocks(j, site.x[j], -g) || box.lower()[j] == box.upper()[j]
+            site.held[j] = bounded
+                    ? feasible.blocks(j, site.x[j], -g) || feasible.isFixed(j)
                     : pull > 0 && Math.abs(g) <= pull;
             site.reduced[j] = site.held[j] ? 0 : g - Math.copySign(pull, g);
         }
@@ -105,7 +107,7 @@ public final class Run implements Step {
 
     /** Moves the trial's x within the bounds, evaluates it, and returns the change of f: +∞ outside the domain. */
     public double tryTrial() {
-        if (box != null) box.project(trial.x);
+        feasible.project(trial.x);
         evaluate(trial);
         if (!trial.finite()) return Double.POSITIVE_INFINITY;
         double change = trial.value - here.value;
@@ -252,7 +254,7 @@ public final class Run implements Step {
     /** Under bounds, it is 0 where they hold now, so that a change of gradient concerns the free unknowns alone. */
     @Override
     public double[] previousGradient() {
-        if (box == null) return before.gradient;
+        if (!feasible.restricts()) return before.gradient;
         if (maskedGradient.length == 0) maskedGradient = new double[n];
         for (int j = 0; j < n; j++) maskedGradient[j] = here.held[j] ? 0 : before.gradient[j];
         return maskedGradient;

@@ -1,7 +1,6 @@
 package dev.nadir.solver.state;
 
 import dev.nadir.Line;
-import dev.nadir.objective.Box;
 import org.jspecify.annotations.Nullable;
 
 /** The line from the current iterate along a direction. Under bounds it is the projected path. */
@@ -54,8 +53,8 @@ final class SearchLine implements Line {
             at = Double.NaN;
             moved = Math.sqrt(run.vectors.move(run.here.x, step, d, trial.x));
             size = run.vectors.root(run.vectors.second(), trial.x);
-            if (run.box != null) run.box.project(trial.x);
-            if (run.box != null || !(moved > 1e-140 && moved < 1e140)) moved = distance(trial.x, run.here.x);
+            run.feasible.project(trial.x);
+            if (run.feasible.restricts() || !(moved > 1e-140 && moved < 1e140)) moved = distance(trial.x, run.here.x);
             if (run.trials != null) run.trials.add(step);
         }
         // A first trial is usually taken, and then its gradient is needed anyway.
@@ -67,7 +66,7 @@ final class SearchLine implements Line {
             run.evaluateWithoutNorm(trial);
             slope = run.vectors.dotAndSquare(trial.reduced, onPath(trial));
             trial.norm = run.vectors.root(run.vectors.second(), trial.reduced);
-            if (run.box != null) slope = slopeOnPath(trial);
+            if (run.feasible.restricts()) slope = slopeOnPath(trial);
         } else {
             trial.value = run.f.value(trial.x);
         }
@@ -84,10 +83,9 @@ final class SearchLine implements Line {
 
     /** Returns the direction without the unknowns that have reached their bounds at the site. */
     private double[] onPath(EvaluatedPoint site) {
-        Box box = run.box;
-        if (box == null) return d;
+        if (!run.feasible.restricts()) return d;
         if (free.length == 0) free = new double[run.n];
-        for (int j = 0; j < run.n; j++) free[j] = box.blocks(j, site.x[j], d[j]) ? 0 : d[j];
+        for (int j = 0; j < run.n; j++) free[j] = run.feasible.blocks(j, site.x[j], d[j]) ? 0 : d[j];
         return free;
     }
 
@@ -104,7 +102,8 @@ final class SearchLine implements Line {
         double change = run.trial.value - run.here.value;
         if (Math.abs(change) <= run.band()) {
             visit(step, true);
-            change = run.refined(change, run.box == null ? step * (startSlope + slope) / 2 : run.changeBySlopes());
+            change = run.refined(
+                    change, run.feasible.restricts() ? run.changeBySlopes() : step * (startSlope + slope) / 2);
         }
         if (!usable()) return Double.POSITIVE_INFINITY;
         if (change < bestChange) {
@@ -155,7 +154,7 @@ final class SearchLine implements Line {
     void salvage() {
         if (bestStep == 0) return;
         run.vectors.move(run.here.x, bestStep, d, run.trial.x);
-        if (run.box != null) run.box.project(run.trial.x);
+        run.feasible.project(run.trial.x);
         run.best.offer(run.trial.x, bestValue, bestNorm);
     }
 
@@ -186,7 +185,7 @@ final class SearchLine implements Line {
 
     @Override
     public boolean isQuadratic() {
-        return run.f.form().quadratic() && run.box == null;
+        return run.f.form().quadratic() && !run.feasible.restricts();
     }
 
     @Override

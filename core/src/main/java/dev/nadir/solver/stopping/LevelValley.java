@@ -69,7 +69,7 @@ final class LevelValley implements Refusal {
         // sides.
         for (double side : new double[] {step, -step}) {
             run.vectors.move(run.here.x, side, direction, run.trial.x);
-            boolean barred = run.box != null && run.box.firstHit(run.here.x, scaled(run, side, direction)) < 1;
+            boolean barred = run.feasible.firstHit(run.here.x, scaled(run, side, direction)) < 1;
             if (!barred && !(Math.abs(run.tryTrial() / rise - 1) < 0.5)) return true;
         }
         return false;

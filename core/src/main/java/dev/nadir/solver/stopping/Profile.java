@@ -1,6 +1,5 @@
 package dev.nadir.solver.stopping;
 
-import dev.nadir.objective.Box;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
@@ -48,13 +47,8 @@ final class Profile {
 
     /** Starts from a prediction, in which the held unknown has its value. */
     Floor at(double[] predicted, int held) {
-        Box box = Box.everywhere(run.n);
-        if (run.box != null)
-            box = new Box(run.box.lower().clone(), run.box.upper().clone());
-        box.project(predicted);
-        box.lower()[held] = predicted[held];
-        box.upper()[held] = predicted[held];
-        Run inner = new Run(run.f, run.sign, predicted, box, null, run.options);
+        run.feasible.project(predicted);
+        Run inner = new Run(run.f, run.sign, predicted, run.feasible.fixing(held, predicted), null, run.options);
         inner.evaluate(inner.here);
         budget -= run.f.cost();
         if (!inner.here.finite()) return new Floor(predicted, Double.POSITIVE_INFINITY, 0, true);

@@ -23,7 +23,7 @@ public final class Saddle {
             if (descends(run, direction.get())) return LEFT;
         }
         // Lanczos's estimate is of the unscaled Hessian, and far above its rounding. Only a bound can bar the way down.
-        return curvature.estimated() && run.box == null
+        return curvature.estimated() && !run.feasible.restricts()
                 ? new Verdict.Refused(
                         Verdict.Cause.SADDLE, "the point is a saddle, and no step along its downward curve lowers f")
                 : Verdict.UNDECIDED;

@@ -91,9 +91,7 @@ final class ValleyWalk {
 
     /** A bound ahead makes the limit one that is reached. */
     private boolean bounded() {
-        return run.box != null
-                && Double.isFinite(
-                        origin > 0 ? run.box.upper()[driver] : run.box.lower()[driver]);
+        return Double.isFinite(origin > 0 ? run.feasible.upper(driver) : run.feasible.lower(driver));
     }
 
     /** Holds the driver at base·eᵗ, for t from 0 to the end. */
@@ -181,8 +179,8 @@ final class ValleyWalk {
             power[j] = from[j] * Math.pow(target / from[driver], rate * from[driver] / from[j]);
             if (j == driver || !Double.isFinite(power[j])) power[j] = line[j];
         }
-        if (run.box != null) run.box.project(line);
-        if (run.box != null) run.box.project(power);
+        run.feasible.project(line);
+        run.feasible.project(power);
         if (Arrays.equals(line, power)) return line;
         double alongPower = run.f.value(power);
         return run.f.value(line) <= alongPower || Double.isNaN(alongPower) ? line : power;

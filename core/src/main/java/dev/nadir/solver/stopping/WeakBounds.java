@@ -1,6 +1,6 @@
 package dev.nadir.solver.stopping;
 
-import dev.nadir.objective.Box;
+import dev.nadir.solver.constraints.FeasibleSet;
 import dev.nadir.solver.state.Run;
 import java.util.List;
 
@@ -18,9 +18,9 @@ final class WeakBounds implements Refusal {
     /** Returns 1 for each unknown that rests on its lower bound with no force, −1 for its upper one, and otherwise 0. */
     static double[] inward(Run run) {
         double[] inward = new double[run.n];
-        Box box = run.box;
-        for (int j = 0; box != null && j < run.n; j++) {
-            double side = (run.here.x[j] == box.lower()[j] ? 1 : 0) - (run.here.x[j] == box.upper()[j] ? 1 : 0);
+        FeasibleSet feasible = run.feasible;
+        for (int j = 0; feasible.restricts() && j < run.n; j++) {
+            int side = feasible.isFixed(j) ? 0 : -feasible.side(j, run.here.x[j]);
             if (side != 0 && Math.abs(run.here.gradient[j]) <= WEAK * run.noise(run.here)[j]) inward[j] = side;
         }
         return inward;
@@ -29,12 +29,12 @@ final class WeakBounds implements Refusal {
     @Override
     public Verdict examine(Candidate point) {
         Run run = point.run;
-        Box box = run.box;
-        if (box == null) return Verdict.UNDECIDED;
+        FeasibleSet feasible = run.feasible;
+        if (!feasible.restricts()) return Verdict.UNDECIDED;
         double[] inward = inward(run);
         if (run.vectors.norm(inward) == 0 || run.f.form().convex()) return Verdict.UNDECIDED;
         for (int j = 0; j < run.n; j++)
-            inward[j] *= Math.min(box.upper()[j] - box.lower()[j], Math.max(point.sizes.peak(j), point.lengths()[j]));
+            inward[j] *= Math.min(feasible.width(j), Math.max(point.sizes.peak(j), point.lengths()[j]));
         if (Probe.along(run, inward, SHARES)) return Verdict.Lower.NEARBY;
         Profile profile = new Profile(run);
         for (int j = 0; j < run.n && point.dense; j++) {
