@@ -34,6 +34,11 @@ public final class Minimum {
         return variables.array(name, found.x());
     }
 
+    /** Returns the rows of a matrix unknown. */
+    public double[][] getMatrix(String name) {
+        return variables.matrix(name, found.x());
+    }
+
     /** Returns how many local runs ended there. */
     public int count() {
         return found.count();

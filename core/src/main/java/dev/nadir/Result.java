@@ -7,7 +7,6 @@ import dev.nadir.statistics.Findings;
 import dev.nadir.statistics.Summary;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -82,12 +81,7 @@ public final class Result {
 
     /** Returns the rows of a matrix unknown. */
     public double[][] getMatrix(String name) {
-        List<Integer> shape = variables.find(name).shape();
-        if (shape.size() != 2) throw new NadirException("'" + name + "' is not a matrix");
-        double[] flat = getArray(name);
-        double[][] rows = new double[shape.get(0)][];
-        Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * shape.get(1), (i + 1) * shape.get(1)));
-        return rows;
+        return variables.matrix(name, outcome.place().x());
     }
 
     /** Returns the gradient's 2-norm at {@link #x}, projected where there are bounds; NaN where it was not evaluated there. */

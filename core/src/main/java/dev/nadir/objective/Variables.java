@@ -88,6 +88,15 @@ public final class Variables {
         return Arrays.copyOfRange(point, variable.offset(), variable.offset() + variable.size());
     }
 
+    public double[][] matrix(String name, double[] point) {
+        List<Integer> shape = find(name).shape();
+        if (shape.size() != 2) throw new NadirException("'" + name + "' is not a matrix");
+        double[] flat = array(name, point);
+        double[][] rows = new double[shape.get(0)][];
+        Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * shape.get(1), (i + 1) * shape.get(1)));
+        return rows;
+    }
+
     public String label(int position) {
         for (Variable variable : list) {
             if (position < variable.offset() + variable.size()) return variable.label(position - variable.offset());

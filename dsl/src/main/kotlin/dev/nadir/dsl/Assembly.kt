@@ -2,6 +2,7 @@ package dev.nadir.dsl
 
 import dev.nadir.Formula
 import dev.nadir.Model
+import dev.nadir.ModelReader
 import dev.nadir.Nadir
 import dev.nadir.NadirException
 import dev.nadir.syntax.Node
@@ -10,8 +11,11 @@ import dev.nadir.syntax.Span
 import dev.nadir.syntax.Statement
 import java.util.Optional
 
-/** Turns terms into statements, without recursion, so that a chain of any length is safe. */
-internal class Assembly(private val roots: List<Term>) {
+/**
+ * Turns terms into statements, without recursion, so that a chain of any length is safe. Where the root is a part of a
+ * declaration, [role] says which, and keeps the names that are made up for it apart from those of any model.
+ */
+internal class Assembly(private val roots: List<Term>, private val role: String? = null) {
     private val uses = HashMap<Term, Int>()
     private val order = ArrayList<Term>()
     private val nodes = HashMap<Term, Node>()
@@ -32,7 +36,7 @@ internal class Assembly(private val roots: List<Term>) {
     }
 
     private val texts = order.filterIsInstance<Term.Text>()
-    private val declared = withNamesInText(order.filterIsInstance<Term.Declared>()).sortedBy { it.serial }
+    val declared = withNeeds(withNamesInText(withNeeds(order.filterIsInstance<Term.Declared>()))).sortedBy { it.serial }
     private val declaredNames = declared.map { it.name }.toSet()
 
     /** The names in text that nothing declares, which become unknowns. */
@@ -53,8 +57,10 @@ internal class Assembly(private val roots: List<Term>) {
     private fun adds(term: Term) =
         term is Term.Joined && (term.operator == Operator.PLUS || term.operator == Operator.MINUS)
 
+    private fun withNeeds(terms: Collection<Term.Declared>) = terms.flatMap { it.needs + it }.toSet()
+
     /** A name in text is the one that the rest of the problem uses, or else the one in reach. */
-    private fun withNamesInText(used: List<Term.Declared>): Set<Term.Declared> {
+    private fun withNamesInText(used: Set<Term.Declared>): Set<Term.Declared> {
         val settled = used.map { it.name }.toSet()
         val unsettled = texts.flatMap { it.inReach.entries }.filter { it.key !in settled }
         val unclear = unsettled.find { it.value.size > 1 }?.key
@@ -62,7 +68,7 @@ internal class Assembly(private val roots: List<Term>) {
             val advice = "say which, as in formula(\"...\", $unclear)"
             throw NadirException("'$unclear' in a formula is declared in more than one place: $advice")
         }
-        return used.toSet() + unsettled.flatMap { it.value }
+        return used + unsettled.flatMap { it.value }
     }
 
     /** Returns the unknowns in their order. Only declarations and texts are read, so the roots may use an index. */
@@ -79,16 +85,25 @@ internal class Assembly(private val roots: List<Term>) {
     private fun undeclaredName(name: String) =
         Term.Text(Node.Name(Span.NONE, name), emptyList(), mapOf(name to emptyList()))
 
-    fun formula(): Formula = model { (node) -> let(fresh("f", "g").first(), node) }.formula()
+    fun formula(seed: Long? = null): Formula = model(seed) { (node) -> let(fresh("f", "g").first(), node) }.formula()
 
     /** Returns the model that ends with a statement about the roots. */
-    fun model(last: (List<Node>) -> Statement): Model {
-        if (roots.any { it.free.isNotEmpty() }) throw NadirException(INDEX_OUTSIDE)
-        for (term in order) if (term !in opened) nodes[term] = node(term)
-        return read(lets + last(roots.map(nodes::getValue)))
+    fun model(seed: Long? = null, last: (List<Node>) -> Statement): Model {
+        val statement = last(rootNodes())
+        return read(lets + statement, seed)
     }
 
-    private fun read(statements: List<Statement>): Model {
+    fun rootNodes(): List<Node> {
+        if (roots.any { it.free.isNotEmpty() }) throw NadirException(INDEX_OUTSIDE)
+        for (term in order) if (term !in opened) nodes[term] = node(term)
+        return roots.map(nodes::getValue)
+    }
+
+    /** Returns the arrays with no name of their own that the nodes built so far read. */
+    fun unnamedArrays(): Map<String, Any> =
+        arrayNames.filterKeys { it in nodes }.entries.associate { (term, name) -> name to term.values }
+
+    private fun read(statements: List<Statement>, seed: Long? = null): Model {
         val twice = declared.groupBy { it.name }.entries.find { it.value.size > 1 }?.key
         if (twice != null) {
             val example = "variable().named(\"${twice}1\")"
@@ -96,8 +111,8 @@ internal class Assembly(private val roots: List<Term>) {
         }
         val arrays = LinkedHashMap<String, Any>()
         for (term in declared) arrays += term.arrays
-        for ((term, name) in arrayNames) if (term in nodes) arrays[name] = term.values
-        return Nadir.reader().with(arrays).model(declared.mapNotNull { it.statement } + statements)
+        val reader = Nadir.reader().given(seed, ModelReader::seed).with(arrays + unnamedArrays())
+        return reader.model(declared.mapNotNull { it.statement } + statements)
     }
 
     private fun node(term: Term): Node = when (term) {
@@ -124,8 +139,8 @@ internal class Assembly(private val roots: List<Term>) {
         val range = Node.Range(term.span, indexName(term.index), from, to)
         if (term.function != null) return Node.Call(term.span, term.function, listOf(range, body))
         val array = Node.Listing(term.span, listOf(range, body))
-        // A let stands outside every loop, where it can be computed once but sees no index.
-        if (term.free.isNotEmpty()) return array
+        // A let stands outside every loop, where it can be computed once but sees no index and takes no draw.
+        if (term.free.isNotEmpty() || role != null) return array
         val name = letNames.next()
         lets += let(name, array)
         return Node.Name(term.span, name)
@@ -136,7 +151,7 @@ internal class Assembly(private val roots: List<Term>) {
     /** Returns these names and then the first with numbers, less those that are taken. */
     private fun fresh(vararg first: String): Sequence<String> {
         val numbered = generateSequence(1, Int::inc).map { first[0] + it }
-        return (first.asSequence() + numbered).filter { it !in taken }
+        return (first.asSequence() + numbered).map { if (role == null) it else "$it in $role" }.filter { it !in taken }
     }
 
     private fun let(name: String, value: Node) =

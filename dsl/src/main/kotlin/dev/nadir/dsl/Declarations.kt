@@ -53,14 +53,21 @@ public class Unnamed<T> internal constructor(
 }
 
 /** Declares an unknown number with its start and bounds: `val x by variable(1.0, lower = 0)`. */
-public fun variable(start: Number? = null, lower: Number? = null, upper: Number? = null): Unnamed<ScalarUnknown> {
+public fun variable(start: Number? = null, lower: Number? = null, upper: Number? = null): Unnamed<ScalarUnknown> =
+    scalar(start, lower, upper)
+
+/** Declares an unknown number whose start is a formula of draws and params: `val x by variable(2 * randn())`. */
+public fun variable(start: Expr, lower: Number? = null, upper: Number? = null): Unnamed<ScalarUnknown> =
+    scalar(start, lower, upper)
+
+private fun scalar(start: Any?, lower: Number?, upper: Number?): Unnamed<ScalarUnknown> {
     val bounds = (lower?.toDouble() ?: Double.NEGATIVE_INFINITY)..(upper?.toDouble() ?: Double.POSITIVE_INFINITY)
-    return Unnamed({ unknown(it, emptyList(), start, lower, upper) }) { ScalarUnknown(it.name, it, bounds) }
+    return Unnamed({ Declaring(it).unknown(emptyList(), start, lower, upper) }) { ScalarUnknown(it.name, it, bounds) }
 }
 
-/** Declares an unknown vector. The start and each bound are a number, or an array or list of numbers. */
+/** Declares an unknown vector. The start and each bound are a number, an array or list of numbers, or an [Expr]. */
 public fun vector(size: Int, start: Any? = null, lower: Any? = null, upper: Any? = null): Unnamed<VectorUnknown> =
-    Unnamed({ unknown(it, listOf(size), start, lower, upper) }) { VectorUnknown(it.name, it) }
+    Unnamed({ Declaring(it).unknown(listOf(size), start, lower, upper) }) { VectorUnknown(it.name, it) }
 
 /** Declares an unknown vector whose element i, from 1, starts at `start(i)`. */
 public fun vector(size: Int, lower: Any? = null, upper: Any? = null, start: (Int) -> Number): Unnamed<VectorUnknown> =
@@ -74,7 +81,7 @@ public fun vector(start: Any, lower: Any? = null, upper: Any? = null): Unnamed<V
     return vector(size, copy, lower, upper)
 }
 
-/** Declares an unknown matrix. The start and each bound are a number, or an array or list of rows. */
+/** Declares an unknown matrix. The start and each bound are a number, an array or list of rows, or an [Expr]. */
 public fun matrix(
     rows: Int,
     columns: Int,
@@ -82,7 +89,7 @@ public fun matrix(
     lower: Any? = null,
     upper: Any? = null,
 ): Unnamed<MatrixUnknown> =
-    Unnamed({ unknown(it, listOf(rows, columns), start, lower, upper) }) { MatrixUnknown(it.name, it) }
+    Unnamed({ Declaring(it).unknown(listOf(rows, columns), start, lower, upper) }) { MatrixUnknown(it.name, it) }
 
 /** Declares an unknown matrix that starts at these rows, and has their shape. */
 public fun matrix(start: Any, lower: Any? = null, upper: Any? = null): Unnamed<MatrixUnknown> {
@@ -92,11 +99,20 @@ public fun matrix(start: Any, lower: Any? = null, upper: Any? = null): Unnamed<M
     return matrix(rows, columns, copy, lower, upper)
 }
 
-/** Declares a constant: a number, or an array or list of numbers or of rows. It is copied. */
+/** Declares a constant: a number, or an array or list of numbers or of rows, which is copied, or an [Expr]. */
 public fun param(value: Any): Unnamed<Expr> {
+    if (value is Expr) return Unnamed({ Declaring(it).param(emptyList(), value) }, ::Expr)
     val copy = copied("param", value)
     return Unnamed({ Term.Declared(it, null, mapOf(it to copy)) }, ::Expr)
 }
+
+/** Declares a constant vector from the formula of an element: `val noise by param(100, randn())`. */
+public fun param(size: Int, element: Expr): Unnamed<Expr> =
+    Unnamed({ Declaring(it).param(listOf(size), element) }, ::Expr)
+
+/** Declares a constant matrix from the formula of an element. */
+public fun param(rows: Int, columns: Int, element: Expr): Unnamed<Expr> =
+    Unnamed({ Declaring(it).param(listOf(rows, columns), element) }, ::Expr)
 
 /** Declares a constant that is read from a CSV or Matrix Market file. A sparse matrix stays sparse. */
 public fun load(file: String): Unnamed<Expr> {
@@ -120,21 +136,3 @@ private fun declare(kind: Statement.Kind, name: String, value: Node) = Term.Decl
     Statement.Declaration(value.span(), kind, name, emptyList(), Optional.of(value), emptyList()),
     emptyMap(),
 )
-
-private fun unknown(name: String, shape: List<Int>, start: Any?, lower: Any?, upper: Any?): Term.Declared {
-    val span = ScriptSource.here()
-    val arrays = HashMap<String, Any>()
-
-    fun node(role: String, value: Any): Node {
-        if (value is Number) return Node.Numeral(span, value.toDouble())
-        arrays["the $role of $name"] = copied("the $role of $name", value)
-        return Node.Name(span, "the $role of $name")
-    }
-    val least = node("lower bound", lower ?: Double.NEGATIVE_INFINITY)
-    val greatest = node("upper bound", upper ?: Double.POSITIVE_INFINITY)
-    val bounds = if (lower == null && upper == null) emptyList() else listOf(least, greatest)
-    val dimensions = shape.map { Node.Numeral(span, it.toDouble()) }
-    val value = Optional.ofNullable(start?.let { node("start", it) })
-    val statement = Statement.Declaration(span, Statement.Kind.VAR, name, dimensions, value, bounds)
-    return Term.Declared(name, statement, arrays)
-}

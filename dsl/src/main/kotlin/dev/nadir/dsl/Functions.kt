@@ -69,6 +69,9 @@ public fun cbrt(u: Expr): Expr = call("cbrt", u)
 /** Returns the error function. */
 public fun erf(u: Expr): Expr = call("erf", u)
 
+/** Returns 1 − erf, with all its digits where it is small. */
+public fun erfc(u: Expr): Expr = call("erfc", u)
+
 /** Returns log |Γ(u)|. */
 public fun lgamma(u: Expr): Expr = call("lgamma", u)
 
@@ -167,3 +170,9 @@ public fun dot(u: Expr, v: Expr): Expr = call("dot", u, v)
 
 /** Returns the number of rows, for the axis 1, or of columns, for 2. */
 public fun size(u: Expr, axis: Int): Expr = call("size", u, constant(axis))
+
+/** Returns a draw that is even between 0 and 1, for a start or a param. Each element is drawn anew, by [Options.seed]. */
+public fun rand(): Expr = call("rand")
+
+/** Returns a standard normal draw, for a start or a param. Each element is drawn anew, by [Options.seed]. */
+public fun randn(): Expr = call("randn")

@@ -4,6 +4,7 @@ import dev.nadir.Analysis
 import dev.nadir.Evaluations
 import dev.nadir.Fit
 import dev.nadir.Iterate
+import dev.nadir.Minimum
 import dev.nadir.Point
 import dev.nadir.Result
 import dev.nadir.Solver
@@ -69,6 +70,12 @@ public val Result.analysis: Analysis get() = analysis()
 /** As [Result.fit], or null for a run that is no fit. */
 public val Result.fit: Fit? get() = fit().orElse(null)
 
+/** As [Result.startSearched]. */
+public val Result.startSearched: Boolean get() = startSearched()
+
+/** As [Result.minima]. */
+public val Result.minima: List<Minimum> get() = minima()
+
 /** As [Result.path]. */
 public val Result.path: List<Iterate> get() = path()
 
@@ -80,6 +87,15 @@ public val Result.compileTime: Duration get() = compileTime().toKotlinDuration()
 
 /** As [Result.solveTime]. */
 public val Result.solveTime: Duration get() = solveTime().toKotlinDuration()
+
+/** As [Minimum.value]. */
+public val Minimum.value: Double get() = value()
+
+/** As [Minimum.x]. */
+public val Minimum.x: DoubleArray get() = x()
+
+/** As [Minimum.count]. */
+public val Minimum.count: Int get() = count()
 
 /** As [Iterate.iteration]. */
 public val Iterate.iteration: Int get() = iteration()

@@ -3,6 +3,7 @@ package dev.nadir.dsl
 import dev.nadir.Iterate
 import dev.nadir.LineSearch
 import dev.nadir.Method
+import dev.nadir.Minimum
 import dev.nadir.Nadir
 import dev.nadir.Result
 import dev.nadir.Solver
@@ -42,6 +43,9 @@ public class Options internal constructor() {
 
     /** The threads for large loops. The result does not depend on it. */
     public var threads: Int? = null
+
+    /** The seed of [rand] and [randn], and of [global] where it is given none. By default it is 1. */
+    public var seed: Long? = null
 
     /** The step, from 1, whose line search a report shows. */
     public var inspectedStep: Int = 1
@@ -101,7 +105,7 @@ public fun maximize(
     lineSearch: LineSearch? = null,
     options: Options.() -> Unit = {},
 ): Result {
-    val solver = Nadir.maximize(f.toFormula()).configured(method, lineSearch, options)
+    val solver = configured(method, lineSearch, options) { seed -> Nadir.maximize(f.seeded(seed)) }
     return Namesakes.noted(solver.solve(), f.undeclared)
 }
 
@@ -114,7 +118,7 @@ public fun fit(
     options: Options.() -> Unit = {},
 ): Result {
     val assembly = Assembly(listOfNotNull(observed.term, model.term, weights?.term))
-    val solver = assembly.model(::fitStatement).solver().configured(method, null, options)
+    val solver = configured(method, null, options) { seed -> assembly.model(seed, ::fitStatement).solver() }
     return Namesakes.noted(solver.solve(), assembly.undeclared)
 }
 
@@ -152,10 +156,20 @@ public fun solver(
     method: Method = auto,
     lineSearch: LineSearch? = null,
     options: Options.() -> Unit = {},
-): Solver = Nadir.minimize(f.toFormula()).configured(method, lineSearch, options)
+): Solver = configured(method, lineSearch, options) { seed -> Nadir.minimize(f.seeded(seed)) }
 
-private fun Solver.configured(method: Method, lineSearch: LineSearch?, options: Options.() -> Unit): Solver =
-    Options().apply(options).applyTo(method(method).given(lineSearch, Solver::lineSearch))
+/** Draws are made as a model is read, so a seed needs a reading of its own. */
+private fun Expr.seeded(seed: Long?) = if (seed == null) toFormula() else Assembly(listOf(term)).formula(seed)
+
+private fun configured(
+    method: Method,
+    lineSearch: LineSearch?,
+    options: Options.() -> Unit,
+    problem: (seed: Long?) -> Solver,
+): Solver {
+    val chosen = Options().apply(options)
+    return chosen.applyTo(problem(chosen.seed).method(method).given(lineSearch, Solver::lineSearch))
+}
 
 /** Applies a setting where it has a value. */
 internal inline fun <S, V : Any> S.given(value: V?, set: S.(V) -> S): S = if (value == null) this else set(value)
@@ -174,3 +188,12 @@ public operator fun Iterate.get(unknown: ScalarUnknown): Double = get(unknown.na
 
 /** Returns the elements of an unknown. */
 public operator fun Iterate.get(unknown: VectorUnknown): DoubleArray = getArray(unknown.name)
+
+/** Returns the value of an unknown. */
+public operator fun Minimum.get(unknown: ScalarUnknown): Double = get(unknown.name)
+
+/** Returns the elements of an unknown. */
+public operator fun Minimum.get(unknown: VectorUnknown): DoubleArray = getArray(unknown.name)
+
+/** Returns the rows of an unknown. */
+public operator fun Minimum.get(unknown: MatrixUnknown): Array<DoubleArray> = getMatrix(unknown.name)

@@ -28,8 +28,13 @@ internal sealed class Term(val parts: List<Term>) {
     /** Parsed text with the declarations that it was given, and those in reach for each of its other names. */
     class Text(val node: Node, known: List<Term>, val inReach: Map<String, Collection<Declared>>) : Term(known)
 
-    /** A name that a statement declares, with the arrays that the statement reads as params. */
-    class Declared(val name: String, val statement: Statement?, val arrays: Map<String, Any>) : Term(emptyList()) {
+    /** A name that a statement declares, with the arrays that it reads as params and all the declarations that it needs. */
+    class Declared(
+        val name: String,
+        val statement: Statement?,
+        val arrays: Map<String, Any>,
+        val needs: Collection<Declared> = emptyList(),
+    ) : Term(emptyList()) {
         /** Unknowns take the order in which they were made. */
         val serial: Long = serials.incrementAndGet()
     }
