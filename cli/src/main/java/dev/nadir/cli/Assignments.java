@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
-/** Reads lists such as {@code x=1,y=[2, 3],z=pi/4}. */
+/** Reads lists such as {@code x=1,y=[2, 3],z=pi/4}. A value with a draw in it is left as a {@link DrawnStart}. */
 final class Assignments {
     private Assignments() {}
 
@@ -69,17 +69,31 @@ final class Assignments {
     private static Object value(Option option, String name, String text) {
         double number = plainNumber(text);
         if (!Double.isNaN(number)) return number;
-        Formula formula;
+        Node node;
         try {
-            Node node = Syntax.expression(option.flag + " " + name, text);
-            Statement let = new Statement.Declaration(
-                    node.span(), Statement.Kind.LET, "value", List.of(), Optional.of(node), List.of());
-            formula = Nadir.reader().withoutFiles().model(List.of(let)).formula();
+            node = Syntax.expression(option.flag + " " + name, text);
         } catch (SyntaxException fault) {
             throw new NadirException(fault);
         }
+        if (DrawnStart.draws(node)) {
+            if (option != Option.SET) return new DrawnStart(name, node);
+            throw new NadirException(option.flag + " cannot draw '" + name + "': write param " + name + " = " + text
+                    + " in the model, with its size, and choose the draws with " + Option.SEED.flag);
+        }
+        Formula formula =
+                Nadir.reader().withoutFiles().model(List.of(let("value", node))).formula();
         if (!formula.variables().isEmpty())
             throw new NadirException(option.flag + " needs a number for '" + name + "', not '" + text + "'");
+        return evaluated(formula);
+    }
+
+    static Statement let(String name, Node value) {
+        return new Statement.Declaration(
+                value.span(), Statement.Kind.LET, name, List.of(), Optional.of(value), List.of());
+    }
+
+    /** Returns a number, a vector or a matrix. */
+    static Object evaluated(Formula formula) {
         double[] values = formula.evaluateArray(Map.of());
         List<Integer> shape = formula.shape();
         return shape.isEmpty()

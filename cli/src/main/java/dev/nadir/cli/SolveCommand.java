@@ -7,7 +7,6 @@ import dev.nadir.Solver;
 import dev.nadir.Variable;
 import java.io.PrintStream;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -64,7 +63,7 @@ final class SolveCommand {
 
     /** An early statement does not know the unknowns that are declared after it. */
     private Map<String, Object> startFor(Solver solver, Model model) {
-        Map<String, Object> start = new LinkedHashMap<>(sources.start);
+        Map<String, Object> start = sources.start(model);
         for (Variable later : model.variables()
                 .subList(solver.variables().size(), model.variables().size())) start.remove(later.name());
         return start;

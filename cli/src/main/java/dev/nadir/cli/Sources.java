@@ -23,8 +23,11 @@ final class Sources {
     record Source(String name, Supplier<Model> model) {}
 
     final List<Source> all = new ArrayList<>();
-    final Map<String, Object> start = new LinkedHashMap<>();
     final InputFiles files = new InputFiles();
+    private final Map<String, Object> start = new LinkedHashMap<>();
+
+    /** Has the seed and the time limit, but none of the models' names. */
+    private final ModelReader plainReader;
 
     Sources(Arguments arguments) {
         Option point = arguments.command() == Command.DIFF ? Option.AT : Option.FROM;
@@ -33,6 +36,7 @@ final class Sources {
             if (file) files.add(Arguments.path(text));
             start.putAll(file ? EarlierResult.read(Arguments.path(text)) : Assignments.of(point, text));
         }
+        plainReader = plainReader(arguments);
         ModelReader reader = reader(arguments);
         List<String> operands = arguments.operands();
         if (arguments.command() == Command.FIT) {
@@ -62,11 +66,24 @@ final class Sources {
         return model;
     }
 
-    private ModelReader reader(Arguments arguments) {
-        ModelReader reader = Nadir.reader().unknowns(start.keySet());
+    /** Returns the starts for a model, with their draws made. */
+    Map<String, Object> start(Model model) {
+        Map<String, Object> values = new LinkedHashMap<>(start);
+        values.replaceAll((name, value) -> value instanceof DrawnStart random
+                ? random.drawn(plainReader.withoutFiles(), model.variables())
+                : value);
+        return values;
+    }
+
+    private static ModelReader plainReader(Arguments arguments) {
+        ModelReader reader = Nadir.reader();
         if (arguments.has(Option.SEED)) reader = reader.seed(arguments.count(Option.SEED, Long.MAX_VALUE));
         double seconds = arguments.has(Option.TIME_LIMIT) ? arguments.number(Option.TIME_LIMIT) : -1;
-        if (seconds >= 0) reader = reader.timeLimit(Duration.ofNanos((long) (1e9 * seconds)));
+        return seconds >= 0 ? reader.timeLimit(Duration.ofNanos((long) (1e9 * seconds))) : reader;
+    }
+
+    private ModelReader reader(Arguments arguments) {
+        ModelReader reader = plainReader.unknowns(start.keySet());
         for (String text : arguments.all(Option.SET)) {
             for (Map.Entry<String, Object> param :
                     Assignments.of(Option.SET, text).entrySet()) reader = reader.with(param.getKey(), param.getValue());

@@ -20,6 +20,7 @@ class SamplesTest {
             Map.entry("lasso.nadir", "(?s)x = \\[0, 0, 1.04937.*f = 0.37953404.*"),
             Map.entry("lasso-smoothed.nadir", "(?s).*f = 0.37632631.*"),
             Map.entry("psd-completion.nadir", "(?s)X = \\[\\[1, 0.9, .*reached the target.*"),
+            Map.entry("many-wells.nadir", "(?s).*\nf = -1.0316284534.*6 distinct minima.*"),
             Map.entry("decay.nadir", "(?s).*\na +10.1\\d+ .*\nk +0.50\\d+ .*"),
             Map.entry("rosenbrock.nadir.kts", "(?s)x = 1\ny = 1\n.*"),
             Map.entry("angle.nadir.kts", "x = 1.0, df/dy = 200\\*\\(y - x\\^2\\)\n"),
