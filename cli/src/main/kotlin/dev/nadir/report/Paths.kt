@@ -8,6 +8,7 @@ import org.jetbrains.letsPlot.geom.geomContour
 import org.jetbrains.letsPlot.geom.geomLine
 import org.jetbrains.letsPlot.geom.geomPath
 import org.jetbrains.letsPlot.geom.geomPoint
+import org.jetbrains.letsPlot.geom.geomText
 import org.jetbrains.letsPlot.intern.Plot
 import org.jetbrains.letsPlot.letsPlot
 import kotlin.math.abs
@@ -22,14 +23,22 @@ internal class Paths(private val runs: Map<String, Result>) {
 
     /** A run that flies off would shrink all others to a dot, so only its part that is no worse than the start is framed. */
     private val stops = runs.flatMap { (name, result) ->
-        result.path().thinned(MOST_POINTS / runs.size).map { Stop(name, it.x(), it.value()) }.takeWhile {
-            it.value.isFinite() &&
-                it.x.all { x -> abs(x) < 1e100 }
-        }
+        result.path().thinned(MOST_POINTS / runs.size).map { Stop(name, it.x(), it.value()) }
+            // A start outside the domain has no place in the picture, but the run from a searched one has.
+            .dropWhile { !it.value.isFinite() }
+            .takeWhile { it.value.isFinite() && it.x.all { x -> abs(x) < 1e100 } }
     }
+    private val minima = runs.values.map { it.minima() }.maxBy { it.size }.map { Stop("", it.x(), it.value()) }
     private val framed = stops.filter { runs.getValue(it.run).converged() }.ifEmpty {
         stops.take(FIRST_FEW) +
             Stop("", first.x(), first.value())
+    }
+
+    private val discs = if (minima.isEmpty()) "" else " Discs mark the optima that were met, the best with their ranks."
+    private val ring = when {
+        first.minima().isNotEmpty() -> ""
+        first.path().first().value().isFinite() -> " The ring marks the start."
+        else -> " The ring marks the start that was searched for."
     }
 
     fun drawing(): Drawing? {
@@ -38,33 +47,37 @@ internal class Paths(private val runs: Map<String, Result>) {
     }
 
     private fun span(axis: Int): ClosedRange<Double> {
-        val values = (framed + stops.first()).map { it.x[axis] }
-        val margin =
-            0.15 *
-                (values.max() - values.min()).let {
-                    if (it >
-                        1e-9 * abs(values[0])
-                    ) {
-                        it
-                    } else if (values[0] != 0.0) {
-                        abs(values[0])
-                    } else {
-                        1.0
-                    }
-                }
-        return values.min() - margin..values.max() + margin
+        val shown = framed + stops.first() + minima
+        val values = shown.map { it.x[axis] }
+        val size = values.maxOf(::abs)
+        val spread = values.max() - values.min()
+        // A search hands over a point that is nearly the answer, so what the run adds is too small to frame.
+        val still = spread <= (if (first.startSearched()) 1e-4 else 1e-9) * abs(values[0])
+        val scale = if (minima.size > 1) minima.maxOf { it.x.maxOf(::abs) } else 1.0
+        val atZero = size == 0.0 || (minima.isNotEmpty() && size < ZERO * scale)
+        val width = when {
+            atZero -> scale
+            still -> size
+            else -> spread
+        }
+        return values.min() - 0.15 * width..values.max() + 0.15 * width
     }
+
+    /** A run from a searched start hardly moves, so which way is better is read from f around it. */
+    private fun minimised(sorted: List<Double>) =
+        if (first.startSearched()) first.value() <= sorted[sorted.size / 2] else first.value() <= stops.first().value
 
     private fun curve(sampler: Sampler): Drawing {
         val range = span(0)
-        val xs = spaced(range, sampler.affordable(40..300))
+        val count = sampler.affordable(40..if (minima.size > 1) 1500 else 300)
+        val xs = (spaced(range, count) + minima.map { it.x[0] }).sorted()
         val data = mapOf("x" to xs, "y" to xs.map { sampler.value(doubleArrayOf(it)).takeIf(Double::isFinite) })
         val plot = letsPlot() + geomLine(data, color = "#777777", size = 1) {
             x = "x"
             y = "y"
         }
         return Drawing(
-            "The objective, with the iterates.",
+            "The objective, with the iterates.$discs",
             withPaths(
                 plot,
                 stops.filter {
@@ -91,7 +104,7 @@ internal class Paths(private val runs: Map<String, Result>) {
         var plot = letsPlot()
         val finite = values.filter { it.isFinite() }.sorted()
         if (finite.isNotEmpty() && finite.last() > finite.first()) {
-            val heights = heights(values, finite, minimised = first.value() <= stops.first().value)
+            val heights = heights(values, finite, minimised(finite))
             plot +=
                 geomContour(
                     mapOf(
@@ -121,7 +134,7 @@ internal class Paths(private val runs: Map<String, Result>) {
         val caption =
             "The path on the contours of the objective" +
                 if (equalScales) ", with both axes to one scale." else "; the axes have different scales."
-        return Drawing("$caption The ring marks the start.", plot, labels[0], labels[1], wide = true)
+        return Drawing(caption + ring + discs, plot, labels[0], labels[1], wide = true)
     }
 
     /**
@@ -166,8 +179,16 @@ internal class Paths(private val runs: Map<String, Result>) {
                 color = "run"
             }
         }
-        return plot + geomPoint(x = stops[0].x[0], y = height(stops[0]), shape = 1, size = 6, color = "black") +
-            colours(runs.keys.toList())
+        plot += geomPoint(x = stops[0].x[0], y = height(stops[0]), shape = 1, size = 6, color = "black")
+        return withMinima(plot, height) + colours(runs.keys.toList())
+    }
+
+    /** The best come last, and so lie on top. */
+    private fun withMinima(base: Plot, height: (Stop) -> Double) = minima.foldRightIndexed(base) { k, minimum, plot ->
+        val (x, y) = minimum.x[0] to height(minimum)
+        val ranked = k < MOST_RANKED
+        val marked = plot + geomPoint(x = x, y = y, shape = 21, size = if (ranked) 8.5 else 4, fill = "#F0E442")
+        if (ranked) marked + geomText(x = x, y = y, label = "${k + 1}", size = 6, color = "black") else marked
     }
 
     private fun width(range: ClosedRange<Double>) = range.endInclusive - range.start
@@ -180,6 +201,10 @@ internal class Paths(private val runs: Map<String, Result>) {
     private companion object {
         const val MOST_POINTS = 4000
         const val MOST_MARKED = 100
+        const val MOST_RANKED = 10
+
+        /** A minimum at 0 is found only to about the square root of rounding. */
+        const val ZERO = 1e-7
         const val FIRST_FEW = 8
         const val LEVELS = 18
         const val ASPECT = 2.1

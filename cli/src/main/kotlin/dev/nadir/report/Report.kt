@@ -50,13 +50,15 @@ internal class Report(
     }
 
     fun save(file: Path) {
-        val figures = Chart.entries.mapNotNull { chart ->
-            draw(chart)?.let { figure(chart, it) }
-        }
+        // The run that global shows often has no step to take, and one point makes no history.
+        val stepless = runs.values.all { it.minima().isNotEmpty() && it.iterations() == 0 }
+        val charts = if (stepless) listOf(Chart.FIT, Chart.RESIDUALS, Chart.PATH) else Chart.entries
+        val figures = charts.mapNotNull { chart -> draw(chart)?.let { figure(chart, it) } }
         val body =
             listOf(
                 "<h1>${escape(title)}</h1>",
                 verdict(),
+                minima(),
                 formulas(),
                 "<h2>The run</h2>",
                 "<div class=charts>${figures.joinToString("\n")}</div>",
@@ -87,6 +89,10 @@ internal class Report(
             it.converged()
         }?.let { "<pre class=good>${escape(it.toString().substringBefore("\n\n"))}</pre>" }
         return table(ComparisonTable.rows(runs)) + answer.orEmpty() + endings.joinToString("") + warnings
+    }
+
+    private fun minima(): String = runs.entries.filter { it.value.minima().isNotEmpty() }.joinToString("") { run ->
+        "<h2>The optima that ${escape(run.key)} met</h2>" + table(Minima(run.value).rows())
     }
 
     private fun formulas(): String {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of report, as a file and in a browser. */
 class ReportTest {
@@ -113,6 +114,42 @@ class ReportTest {
                 charts.isEmpty() ? 0 : charts.split(" ", -1).length,
                 Pattern.compile("<figure[^>]*><svg").matcher(log).results().count());
         assertTrue(log.contains("<h2>Analysis</h2>") && !log.contains("<script"));
+    }
+
+    /** The slope in x is 12(x + 2)x(x - 1). A mark outside the frame would lie outside the picture's 1000 by 560. */
+    @ParameterizedTest
+    @ValueSource(strings = {"3x^4 + 4x^3 - 12x^2", "3x^4 + 4x^3 - 12x^2 + y^2"})
+    void theMinimaAreListedAndMarkedWithinTheFrame(String f) throws IOException {
+        String html = Files.readString(report(List.of("solve", "-e", f, "--method", "global")));
+        assertTrue(Pattern.compile("<td>1</td><td>-32</td><td>\\d+</td><td>-2</td>.*<td>2</td><td>-5</td>")
+                .matcher(html)
+                .find());
+        List<double[]> marks = Pattern.compile("<circle[^>]*#f0e442[^>]*>")
+                .matcher(html)
+                .results()
+                .map(circle -> new double[] {attribute(circle.group(), "cx"), attribute(circle.group(), "cy")})
+                .toList();
+        assertEquals(2, marks.size());
+        for (double[] mark : marks) assertTrue(mark[0] > 0 && mark[0] < 1000 && mark[1] > 0 && mark[1] < 560);
+        assertTrue(Math.abs(marks.get(0)[0] - marks.get(1)[0]) > 500);
+    }
+
+    private static double attribute(String element, String name) {
+        return Double.parseDouble(element.replaceAll(".* " + name + "=\"([^\"]*)\".*", "$1"));
+    }
+
+    @Test
+    void aFitFromOutsideTheDomainShowsTheRunFromItsSearchedStart() throws IOException {
+        Path table = Files.writeString(folder.resolve("log.csv"), "t,y\n1,2.1\n2,3.4\n3,4.2\n4,4.8\n5,5.2\n");
+        Path trace = folder.resolve("trace.csv");
+        String html = Files.readString(
+                report(List.of("fit", "y ~ a*log(t + b)", table, "--from", "a=1,b=-3", "--trace", trace)));
+        assertTrue(html.contains("id=\"path\"") && html.contains("ring marks the start that was searched for"));
+        assertFalse(html.contains("NaN"));
+        List<String> rows = Files.readAllLines(trace);
+        assertEquals("0,NaN,NaN,0.0,1.0,-3.0,", rows.get(1));
+        assertTrue(rows.get(2).startsWith("1,") && rows.get(2).endsWith("searched for"), rows::toString);
+        assertFalse(String.join("", rows.subList(2, rows.size())).contains("NaN"));
     }
 
     /** The page's own policy turns any request into a console message, so the test above would see one. */
