@@ -12,6 +12,8 @@ import java.util.Optional;
 
 /** The statistics of a least-squares fit, by the usual linear approximation at its result. */
 public final class Fit {
+    private static final String EVALUATING = "evaluating the fit";
+
     private final BoundModel model;
     private final Goal.Fitted sides;
     private final FitStatistics statistics;
@@ -59,7 +61,7 @@ public final class Fit {
 
     /** Returns the name of the one column or vector on which the right side depends, where there is just one. */
     public Optional<String> predictor() {
-        return Curve.of(sides).map(Curve::name);
+        return anyCurve().map(Curve::name);
     }
 
     /** Returns the {@link #predictor}'s value for each row. */
@@ -69,16 +71,21 @@ public final class Fit {
 
     /** Returns the right side at the result, for another value of the {@link #predictor}. */
     public double predict(double value) {
-        return curve().at(value, model.data, statistics.x);
+        return model.limit.on(EVALUATING, () -> curve().at(value, model.data, statistics.x));
+    }
+
+    private Optional<Curve> anyCurve() {
+        return model.limit.on(EVALUATING, () -> Curve.of(sides));
     }
 
     private Curve curve() {
-        return Curve.of(sides)
+        return anyCurve()
                 .orElseThrow(
                         () -> new NadirException("the right side of this fit does not depend on exactly one column"));
     }
 
     private double[] elements(Expr side) {
-        return model.cache.elements(side, sides.rows()).at(model.data, statistics.x);
+        return model.limit.on(
+                EVALUATING, () -> model.cache.elements(side, sides.rows()).at(model.data, statistics.x));
     }
 }

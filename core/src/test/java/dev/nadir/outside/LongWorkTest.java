@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.nadir.Fit;
 import dev.nadir.Formula;
 import dev.nadir.Model;
 import dev.nadir.ModelReader;
@@ -48,6 +49,18 @@ class LongWorkTest {
         Result result = Nadir.model(text).solver().timeLimit(BRIEF).solve();
         assertEquals(Status.TIME_LIMIT, result.status());
         assertTrue(Double.isNaN(result.value()) && result.toString().contains("timeLimit = 0.01 s"), result::toString);
+    }
+
+    @Test
+    void anInterruptStopsAPrediction() {
+        String text = "param t = [1, 2, 3] fit 2*t^2 ~ a*[k = 1..3, sum(i = 1..t[k], j = 1..t[k], sign(i*j + sin(i)))]";
+        Fit fit = Nadir.model(text).solver().solve().fit().orElseThrow();
+        assertEquals(50, fit.predict(5), 1e-9);
+        Thread.currentThread().interrupt();
+        String message =
+                assertThrows(NadirException.class, () -> fit.predict(1e6)).getMessage();
+        assertTrue(Thread.interrupted());
+        assertEquals("evaluating the fit was interrupted", message);
     }
 
     @Test
