@@ -17,7 +17,9 @@ final class CommentQuotes {
         if (text.indexOf('#') < 0 || text.indexOf('"') < 0) return text;
         StringBuilder kept = new StringBuilder();
         int copied = 0;
+        Pacing pacing = new Pacing();
         for (int start = 0; start < text.length(); ) {
+            pacing.passed(1);
             int end = endOfRecord(start, isComment(start) ? endOfLine(start) : text.length());
             if (end < 0 && text.charAt(start) != '#') break;
             if (end < 0) {

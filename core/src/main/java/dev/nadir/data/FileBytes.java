@@ -10,16 +10,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.WeakHashMap;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.zip.GZIPInputStream;
 
 /** Reads the bytes of a file or of standard input, unpacked where they are gzipped, up to a limit. */
 public final class FileBytes {
     private static final int[] GZIP = {0x1F, 0x8B};
-
-    /** A model is bound again to be printed or given new params, but its standard input can be read only once. */
-    private static final Map<InputStream, byte[]> CONSUMED = new WeakHashMap<>();
 
     private FileBytes() {}
 
@@ -33,10 +29,18 @@ public final class FileBytes {
     }
 
     static byte[] read(Path file, long mostBytes, Span place) {
+        return read(file, mostBytes, place, new Object());
+    }
+
+    /** A pipe is read once for each {@code mention}, which stands for the place in a model that names it. */
+    static byte[] read(Path file, long mostBytes, Span place, Object mention) {
         int most = (int) Math.min(mostBytes, Heap.ELEMENTS);
         byte[] bytes;
         try {
-            bytes = isStandardInput(file) ? standardInput(most) : file(file, most, place);
+            if (isStandardInput(file)) bytes = standardInput(most);
+            else if (Files.readAttributes(file, BasicFileAttributes.class).isOther())
+                bytes = Streams.once(mention, () -> file(file, most, place));
+            else bytes = file(file, most, place);
         } catch (NoSuchFileException missing) {
             throw new NadirException(place, "there is no file " + file, "check its name and folder");
         } catch (IOException failure) {
@@ -50,23 +54,19 @@ public final class FileBytes {
     }
 
     private static byte[] file(Path file, int most, Span place) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = Pacing.stoppable(Files.newInputStream(file))) {
             if (Files.size(file) > most) throw tooLarge(file.toString(), most, place);
             return in.readNBytes(most + 1);
         }
     }
 
-    private static synchronized byte[] standardInput(int most) throws IOException {
-        byte[] bytes = CONSUMED.get(System.in);
-        if (bytes == null) {
-            bytes = System.in.readNBytes(most + 1);
-            CONSUMED.put(System.in, bytes);
-        }
-        return bytes;
+    private static byte[] standardInput(int most) throws IOException {
+        InputStream in = System.in;
+        return Streams.once(in, () -> in.readNBytes(most + 1));
     }
 
     private static byte[] unpack(String name, byte[] packed, int most, Span place) {
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+        try (InputStream in = Pacing.stoppable(new GZIPInputStream(new ByteArrayInputStream(packed)))) {
             byte[] bytes = in.readNBytes(most + 1);
             if (bytes.length > most) throw tooLarge(name + ", unpacked,", most, place);
             return bytes;

@@ -18,6 +18,7 @@ final class MatrixMarket {
     private final String source;
     private final int length;
     private final Iterator<String> lines;
+    private final Pacing pacing = new Pacing();
     private long line;
 
     MatrixMarket(String source, String text) {
@@ -106,6 +107,7 @@ final class MatrixMarket {
         while (lines.hasNext()) {
             String text = Cells.trim(lines.next());
             line++;
+            pacing.passed(3);
             if (!text.isEmpty() && !(skipsComments && text.startsWith("%"))) return text;
         }
         return "";

@@ -1,6 +1,7 @@
 package dev.nadir.data;
 
 import dev.nadir.NadirException;
+import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -22,7 +23,12 @@ public final class Sheet {
 
     /** Opens a file in which columns with some of these names are expected. */
     public static Sheet open(Path file, Collection<String> wanted, Span place) {
-        DataFile data = DataFile.read(file, place);
+        return open(file, wanted, new Node.Quoted(place, file.toString()));
+    }
+
+    /** Opens the file that a model names. A pipe gives the same table each time that this name is bound. */
+    public static Sheet open(Path file, Collection<String> wanted, Node.Quoted mention) {
+        DataFile data = DataFile.read(file, mention.span(), mention);
         return new Sheet(data.source(), data.layout(wanted));
     }
 

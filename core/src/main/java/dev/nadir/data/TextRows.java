@@ -38,6 +38,7 @@ final class TextRows implements Rows {
     private final String source;
     private final String text;
     private final Dialect dialect;
+    private final Pacing pacing = new Pacing();
 
     TextRows(String source, String text, Dialect dialect) {
         this.source = source;
@@ -57,6 +58,7 @@ final class TextRows implements Rows {
             List<String> cells = new ArrayList<>();
             Matcher cell = (dialect == Dialect.SPACES ? WORD : PHRASE).matcher(lines.next());
             while (cell.find()) cells.add(Cells.trim(cell.group(1) != null ? cell.group(1) : cell.group()));
+            pacing.passed(cells.size());
             Row row = new Row(++line, cells);
             if (row.width() > 0 && !reader.test(row)) return;
         }
@@ -83,6 +85,7 @@ final class TextRows implements Rows {
                 line = (int) record.getStartingLineNumber();
                 List<String> cells = new ArrayList<>(record.getFieldCount());
                 for (String field : record.getFields()) cells.add(Cells.trim(field));
+                pacing.passed(cells.size());
                 Row row = new Row(line, cells);
                 if (row.width() > 0 && !reader.test(row)) return;
             }

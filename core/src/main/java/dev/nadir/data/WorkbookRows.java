@@ -3,6 +3,7 @@ package dev.nadir.data;
 import dev.nadir.NadirException;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Suggestions;
+import dev.nadir.syntax.internal.Cancelled;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -39,7 +40,7 @@ final class WorkbookRows implements Rows {
                 rows.addAll(stream.iterator(), new WorkbookDates(book.isDate1904()));
                 return rows;
             }
-        } catch (NadirException refused) {
+        } catch (NadirException | Cancelled refused) {
             throw refused;
         } catch (IOException | RuntimeException unreadable) {
             // The library reports a malformed workbook with exceptions of many kinds.
@@ -70,10 +71,12 @@ final class WorkbookRows implements Rows {
     private void addAll(Iterator<org.dhatim.fastexcel.reader.Row> sheet, WorkbookDates dates) {
         int line = 0;
         int margin = Integer.MAX_VALUE;
+        Pacing pacing = new Pacing();
         while (sheet.hasNext()) {
             org.dhatim.fastexcel.reader.Row next = sheet.next();
             line = Math.max(Math.addExact(line, 1), next.getRowNum());
             Row row = convert(line, next, dates);
+            pacing.passed(row.cells().size());
             if (row.width() == 0) continue;
             rows.add(row);
             int empty = 0;
@@ -104,7 +107,9 @@ final class WorkbookRows implements Rows {
 
     @Override
     public void read(Predicate<Row> reader) {
+        Pacing pacing = new Pacing();
         for (Row row : rows) {
+            pacing.passed(row.cells().size());
             if (!reader.test(row)) return;
         }
     }

@@ -68,7 +68,7 @@ final class WorkbookSurvey {
         CRC32 checksum = new CRC32();
         byte[] buffer = new byte[8192];
         long size = 0;
-        try (InputStream in = zip.getInputStream(part)) {
+        try (InputStream in = Pacing.stoppable(zip.getInputStream(part))) {
             for (int count = in.read(buffer); count >= 0 && size <= part.getSize(); count = in.read(buffer)) {
                 checksum.update(buffer, 0, count);
                 size += count;
@@ -79,7 +79,7 @@ final class WorkbookSurvey {
     }
 
     private void survey(ZipFile zip, ZipArchiveEntry part) throws IOException {
-        try (InputStream in = zip.getInputStream(part)) {
+        try (InputStream in = Pacing.stoppable(zip.getInputStream(part))) {
             survey(xml.createXMLStreamReader(in));
         } catch (XMLStreamException notXml) {
             // A picture, say. If the library needs this part, it stops where the survey did.

@@ -217,7 +217,7 @@ public final class Binder {
                         file.span(), "a table is read from a file", "write data " + name + " = \"file.csv\"");
             Map<String, Node> used = names.columnsOf(name);
             DataTable table =
-                    new DataTable(Sheet.open(inputs.resolve(path), used.keySet(), path.span()), used, data, warnings);
+                    new DataTable(Sheet.open(inputs.resolve(path), used.keySet(), path), used, data, warnings);
             tables.add(table);
             enter(name, span, null, null, table);
             return;
@@ -261,7 +261,7 @@ public final class Binder {
     private Value load(Statement.Declaration declaration, Node.Call call) {
         if (call.children().size() != 1 || !(call.children().get(0) instanceof Node.Quoted file))
             throw new NadirException(call.span(), "load takes a file's name in quotes", "write load(\"A.csv\")");
-        Matrix matrix = Matrix.load(inputs.resolve(file), file.span(), warnings);
+        Matrix matrix = Matrix.load(inputs.resolve(file), file, warnings);
         int[] shape = matrix.rows() == 1 || matrix.columns() == 1
                 ? new int[] {matrix.rows() * matrix.columns()}
                 : new int[] {matrix.rows(), matrix.columns()};

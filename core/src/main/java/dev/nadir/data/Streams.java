@@ -1,0 +1,66 @@
+package dev.nadir.data;
+
+import dev.nadir.syntax.internal.Cancellation;
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads what can be read only once, such as a pipe. A model is bound again to be printed or given new params, so the
+ * bytes are kept while their owner lives. A read that blocks cannot be interrupted, so it runs on a thread of its own.
+ */
+final class Streams {
+    private static final List<Reading> READINGS = new ArrayList<>();
+
+    private Streams() {}
+
+    private static final class Reading {
+        final WeakReference<Object> owner;
+        final CountDownLatch ended = new CountDownLatch(1);
+        byte[] bytes = {};
+        volatile @Nullable Throwable failure;
+
+        Reading(Object owner) {
+            this.owner = new WeakReference<>(owner);
+        }
+
+        void take(Callable<byte[]> source) {
+            try {
+                bytes = source.call();
+            } catch (Exception | Error thrown) {
+                failure = thrown;
+            } finally {
+                ended.countDown();
+            }
+        }
+    }
+
+    /** Returns what the source gave the first time for this very object. */
+    static byte[] once(Object owner, Callable<byte[]> source) throws IOException {
+        Reading reading = reading(owner, source);
+        Cancellation.awaitOrStop(millis -> reading.ended.await(millis, TimeUnit.MILLISECONDS));
+        Throwable failure = reading.failure;
+        if (failure == null) return reading.bytes;
+        if (failure instanceof Error error) throw error;
+        if (failure instanceof RuntimeException unchecked) throw unchecked;
+        throw failure instanceof IOException unread ? unread : new IOException(failure);
+    }
+
+    private static synchronized Reading reading(Object owner, Callable<byte[]> source) {
+        READINGS.removeIf(reading -> reading.owner.refersTo(null) || reading.failure != null);
+        for (Reading reading : READINGS) {
+            if (reading.owner.refersTo(owner)) return reading;
+        }
+        Reading reading = new Reading(owner);
+        Thread thread = new Thread(() -> reading.take(source), "nadir-stream");
+        thread.setDaemon(true);
+        thread.start();
+        READINGS.add(reading);
+        return reading;
+    }
+}
