@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A long sum is rolled into loops. Its pieces are too short for that, so their total is an independent answer. */
@@ -68,6 +69,41 @@ class WrittenOutSumsTest {
         System.arraycopy(f.hessianTimes(Map.of(), direction), 0, all, n, n);
         all[2 * n] = f.evaluate(Map.of());
         return all;
+    }
+
+    /** Squares of linear rows with any signs and lengths, in weighted groups, against plain arithmetic. */
+    @ParameterizedTest
+    @CsvSource({"2, 6, 1", "1, 1, 20", "2, 4, 20", "80, 80, 1"})
+    void rowsAndGroupsHaveTheirValueAndGradient(int shortest, int longest, int group) {
+        Random random = new Random(longest);
+        double[] x = random.doubles(100).toArray();
+        double[] choices = {1, -1, 2, -3, 0.25};
+        double[] gradient = new double[x.length];
+        double value = 0;
+        StringBuilder text = new StringBuilder("var x[100] minimize 0");
+        for (int first = 0; first < TERMS; first += group) {
+            double weight = random.nextInt(1, 4) * (random.nextBoolean() ? 0.5 : -1);
+            text.append(weight < 0 ? " - " : " + ").append(Math.abs(weight)).append("*(0");
+            for (int k = first; k < first + group; k++) {
+                double[] row = new double[x.length];
+                double residual = k + 0.5;
+                text.append(" + (").append(residual);
+                for (int count = random.nextInt(shortest, longest + 1); count > 0; count--) {
+                    int j = random.nextInt(x.length);
+                    double c = choices[random.nextInt(choices.length)];
+                    text.append((c < 0 ? " - " : " + ") + Math.abs(c) + "*x[" + (j + 1) + "]");
+                    row[j] += c;
+                    residual += c * x[j];
+                }
+                text.append(")^2");
+                value += weight * residual * residual;
+                for (int j = 0; j < x.length; j++) gradient[j] += 2 * weight * residual * row[j];
+            }
+            text.append(")");
+        }
+        Formula f = Nadir.parse(text.toString());
+        assertEquals(value, f.evaluate(Map.of("x", x)), 1e-12 * Math.abs(value));
+        assertArrayEquals(gradient, f.gradientAt(Map.of("x", x)), 1e-8);
     }
 
     @Test

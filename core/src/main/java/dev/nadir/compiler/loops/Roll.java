@@ -15,6 +15,7 @@ import dev.nadir.compiler.graph.Walk;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,9 +32,13 @@ final class Roll extends Rewriter {
 
     private static final int FEWEST_TRIPS = 16;
 
+    /** Beyond so many shapes, fewer loops are worth a multiplication for each addend. */
+    private static final int MANY_SHAPES = 32;
+
     private final Graph graph;
-    private final Shapes shapes = new Shapes();
-    private final Map<Expr, Integer> uses = new HashMap<>();
+    private final BitSet used = new BitSet();
+    private final BitSet usedAgain = new BitSet();
+    private final Shapes shapes = new Shapes(part -> !isUsedOnce(part));
     private int pointLength;
     private @Nullable Input point;
 
@@ -42,7 +47,7 @@ final class Roll extends Rewriter {
         for (Expr node : Walk.active(f)) {
             if (node instanceof Input unknown) pointLength = Math.max(pointLength, unknown.offset() + unknown.size());
             for (Expr arg : node.args()) {
-                if (isSum(arg)) uses.merge(arg, 1, Integer::sum);
+                (used.get(arg.id()) ? usedAgain : used).set(arg.id());
             }
         }
     }
@@ -51,7 +56,11 @@ final class Roll extends Rewriter {
         return f.weight() < LONG_SUM ? f : new Roll(f).rewrite(f);
     }
 
-    private static boolean isSum(Expr expr) {
+    private boolean isUsedOnce(Expr expr) {
+        return !usedAgain.get(expr.id());
+    }
+
+    static boolean isSum(Expr expr) {
         return expr.is(Fn.ADD) || expr.is(Fn.SUBTRACT);
     }
 
@@ -61,31 +70,62 @@ final class Roll extends Rewriter {
         if (!isSum(expr) || !expr.closed()) return rebuild(expr);
         List<Expr> added = new ArrayList<>();
         List<Expr> subtracted = new ArrayList<>();
-        split(expr, added, subtracted);
+        split(expr, 1, added, subtracted);
         if (added.size() + subtracted.size() < LONG_SUM) return rebuild(expr);
         return rolled(added).minus(rolled(subtracted));
     }
 
     /** A partial sum that is used elsewhere too stays whole, so that it is still computed once. */
-    private void split(Expr sum, List<Expr> added, List<Expr> subtracted) {
+    private void split(Expr sum, double weight, List<Expr> added, List<Expr> subtracted) {
         graph.tick(1);
         for (int k = 0; k < 2; k++) {
             Expr part = sum.arg(k);
             boolean flips = k == 1 && sum.is(Fn.SUBTRACT);
             List<Expr> same = flips ? subtracted : added;
-            if (isSum(part) && uses.getOrDefault(part, 0) == 1) split(part, same, flips ? added : subtracted);
-            else same.add(part);
+            List<Expr> opposite = flips ? added : subtracted;
+            if (isSum(part) && isUsedOnce(part)) split(part, weight, same, opposite);
+            else if (weight == 1 && isWeightedGroup(part))
+                split(part.arg(1), part.arg(0).number(), same, opposite);
+            else same.add(weight == 1 ? part : part.times(weight));
         }
     }
 
+    /** Says whether this is w·(a + b + ...) with many terms. A short sum is better kept as part of its term's shape. */
+    private boolean isWeightedGroup(Expr part) {
+        if (!part.is(Fn.MULTIPLY) || !(part.arg(0) instanceof Const) || !isUsedOnce(part)) return false;
+        return isUsedOnce(part.arg(1)) && addends(part.arg(1), FEWEST_TRIPS) >= FEWEST_TRIPS;
+    }
+
+    /** Counts no further than needed to reach so many. */
+    private static int addends(Expr expr, int enough) {
+        if (!isSum(expr) || enough <= 1) return 1;
+        int right = addends(expr.arg(1), enough - 1);
+        return right + addends(expr.arg(0), enough - right);
+    }
+
+    private Map<Shapes.Shape, List<Expr>> byShape(List<Expr> terms) {
+        Map<Shapes.Shape, List<Expr>> groups = new LinkedHashMap<>();
+        for (Expr term : terms)
+            groups.computeIfAbsent(shapes.of(term), shape -> new ArrayList<>()).add(term);
+        return groups;
+    }
+
     private Expr rolled(List<Expr> terms) {
-        Map<Shapes.Shape, List<Expr>> byShape = new LinkedHashMap<>();
-        for (Expr term : rewriteAll(terms))
-            byShape.computeIfAbsent(shapes.of(term), shape -> new ArrayList<>()).add(term);
+        List<Expr> written = rewriteAll(terms);
+        Map<Shapes.Shape, List<Expr>> byShape = byShape(written);
+        Map<Expr, Expr> asWritten = new HashMap<>();
+        if (byShape.size() > MANY_SHAPES) {
+            List<Expr> spelled = new Coefficients(shapes).rewriteAll(written);
+            Map<Shapes.Shape, List<Expr>> fewer = byShape(spelled);
+            if (fewer.size() < byShape.size()) {
+                byShape = fewer;
+                for (int k = 0; k < spelled.size(); k++) asWritten.put(spelled.get(k), written.get(k));
+            }
+        }
         List<Expr> parts = new ArrayList<>();
         for (List<Expr> alike : byShape.values()) {
             if (alike.size() < FEWEST_TRIPS) {
-                parts.addAll(alike);
+                for (Expr term : alike) parts.add(asWritten.getOrDefault(term, term));
                 continue;
             }
             Index index = graph.index("i", 1, alike.size());

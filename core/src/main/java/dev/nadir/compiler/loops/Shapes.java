@@ -8,13 +8,19 @@ import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Read;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** Sorts expressions by shape: two have the same one where they differ only in numbers and in scalar unknowns. */
 final class Shapes {
-    /** A larger part matches only itself. It is probably shared, and a loop would compute it again on each trip. */
-    private static final int MOST_NODES = 200;
+    /** A larger part that is shared matches only itself, as a loop would compute it again on each trip. */
+    private static final int MOST_SHARED_NODES = 200;
+
+    /** So does any part beyond this, which holds a row of some hundreds of coefficients. */
+    private static final int MOST_NODES = 2000;
 
     /** Equal shapes are the same object. */
     static final class Shape {
@@ -29,6 +35,18 @@ final class Shapes {
     private final Shape scalarUnknown = new Shape(1);
     private final Map<Expr, Shape> known = new HashMap<>();
     private final Map<List<Object>, Shape> interned = new HashMap<>();
+    private final Set<Expr> alone = new HashSet<>();
+    private final Predicate<Expr> shared;
+
+    Shapes(Predicate<Expr> shared) {
+        this.shared = shared;
+    }
+
+    /** Says whether a part is so large that it matches only itself. */
+    boolean standsAlone(Expr expr) {
+        of(expr);
+        return alone.contains(expr);
+    }
 
     static boolean isScalarUnknown(Expr expr) {
         return expr instanceof Read read && read.array() instanceof Input && read.active() && read.arity() == 1;
@@ -59,6 +77,9 @@ final class Shapes {
             nodes += part.nodes;
         }
         Shape fresh = new Shape(nodes);
-        return nodes > MOST_NODES ? new Shape(1) : interned.computeIfAbsent(key, absent -> fresh);
+        if (nodes <= (shared.test(expr) ? MOST_SHARED_NODES : MOST_NODES))
+            return interned.computeIfAbsent(key, absent -> fresh);
+        alone.add(expr);
+        return new Shape(1);
     }
 }
