@@ -38,11 +38,9 @@ public final class Columns {
             if (column instanceof DateColumn dates) warnings.add(dates.meaning(position));
         }
         if (gaps.count() > 0) warnings.add(source + ": " + lacking + " (" + gaps + ")");
-        if (last != null && isTotal(last)) {
-            warnings.add(
-                    source + ", line " + last.line()
-                            + ": this row was read as data, but it holds the sums of the rows above: if it is a total, remove it");
-        }
+        SummaryRows.find(values, size, last != null && last.count(Kind.TEXT) > 0)
+                .ifPresent(found -> warnings.add(source + ", line " + lines[found.row()] + ": this row was read as data, but it holds the "
+                        + found.kind() + " of the rows above: if it is a total or a summary, remove it" + (found.row() < size - 1 ? " and those below" : "")));
     }
 
     /** Returns the numbers of each column, in the order asked for. */
@@ -121,15 +119,5 @@ public final class Columns {
         if (gaps.count() > 0) causes.add(0, lacking + " in " + names);
         return new NadirException(places.source() + " has no whole row of numbers"
                 + (causes.isEmpty() ? "" : ": " + String.join("; ", causes)));
-    }
-
-    /** A spreadsheet's total has a label, and the sum of each column to the digits shown. */
-    private boolean isTotal(Row row) {
-        if (size < 3 || values.isEmpty() || row.count(Kind.TEXT) == 0) return false;
-        for (double[] column : values) {
-            double total = column[size - 1];
-            if (!(Math.abs(Arrays.stream(column, 0, size - 1).sum() - total) < 1e-4 * Math.abs(total))) return false;
-        }
-        return true;
     }
 }
