@@ -83,4 +83,14 @@ class HandWrittenTest {
         assertTrue(result.converged(), result::toString);
         assertArrayEquals(new double[] {unit, unit}, result.x(), 1e-7 * unit);
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 1e-5})
+    void aSmallTermThatTheGradientOmitsIsCaught(double weight) {
+        Objective omits = (x, g) -> {
+            g[0] = 2 * (x[0] - 3);
+            return Math.pow(x[0] - 3, 2) + weight * x[0] * x[0];
+        };
+        assertTrue(Nadir.minimize(omits, 1.0).solve().message().contains("gradient is wrong"));
+    }
 }

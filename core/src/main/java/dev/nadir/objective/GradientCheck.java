@@ -10,8 +10,10 @@ import java.util.SplittableRandom;
  * that fails, along ever smaller halves of them until one is left. A right gradient costs two calls.
  */
 final class GradientCheck {
-    /** A slope counts as wrong only if it is so at each of these steps, since noise spoils short ones and curvature long ones. */
-    private static final double[] STEPS = {1e-5, 1e-3, 1e-7};
+    /** A slope is wrong only if a step so many times shorter or longer shows the same, which noise does not. */
+    private static final double STEP = 1e-5;
+
+    private static final double OTHER = 100;
 
     /** The share of the terms by which a slope may be off. A slip in a formula is far above it, and rounding far below. */
     private static final double TOLERANCE = 1e-3;
@@ -41,7 +43,7 @@ final class GradientCheck {
             double size = Math.max(Math.abs(x[j]), stencil.start()[j] == 0 ? 1 : Stencil.OF_START * stencil.typical(j));
             double room = Math.max(stencil.upper(j) - x[j], x[j] - stencil.lower(j));
             double length = Math.min(size * (0.5 + random.nextDouble()), 100 * room);
-            boolean blocked = Math.min(stencil.upper(j) - x[j], x[j] - stencil.lower(j)) < 2 * STEPS[1] * length;
+            boolean blocked = Math.min(stencil.upper(j) - x[j], x[j] - stencil.lower(j)) < 2 * STEP * OTHER * length;
             direction[j] = (blocked ? stencil.upper(j) - x[j] == room : random.nextBoolean()) ? length : -length;
         }
     }
@@ -72,17 +74,28 @@ final class GradientCheck {
             claimed += gradient[j] * direction[j];
             terms = Math.hypot(terms, gradient[j] * direction[j]);
         }
-        for (double step : STEPS) {
-            double ahead = slope(from, to, step);
-            double behind = slope(from, to, -step);
-            // On a bound, two steps to one side show the curvature instead.
-            if (Double.isNaN(behind)) behind = 2 * ahead - slope(from, to, 2 * step);
-            if (step == STEPS[0]) measured = (ahead + behind) / 2;
-            // At a kink, any slope between the two sides is right.
-            double margin = Math.abs(ahead - behind) + TOLERANCE * terms + NOISE * Math.abs(value) / step;
-            if (!(Math.abs(claimed - (ahead + behind) / 2) > margin)) return false;
+        Slope first = across(from, to, STEP);
+        measured = first.central;
+        double gap = Math.abs(claimed - first.central) - TOLERANCE * terms;
+        if (!(gap > NOISE * Math.abs(value) / STEP)) return false;
+        for (double step : new double[] {STEP / OTHER, STEP * OTHER}) {
+            Slope second = across(from, to, step);
+            boolean confirms = Math.abs(second.central - first.central) <= gap / 10;
+            // At a kink, any slope between the two sides is right. Curvature parts them too, but less over a shorter step.
+            if (confirms && gap > Math.min(first.spread, second.spread)) return true;
         }
-        return true;
+        return false;
+    }
+
+    /** The mean of the slopes to both sides, and their difference. */
+    private record Slope(double central, double spread) {}
+
+    private Slope across(int from, int to, double step) {
+        double ahead = slope(from, to, step);
+        double behind = slope(from, to, -step);
+        // On a bound, two steps to one side show the curvature instead.
+        if (Double.isNaN(behind)) behind = 3 * ahead - 2 * slope(from, to, 2 * step);
+        return new Slope((ahead + behind) / 2, Math.abs(ahead - behind));
     }
 
     /** Returns NaN for a step out of the bounds or the domain. */
