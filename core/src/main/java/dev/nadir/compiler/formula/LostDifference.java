@@ -46,6 +46,8 @@ final class LostDifference extends Interpreter {
         for (int k = 0; k < arguments.length; k++) {
             Loss loss = losses.get(call.arg(k));
             double error = loss == null ? 0 : loss.error * slope(call.fn(), k, arguments, value);
+            // The square of a difference that has cancelled to 0 has no error to first order.
+            if (loss != null && call.is(Fn.POWER) && call.arg(1).is(2)) error += loss.error * loss.error;
             if (loss == null || !(error > (worst == null ? 0 : worst.error))) continue;
             worst = new Loss(error, loss.difference);
             boolean lost = loss.error * CANCELS > EPSILON * Math.abs(arguments[k]);
@@ -55,10 +57,16 @@ final class LostDifference extends Interpreter {
             }
         }
         double terms = call.is(Fn.ADD) || call.is(Fn.SUBTRACT) ? Math.abs(arguments[0]) + Math.abs(arguments[1]) : 0;
+        // An exact 0 from a constant and a function of exactly 0, as 1 − exp(0) on one row, has lost nothing.
+        if (value == 0 && call.args().stream().anyMatch(this::isAtZero)) terms = 0;
         if (Math.abs(value) < CANCELS * terms && (worst == null || worst.error < EPSILON * terms))
             worst = new Loss(EPSILON * terms, call);
         if (worst == null) losses.remove(call);
         else losses.put(call, worst);
+    }
+
+    private boolean isAtZero(Expr term) {
+        return term instanceof Call call && call.arity() == 1 && value(call.arg(0)) == 0;
     }
 
     private static boolean magnifies(Call call, int k) {

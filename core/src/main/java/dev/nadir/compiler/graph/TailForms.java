@@ -35,11 +35,20 @@ final class TailForms {
         if (args[0].graph.forPrinting()) return null;
         if (fn == Fn.LOG) return logarithm(args[0], 0);
         if (fn == Fn.LOG1P) return Multiple.of(args[0]).call instanceof Call ? logOfOnePlus(args[0]) : null;
+        if (fn == Fn.DIVIDE || (fn == Fn.POWER && args[1].number() < 0)) return overCosh(fn, args[0], args[1]);
         if (fn != Fn.ADD && fn != Fn.SUBTRACT) return null;
         double sign = fn == Fn.ADD ? 1 : -1;
         if (args[0] instanceof Const c)
             return shifted(c.value(), Multiple.of(args[1]).times(sign));
         return args[1] instanceof Const c ? shifted(sign * c.value(), Multiple.of(args[0])) : null;
+    }
+
+    /** cosh overflows in the tails of a peak, where its reciprocal is merely small. */
+    private static @Nullable Expr overCosh(Fn fn, Expr a, Expr b) {
+        if (fn == Fn.POWER) return a.is(Fn.COSH) ? Fn.SECH.of(a.arg(0)).pow(-b.number()) : null;
+        if (b.is(Fn.COSH)) return a.times(Fn.SECH.of(b.arg(0)));
+        boolean power = b.is(Fn.POWER) && b.arg(0).is(Fn.COSH) && b.arg(1).number() > 0;
+        return power ? a.times(Fn.SECH.of(b.arg(0).arg(0)).pow(b.arg(1).number())) : null;
     }
 
     /** Returns c + the multiple, where they cancel in one tail. */

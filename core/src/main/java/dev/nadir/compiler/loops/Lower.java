@@ -1,6 +1,7 @@
 package dev.nadir.compiler.loops;
 
 import dev.nadir.compiler.graph.Call;
+import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
@@ -40,6 +41,11 @@ public final class Lower extends Rewriter {
             return shift.plus(logOfShifted(expr.graph().sum(terms)));
         }
         if (!expr.active()) return expr;
+        for (int k = 0; k < 2 && expr.is(Fn.MULTIPLY); k++) {
+            // A count of 0 takes its term out of a likelihood, also where the probability is 0.
+            Expr count = expr.arg(k);
+            if (count.constant() && !(count instanceof Const) && expr.arg(1 - k).is(Fn.LOG)) return expr.where(count.isZero().not());
+        }
         if (expr.is(Fn.DIVIDE)
                 && mayRound
                 && expr.arg(1).free().size() < expr.free().size()
