@@ -55,6 +55,16 @@ class GlobalTest {
     }
 
     @Test
+    void chargesOnASphereHaveAMinimumWhateverTheirRadii() {
+        Result result = solve("""
+                var x[4] = randn(), y[4] = randn(), z[4] = randn()
+                let r = sqrt(x^2 + y^2 + z^2)
+                minimize < sum(i = 2..4, j = 1..i-1, 1/sqrt(2 - 2*(x[i]*x[j] + y[i]*y[j] + z[i]*z[j])/(r[i]*r[j]))); global(starts = 16) >""");
+        assertTrue(result.converged(), result::toString);
+        assertEquals(6 / Math.sqrt(8.0 / 3), result.value(), 1e-13);
+    }
+
+    @Test
     void keepsToItsLimitsAndToTheBounds() {
         Solver solver = Nadir.model(RASTRIGIN).solver();
         assertTrue(solver.maxEvals(500).solve().evaluations().f() <= 500);

@@ -35,6 +35,11 @@ class VerdictsTest {
             var x = 4, y = 1 minimize cosh(x - 1 - y^2) | 1
             var x = 1, y = 1 minimize (x*y - 1e14)^2/1e28 | 1e-28
             param t[i = 1..40] = i, y = if(t < 12.5, 1, 3) var p = 30, a, b minimize sumsq(y - if(t < p, a, b)) | 1e-25
+            var x = 3, y = -1, z = 2 minimize (x - y)^8 + (y + z - 1)^4 + (z - 2.5)^6 | 1e-50
+            param q = [0.7, 0.3, 0] var p[3] = 0.5 in [0, 1] minimize sum(p - q*log(p)) | 1.6108644
+            param t[i = 1..30] = i, y = sqrt(max(20.5 - t, 0)) var m = 23.2 minimize sumsq(y - sqrt(max(m - t, 0))) | 1e-25
+            param t[i = 1..99] = 20*i, y = sech(t - 1000.5)^2 var m = 1000.2 minimize sumsq(y - 1/cosh(t - m)^2) | 1e-25
+            var x[3] = [0.1, 0.3, 0.8] in [0, 1] minimize -min(i = 1..2, x[i+1] - x[i]) | -0.4999999
             var x[400] minimize prod(i = 1..4, x[i]) + sumsq(x^3) | -0.009259
             """)
     void reachesTheMinimum(String text, double atMost) {
@@ -46,6 +51,10 @@ class VerdictsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             var x = 1, y = 1 minimize if(abs(x - 1e6) < 1e-3, x^2 + y^2, 1e20) | constant
+            var x[400] = 2 minimize sum(i = 1..399, (x[i] - x[i+1])^2) + exp(-mean(x)) | no minimum
+            var x = 1, y = 5 minimize abs(x - y) + exp(-x) | Stalled
+            var m, s = 1 in [0, inf] param d = [2, 2, 2] minimize sum((d - m)^2/(2*s^2) + log(s)) | d[i] - m cancels
+            var x = 1, y = 5 minimize abs(x - 2y) + 1/(1 + x^2) | no minimum
             var x = 2e-8 minimize (1 - cos(x))/x^2 | 1 - cos(x) cancels
             param t = [1, 2, 3, 4], y = [3, 2.9, 2.7, 2.8] var a = 1, b = 1 minimize sumsq(y - a*b*t/(1 + b*t)) | no minimum
             param t[i = 1..30] = 1.7e9 + i/100, y = sin(t*9) var a, b, c fit y ~ a + b*t + c*t^2 | subtract a value
@@ -70,6 +79,13 @@ class VerdictsTest {
                 1,
                 Math.abs(solve("var x, y minimize 1e20*cosh(y) + (x^2 - 1)^2").get("x")),
                 1e-9);
+    }
+
+    @Test
+    void aValueThatIsAllRoundingGetsAWarning() {
+        Result result = solve("minimize (1e9 + x)^2 - 2e9*x - 1e18 - 6x");
+        assertEquals(3, result.get("x"), 1e-6);
+        assertTrue(result.warnings().toString().contains("known only to about"), result.warnings()::toString);
     }
 
     @Test

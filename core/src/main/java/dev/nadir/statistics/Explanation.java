@@ -21,6 +21,9 @@ public final class Explanation {
     /** From this condition number, steepest descent needs over a thousand steps for each digit. */
     private static final double ILL_CONDITIONED = 1e3;
 
+    /** A run whose ‖x‖ has grown by this factor when its limit ends it may be on its way to infinity. */
+    private static final double RUNS_OFF = 1e3;
+
     private final Run run;
     private final Loop.Outcome outcome;
     private final Stepper stepper;
@@ -141,11 +144,15 @@ public final class Explanation {
             boolean ran = method.startsWith("bfgs") && stepper.lineSearch().startsWith("wolfe");
             return "The formula has kinks: try auto" + (ran ? "." : ", or bfgs with wolfe.");
         }
+        if (!stalled && tried.auto && run.size > RUNS_OFF * run.vectors.norm(run.start) && run.vectors.norm(run.start) > 0)
+            return "The unknowns have grown far beyond the start, so there may be no " + wanted + " this way: add bounds, or raise the limit.";
         return stalled ? elsewhere() : "Raise the limit" + (tried.auto ? "." : ", or try auto.");
     }
 
     private String elsewhere() {
         if (!tried.auto) return "Try auto, or another start.";
+        if (Cancellation.unlessStopped(run.f.form()::convex).orElse(false))
+            return "The best point seen is reported. No other start leads elsewhere; centre and scale the data and the unknowns.";
         return "The best point seen is reported" + (tried.otherStarts ? "." : "; try another start, or global.");
     }
 }

@@ -128,7 +128,7 @@ public record Findings(
 
     private static List<String> warnings(Course course, Variables variables) {
         List<String> warnings = new ArrayList<>();
-        for (String fault : course.loop().warnings()) warnings.add("at the start, " + fault);
+        warnings.addAll(course.loop().warnings());
         course.alternative()
                 .ifPresent(other -> warnings.add(
                         "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())

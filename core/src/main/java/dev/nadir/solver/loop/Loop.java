@@ -34,6 +34,8 @@ public final class Loop implements Course {
     /** Newton steps after the test has passed, for the last digits. */
     private static final int POLISHES = 2;
 
+    private static final double FEW_DIGITS = 1e-3;
+
     private static final Verdict.Refused NOT_LOWEST = new Verdict.Refused(
             Verdict.Cause.SADDLE, "the gradient vanishes, but f is lower close by, so this is no minimum");
 
@@ -137,6 +139,15 @@ public final class Loop implements Course {
         while (more) more = advance();
     }
 
+    /** Says whether rounding is large beside both f and its fall, on a way from the start that was not short. */
+    private boolean valueIsRounding() {
+        double size = Math.max(Math.abs(run.reported(run.here.value)), run.startValue - run.here.value);
+        if (!(run.band() > FEW_DIGITS * size)) return false;
+        double[] way = new double[run.n];
+        run.vectors.combine(1, run.here.x, -1, run.start, way);
+        return run.vectors.norm(way) > FEW_DIGITS * run.size;
+    }
+
     private @Nullable Ending wrongGradient() {
         return run.f
                 .wrongGradient(run.here.x, run.sign)
@@ -153,7 +164,8 @@ public final class Loop implements Course {
         Ending fault = wrongGradient();
         if (fault != null) return fault;
         // A gradient that is wrong by a factor is still 0 at the minimum, so only another point shows that.
-        run.f.wrongGradient(run.start, run.sign).ifPresent(warnings::add);
+        run.f.wrongGradient(run.start, run.sign).ifPresent(wrong -> warnings.add("at the start, " + wrong));
+        if (valueIsRounding()) warnings.add("terms cancel in f, so that its value is known only to about ±" + Numbers.rounded(run.band(), 1));
         return end;
     }
 

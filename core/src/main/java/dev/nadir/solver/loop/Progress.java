@@ -64,6 +64,7 @@ final class Progress {
 
     /** Says whether f has fallen, or is still falling, by so much that it has no floor. */
     boolean bottomless() {
+        if (run.f.residuals() != null) return false;
         double fall = startValue - run.here.value;
         if (runaway()) return fall > 0 && run.before.value - run.here.value >= 1e-6 * fall;
         boolean stillSteep = run.here.norm * run.size >= 1e-3 * fall;
@@ -73,6 +74,7 @@ final class Progress {
 
     /** Says whether f has fallen undiminished while x grew by many orders of magnitude, until rounding stopped the run. */
     boolean fellAllTheWay() {
+        if (run.f.residuals() != null) return false;
         boolean leapt = run.size > LEAP * startSize && -run.here.value > Math.abs(startValue) && fallsFurtherOut();
         if (!(growth.endless() || leapt) || run.here.value >= 0) return false;
         run.widenBand();

@@ -154,19 +154,25 @@ public final class SearchedFit implements Course {
                 : lowest;
     }
 
-    private static Loop lowest(List<Loop> ended) {
+    private Loop lowest(List<Loop> ended) {
         Loop lowest = ended.get(0);
         for (Loop other : ended) {
             double least = lowest.answer().value();
             double value = other.answer().value();
-            if (value < least * (1 - EQUAL) - lowest.run().band() || (!lowest.began() && other.began())) lowest = other;
+            if (value < least * (1 - EQUAL) - rounding(lowest) || (!lowest.began() && other.began())) lowest = other;
         }
         return lowest;
     }
 
     private double margin(Loop best) {
         return NEARLY * best.answer().value() / Math.max(1, starts().rows() - start.length)
-                + best.run().band();
+                + rounding(best);
+    }
+
+    /** A run that has lost its digits must not tie with every other for that. */
+    private double rounding(Loop ended) {
+        Loop.Place place = ended.answer();
+        return Math.min(ended.run().band(), 1e-6 * place.value() + 1e-20 * regression.total(place.x()));
     }
 
     @Override

@@ -22,6 +22,7 @@ final class Candidate {
     final boolean dense;
 
     private double @Nullable [] lengths;
+    private double @Nullable [] kinkLengths;
 
     Candidate(Run run, Sizes sizes, boolean stuck) {
         this.run = run;
@@ -38,6 +39,12 @@ final class Candidate {
     double[] lengths() {
         if (lengths == null) lengths = sizes.lengths();
         return lengths;
+    }
+
+    /** Returns lengths over which a kink is sampled. One that the elements of an array share must be crossed in each of them. */
+    double[] kinkLengths() {
+        if (kinkLengths == null) kinkLengths = sizes.lengths(Sizes.OF_ARRAY_AT_KINK);
+        return kinkLengths;
     }
 
     /**

@@ -20,6 +20,8 @@ public final class DefaultTest {
             new FlatSaddle(),
             new WeakBounds(),
             new LevelValley(),
+            new LevelPath(),
+            new Collapse(),
             new Underflow());
 
     private final Run run;
@@ -55,6 +57,7 @@ public final class DefaultTest {
         if (!stuck || verdict instanceof Verdict.Refused) return verdict;
         if (run.f.form().hasKinks() && run.penalty == null && run.n <= LocalModel.LARGEST)
             verdict = unlessRefused(point, KinkTest.examine(point));
+        if (verdict instanceof Verdict.Undecided) verdict = unlessRefused(point, ZeroTest.examine(point));
         return verdict instanceof Verdict.Undecided ? diagnosis(point) : verdict;
     }
 

@@ -1,5 +1,6 @@
 package dev.nadir.solver.stopping;
 
+import dev.nadir.objective.Box;
 import dev.nadir.solver.linear.Hull;
 import dev.nadir.solver.state.EvaluatedPoint;
 import dev.nadir.solver.state.Run;
@@ -32,7 +33,7 @@ final class KinkTest {
 
     static Verdict examine(Candidate point) {
         Run run = point.run;
-        double[] lengths = point.lengths();
+        double[] lengths = point.kinkLengths();
         Hull hull = new Hull(run.n);
         EvaluatedPoint site = run.here;
         double[] first = scaledGradient(point, site);
@@ -48,7 +49,7 @@ final class KinkTest {
                 change = distance(gradient, first);
                 farthest = site.x.clone();
             }
-            double[] shortest = hull.add(gradient);
+            double[] shortest = withinBounds(point, hull, hull.add(gradient), longest);
             double length = run.vectors.norm(shortest);
             if (length <= SHORT * longest) {
                 return jumps(point, farthest)
@@ -67,6 +68,26 @@ final class KinkTest {
             site = run.trial;
         }
         return Probe.along(run, direction, Probe.ALL_SHARES) ? Verdict.Lower.NEARBY : Verdict.UNDECIDED;
+    }
+
+    /** A bound that the way down would cross pushes back, so its normal joins the gradients. */
+    private static double[] withinBounds(Candidate point, Hull hull, double[] first, double longest) {
+        Run run = point.run;
+        double[] shortest = first;
+        boolean added = true;
+        for (int pass = 0; added && pass < run.n; pass++) {
+            added = false;
+            for (int j = 0; j < run.n; j++) {
+                double down = -Math.signum(shortest[j]);
+                boolean crosses = run.feasible.blocks(j, run.here.x[j] + down * RADIUS * point.kinkLengths()[j], down);
+                if (!crosses || Math.abs(shortest[j]) <= JITTER * run.vectors.norm(shortest) / run.n) continue;
+                double[] normal = new double[run.n];
+                normal[j] = down * longest;
+                shortest = hull.add(normal);
+                added = true;
+            }
+        }
+        return shortest;
     }
 
     private static double steepness(Candidate point) {
@@ -98,7 +119,7 @@ final class KinkTest {
 
     private static double[] scaledGradient(Candidate point, EvaluatedPoint site) {
         double[] gradient = new double[site.x.length];
-        Arrays.setAll(gradient, j -> point.run.here.held[j] ? 0 : site.gradient[j] * point.lengths()[j]);
+        Arrays.setAll(gradient, j -> site.gradient[j] * point.kinkLengths()[j]);
         return gradient;
     }
 

@@ -1,6 +1,7 @@
 package dev.nadir.solver.stopping;
 
 import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
 
@@ -18,6 +19,7 @@ final class Profile {
     private static final double SETTLED = 1e-4;
 
     private final Run run;
+    final boolean follows;
     private final double stepCost;
     private double budget;
 
@@ -36,17 +38,32 @@ final class Profile {
     }
 
     Profile(Run run) {
+        this(run, true);
+    }
+
+    /** Returns one in which the others do not follow, but stay where they are predicted. */
+    static Profile straight(Run run) {
+        return new Profile(run, false);
+    }
+
+    private Profile(Run run, boolean follows) {
         this.run = run;
+        this.follows = follows;
         stepCost = run.f.hessianCost() + 4 * Math.pow(run.n, 3) + 2000;
         budget = Math.max(FREE, SHARE * (run.spent() + run.iteration() * Math.pow(run.n, 3)));
     }
 
     boolean affordable() {
-        return budget > 0;
+        return budget > 0 || !follows;
     }
 
     /** Starts from a prediction, in which the held unknown has its value. */
     Floor at(double[] predicted, int held) {
+        if (!follows) {
+            double rise = run.f.value(predicted) - run.here.value;
+            if (!Double.isFinite(rise)) return new Floor(predicted, Double.POSITIVE_INFINITY, 0, true);
+            return new Floor(predicted, rise, 2 * run.band() + Probe.rounding(run, predicted), true);
+        }
         run.feasible.project(predicted);
         Run inner = new Run(run.f, run.sign, predicted, run.feasible.fixing(held, predicted), null, run.options);
         inner.evaluate(inner.here);
@@ -63,5 +80,23 @@ final class Profile {
         }
         double rounding = 2 * run.band() + Probe.rounding(run, inner.here.x);
         return new Floor(inner.here.x, inner.here.value - run.here.value, rounding, settled);
+    }
+
+    /** Says whether Newton's method promises the others no gain that could explain the rise. A method can also just be stuck. */
+    boolean isFloor(Floor floor, int held) {
+        if (!follows) return true;
+        double[] gradient = new double[run.n];
+        double[] hessian = new double[run.n * run.n];
+        run.f.gradient(floor.x(), gradient);
+        run.f.hessian(floor.x(), hessian);
+        boolean[] fixed = run.here.held.clone();
+        fixed[held] = true;
+        LocalModel model = new LocalModel(run.n).of(hessian, fixed);
+        double promised = 0;
+        for (int k = 0; k < model.size && model.finite; k++) {
+            double slope = run.vectors.dot(gradient, model.direction(k));
+            promised += slope * slope / Math.max(Math.abs(model.spectrum.value(k)), model.spectrum.resolution());
+        }
+        return model.finite && promised <= floor.rise() / 4;
     }
 }

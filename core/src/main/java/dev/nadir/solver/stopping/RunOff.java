@@ -29,9 +29,11 @@ final class RunOff implements Refusal {
         boolean[] flat = point.model()
                 .filter(LocalModel::singular)
                 .map(LocalModel::flatUnknowns)
-                .orElse(new boolean[run.n]);
+                .orElse(null);
+        // With no Hessian to show a flat direction, it takes the loss of every digit.
+        if (flat == null && (point.dense || run.band() < size)) return Verdict.UNDECIDED;
         for (int j = 0; j < run.n; j++) {
-            if (flat[j] && far(run, j))
+            if ((flat == null || flat[j]) && far(run, j))
                 return new Verdict.Refused(
                         Verdict.Cause.ASYMPTOTE,
                         run.f.variables.label(j) + " has run off to " + Numbers.rounded(run.here.x[j], 2)

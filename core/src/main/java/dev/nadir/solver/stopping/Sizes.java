@@ -2,7 +2,10 @@ package dev.nadir.solver.stopping;
 
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Deque;
 
 /** A length for each unknown, against which its moves are measured even where it is near 0. */
 final class Sizes {
@@ -17,9 +20,16 @@ final class Sizes {
 
     private static final double OF_LARGE_ARRAY = 1e-3;
 
+    static final double OF_ARRAY_AT_KINK = 0.1;
+
     private final Run run;
     private final double[] peak;
     private double peakNorm;
+
+    /** The iterates at the last two steps whose numbers are powers of 2, the later first. */
+    private final Deque<double[]> earlier = new ArrayDeque<>();
+
+    private int lastKept;
 
     Sizes(Run run) {
         this.run = run;
@@ -34,11 +44,20 @@ final class Sizes {
             for (int j = 0; j < run.n; j++) peak[j] = Math.max(peak[j], Math.abs(run.here.x[j]));
         }
         peakNorm = Math.max(peakNorm, run.size);
+        if (Integer.bitCount(run.iteration()) != 1 || run.iteration() == lastKept) return;
+        lastKept = run.iteration();
+        double[] kept = earlier.size() == 2 ? earlier.removeLast() : new double[run.n];
+        System.arraycopy(run.here.x, 0, kept, 0, run.n);
+        earlier.addFirst(kept);
     }
 
     /** Returns the largest that an unknown has been. */
     double peak(int j) {
         return peak[j];
+    }
+
+    Collection<double[]> earlierPoints() {
+        return earlier;
     }
 
     double peakNorm() {
@@ -47,12 +66,16 @@ final class Sizes {
 
     /** Returns the least size that each unknown has as an element of its array. */
     double[] floors() {
+        return floors(run.n > LocalModel.LARGEST ? OF_LARGE_ARRAY : OF_ARRAY);
+    }
+
+    private double[] floors(double share) {
         double[] floors = new double[run.n];
         int from = 0;
         for (int end : run.f.variables.ends()) {
             double largest = 0;
             for (int j = from; j < end; j++) largest = Math.max(largest, Math.abs(run.here.x[j]));
-            Arrays.fill(floors, from, end, (run.n > LocalModel.LARGEST ? OF_LARGE_ARRAY : OF_ARRAY) * largest);
+            Arrays.fill(floors, from, end, share * largest);
             from = end;
         }
         return floors;
@@ -60,7 +83,14 @@ final class Sizes {
 
     /** Returns the lengths. An unknown that has only ever been 0 has nothing to go by, and gets 1. */
     double[] lengths() {
-        double[] lengths = floors();
+        return lengthsAbove(floors());
+    }
+
+    double[] lengths(double shareOfArray) {
+        return lengthsAbove(floors(shareOfArray));
+    }
+
+    private double[] lengthsAbove(double[] lengths) {
         for (int j = 0; j < run.n; j++) {
             lengths[j] = Math.max(Math.max(lengths[j], OF_PEAK * peak[j]), Math.abs(run.here.x[j]));
             if (lengths[j] == 0) lengths[j] = 1;

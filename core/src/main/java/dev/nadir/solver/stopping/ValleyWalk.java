@@ -12,6 +12,9 @@ final class ValleyWalk {
     /** Towards 0 the walk ends at a factor of e⁻²⁵⁶, since an amplitude can run off to 10¹⁰⁰ beside a fast decay. */
     private static final double INWARD = -256;
 
+    /** With no corrector it ends at e⁻¹⁶, beyond which the rounding of a straight line to 0 shows as a rise. */
+    private static final double INWARD_STRAIGHT = -16;
+
     /** Away from 0 it ends at e⁴, as cancellation soon takes the digits of f there. */
     private static final double OUTWARD = 4;
 
@@ -40,6 +43,12 @@ final class ValleyWalk {
 
     /** An unknown below this share of its length is at 0. */
     private static final double AT_ZERO = 1e-4;
+
+    /** The driver moves most, so a higher power of it comes from an unknown near 0, and would overflow. */
+    private static final double STEEPEST = 8;
+
+    /** Beyond this a square overflows, and can take a term out of f. */
+    private static final double HUGE = 1e150;
 
     private final Run run;
     private final Profile profile;
@@ -72,10 +81,15 @@ final class ValleyWalk {
         origin = run.here.x[driver];
     }
 
+    /** Says whether f rises at once away from 0, which rules out a limit there for the price of one point. */
+    boolean wallAhead() {
+        return origin == 0 || raised(profile.at(predicted(run.here.x, direction, origin * Math.exp(FIRST)), driver));
+    }
+
     Verdict verdict() {
         // From about 0 there is no way inward, so the two sides are the two signs.
         boolean atZero = Math.abs(origin) < AT_ZERO * lengths[driver];
-        Side inward = atZero ? walk(-lengths[driver], -INWARD / 8) : walk(origin, INWARD);
+        Side inward = atZero ? walk(-lengths[driver], -INWARD / 8) : walk(origin, profile.follows ? INWARD : INWARD_STRAIGHT);
         double reach = reached;
         Side outward =
                 lower != null ? Side.UNKNOWN : walk(atZero ? lengths[driver] : origin, atZero ? -INWARD / 8 : OUTWARD);
@@ -146,9 +160,8 @@ final class ValleyWalk {
         double near = profile.at(predicted(x, tangent, x[driver] * Math.exp(way * NEAR)), driver)
                 .rise();
         if (!(near > floor.rise() / 2 && near < 10 * floor.rise())) return false;
-        return profile.at(predicted(x, tangent, x[driver] * Math.exp(way * FAR)), driver)
-                        .rise()
-                > GROWN * floor.rise();
+        Profile.Floor far = profile.at(predicted(x, tangent, x[driver] * Math.exp(way * FAR)), driver);
+        return far.rise() > GROWN * floor.rise() && profile.isFloor(floor, driver);
     }
 
     /** Returns the direction at the second point, as if each unknown were a power of the driver where it can be. */
@@ -176,8 +189,9 @@ final class ValleyWalk {
         for (int j = 0; j < run.n; j++) {
             double rate = tangent[j] / tangent[driver];
             line[j] = j == driver ? target : from[j] + rate * (target - from[driver]);
-            power[j] = from[j] * Math.pow(target / from[driver], rate * from[driver] / from[j]);
-            if (j == driver || !Double.isFinite(power[j])) power[j] = line[j];
+            double exponent = rate * from[driver] / from[j];
+            power[j] = from[j] * Math.pow(target / from[driver], exponent);
+            if (j == driver || !(Math.abs(exponent) <= STEEPEST && Math.abs(power[j]) < HUGE)) power[j] = line[j];
         }
         run.feasible.project(line);
         run.feasible.project(power);
