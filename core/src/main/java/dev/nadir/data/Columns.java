@@ -39,8 +39,10 @@ public final class Columns {
         }
         if (gaps.count() > 0) warnings.add(source + ": " + lacking + " (" + gaps + ")");
         SummaryRows.find(values, size, last != null && last.count(Kind.TEXT) > 0)
-                .ifPresent(found -> warnings.add(source + ", line " + lines[found.row()] + ": this row was read as data, but it holds the "
-                        + found.kind() + " of the rows above: if it is a total or a summary, remove it" + (found.row() < size - 1 ? " and those below" : "")));
+                .ifPresent(found -> warnings.add(
+                        source + ", line " + lines[found.row()] + ": this row was read as data, but it holds the "
+                                + found.kind() + " of the rows above: if it is a total or a summary, remove it"
+                                + (found.row() < size - 1 ? " and those below" : "")));
     }
 
     /** Returns the numbers of each column, in the order asked for. */

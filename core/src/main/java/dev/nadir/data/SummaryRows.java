@@ -22,10 +22,13 @@ final class SummaryRows {
         if (columns.size() < (labelled ? 1 : 2)) return Optional.empty();
         for (int first = size - 1; first >= Math.max(labelled ? 2 : 4, size - LONGEST); first--) {
             int above = first;
-            double[] sums = columns.stream().mapToDouble(column -> Arrays.stream(column, 0, above).sum()).toArray();
+            double[] sums = columns.stream()
+                    .mapToDouble(column -> Arrays.stream(column, 0, above).sum())
+                    .toArray();
             for (int row = first; row < size; row++) {
                 if (holds(columns, row, sums, 1)) return Optional.of(new Found(first, "sums"));
-                if (above > 2 && holds(columns, row, sums, above) && varies(columns, row)) return Optional.of(new Found(first, "means"));
+                if (above > 2 && holds(columns, row, sums, above) && varies(columns, row))
+                    return Optional.of(new Found(first, "means"));
             }
         }
         return Optional.empty();
@@ -41,6 +44,9 @@ final class SummaryRows {
 
     /** Any row is the mean of a column that hardly varies, and by chance of a single one that does. */
     private static boolean varies(List<double[]> columns, int row) {
-        return columns.stream().filter(column -> Math.abs(column[0] - column[row]) > 100 * DIGITS * Math.abs(column[row])).count() >= 2;
+        return columns.stream()
+                        .filter(column -> Math.abs(column[0] - column[row]) > 100 * DIGITS * Math.abs(column[row]))
+                        .count()
+                >= 2;
     }
 }

@@ -81,7 +81,8 @@ final class GradientCheck {
         for (double step : new double[] {STEP / OTHER, STEP * OTHER}) {
             Slope second = across(from, to, step);
             boolean confirms = Math.abs(second.central - first.central) <= gap / 10;
-            // At a kink, any slope between the two sides is right. Curvature parts them too, but less over a shorter step.
+            // At a kink, any slope between the two sides is right. Curvature parts them too, but less over a shorter
+            // step.
             if (confirms && gap > Math.min(first.spread, second.spread)) return true;
         }
         return false;

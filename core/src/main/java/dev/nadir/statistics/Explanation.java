@@ -144,8 +144,12 @@ public final class Explanation {
             boolean ran = method.startsWith("bfgs") && stepper.lineSearch().startsWith("wolfe");
             return "The formula has kinks: try auto" + (ran ? "." : ", or bfgs with wolfe.");
         }
-        if (!stalled && tried.auto && run.size > RUNS_OFF * run.vectors.norm(run.start) && run.vectors.norm(run.start) > 0)
-            return "The unknowns have grown far beyond the start, so there may be no " + wanted + " this way: add bounds, or raise the limit.";
+        if (!stalled
+                && tried.auto
+                && run.size > RUNS_OFF * run.vectors.norm(run.start)
+                && run.vectors.norm(run.start) > 0)
+            return "The unknowns have grown far beyond the start, so there may be no " + wanted
+                    + " this way: add bounds, or raise the limit.";
         return stalled ? elsewhere() : "Raise the limit" + (tried.auto ? "." : ", or try auto.");
     }
 

@@ -84,7 +84,10 @@ class TablesTest {
                 .get(0)
                 .contains("line 5: this row"));
         for (String footer : List.of("d,4,0.5¶Average,2.5,2.5¶StDev,1.29,2.27", "d,4,0.5¶,10,10"))
-            assertTrue(table(rows + footer, StandardCharsets.UTF_8).warnings().get(0).contains("line 6: this row"));
+            assertTrue(table(rows + footer, StandardCharsets.UTF_8)
+                    .warnings()
+                    .get(0)
+                    .contains("line 6: this row"));
         assertEquals(List.of(), table(rows + "d,6,0.5", StandardCharsets.UTF_8).warnings());
     }
 

@@ -21,8 +21,10 @@ public final class Infinities extends Rewriter {
 
     private Infinities(Expr f) {
         for (Expr node : Walk.active(f)) {
-            boolean exposes =
-                    node.is(Fn.EXP) || node.is(Fn.COSH) || node.is(Fn.SINH) || (node.is(Fn.POWER) && node.arg(1).active());
+            boolean exposes = node.is(Fn.EXP)
+                    || node.is(Fn.COSH)
+                    || node.is(Fn.SINH)
+                    || (node.is(Fn.POWER) && node.arg(1).active());
             for (Expr arg : node instanceof Call ? node.args() : List.<Expr>of())
                 exposes |= arg.active() ? exposed.contains(arg) : !Double.isFinite(arg.number());
             exposes |= node.is(Fn.DIVIDE) && node.arg(1).is(0);
@@ -38,7 +40,11 @@ public final class Infinities extends Rewriter {
     @Override
     protected Expr visit(Expr expr) {
         if (!expr.active()) return expr;
-        boolean root = expr.is(Fn.SQRT) || expr.is(Fn.CBRT) || (expr.is(Fn.POWER) && expr.arg(1).number() % 1 != 0 && !(expr.arg(1).number() < 0));
+        boolean root = expr.is(Fn.SQRT)
+                || expr.is(Fn.CBRT)
+                || (expr.is(Fn.POWER)
+                        && expr.arg(1).number() % 1 != 0
+                        && !(expr.arg(1).number() < 0));
         // The infinite slope of a root meets no change where its argument is cut off at 0, as in sqrt(max(m − x, 0)).
         if (root && cutOff(expr.arg(0))) return heldWhere(rewrite(expr.arg(0)).isZero(), rebuild(expr));
         if (!(expr instanceof Call call) || !exposed.contains(call)) return rebuild(expr);

@@ -44,7 +44,8 @@ public final class Lower extends Rewriter {
         for (int k = 0; k < 2 && expr.is(Fn.MULTIPLY); k++) {
             // A count of 0 takes its term out of a likelihood, also where the probability is 0.
             Expr count = expr.arg(k);
-            if (count.constant() && !(count instanceof Const) && expr.arg(1 - k).is(Fn.LOG)) return expr.where(count.isZero().not());
+            if (count.constant() && !(count instanceof Const) && expr.arg(1 - k).is(Fn.LOG))
+                return expr.where(count.isZero().not());
         }
         if (expr.is(Fn.DIVIDE)
                 && mayRound

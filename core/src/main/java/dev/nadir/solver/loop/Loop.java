@@ -165,7 +165,9 @@ public final class Loop implements Course {
         if (fault != null) return fault;
         // A gradient that is wrong by a factor is still 0 at the minimum, so only another point shows that.
         run.f.wrongGradient(run.start, run.sign).ifPresent(wrong -> warnings.add("at the start, " + wrong));
-        if (valueIsRounding()) warnings.add("terms cancel in f, so that its value is known only to about ±" + Numbers.rounded(run.band(), 1));
+        if (valueIsRounding())
+            warnings.add(
+                    "terms cancel in f, so that its value is known only to about ±" + Numbers.rounded(run.band(), 1));
         return end;
     }
 

@@ -165,8 +165,7 @@ public final class SearchedFit implements Course {
     }
 
     private double margin(Loop best) {
-        return NEARLY * best.answer().value() / Math.max(1, starts().rows() - start.length)
-                + rounding(best);
+        return NEARLY * best.answer().value() / Math.max(1, starts().rows() - start.length) + rounding(best);
     }
 
     /** A run that has lost its digits must not tie with every other for that. */

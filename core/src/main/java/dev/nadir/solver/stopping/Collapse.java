@@ -11,7 +11,10 @@ final class Collapse implements Refusal {
     @Override
     public Verdict examine(Candidate point) {
         Run run = point.run;
-        boolean[] flat = point.model().filter(LocalModel::singular).map(LocalModel::flatUnknowns).orElse(new boolean[0]);
+        boolean[] flat = point.model()
+                .filter(LocalModel::singular)
+                .map(LocalModel::flatUnknowns)
+                .orElse(new boolean[0]);
         for (int j = 0; j < flat.length; j++) {
             double size = Math.abs(run.here.x[j]);
             if (!flat[j] || !(size > 0 && size < COLLAPSED * Math.abs(run.start[j]))) continue;
@@ -20,7 +23,8 @@ final class Collapse implements Refusal {
             if (!(run.tryTrial() <= run.band()))
                 return new Verdict.Refused(
                         Verdict.Cause.ASYMPTOTE,
-                        "f levels out towards a limit as " + run.f.variables.label(j) + " shrinks to 0, so this is no minimum");
+                        "f levels out towards a limit as " + run.f.variables.label(j)
+                                + " shrinks to 0, so this is no minimum");
         }
         return Verdict.UNDECIDED;
     }

@@ -1,6 +1,5 @@
 package dev.nadir.solver.stopping;
 
-import dev.nadir.objective.Box;
 import dev.nadir.solver.linear.Hull;
 import dev.nadir.solver.state.EvaluatedPoint;
 import dev.nadir.solver.state.Run;

@@ -16,7 +16,8 @@ final class LevelPath implements Refusal {
     @Override
     public Verdict examine(Candidate point) {
         Run run = point.run;
-        if ((point.dense && run.f.form().smoothness() != Smoothness.CREASES) || run.penalty != null) return Verdict.UNDECIDED;
+        if ((point.dense && run.f.form().smoothness() != Smoothness.CREASES) || run.penalty != null)
+            return Verdict.UNDECIDED;
         List<double[]> origins = new ArrayList<>(point.sizes.earlierPoints());
         // Along a kink a method zigzags, so the ray from 0 and the last step are tried too.
         if (point.dense) origins.addAll(List.of(new double[run.n], run.before.x.clone()));

@@ -19,7 +19,11 @@ final class LostDigits implements Refusal {
         double size = Math.abs(run.here.value);
         if (!(run.band() > LOST * size)) return Verdict.UNDECIDED;
         if (!(run.band() > LOST * (size + changeByMove(point)))) return Verdict.UNDECIDED;
-        return run.f.diagnosis().cancellation(run.here.x).<Verdict>map(LostDigits::refusal).orElse(Verdict.UNDECIDED);
+        return run.f
+                .diagnosis()
+                .cancellation(run.here.x)
+                .<Verdict>map(LostDigits::refusal)
+                .orElse(Verdict.UNDECIDED);
     }
 
     /** Takes the median over the unknowns, since f is as steep as it is noisy in one that sits at a singularity. */
@@ -32,9 +36,11 @@ final class LostDigits implements Refusal {
         for (int j = 0; j < run.n; j++) {
             double x = run.here.x[j];
             double curved = model == null ? Math.abs(x * product[j]) : Math.pow(model.scale[j] * x, 2);
-            changes[j] = MOVE * Math.abs(run.here.gradient[j] * x) + (Double.isFinite(curved) ? MOVE * MOVE * curved : 0);
+            changes[j] =
+                    MOVE * Math.abs(run.here.gradient[j] * x) + (Double.isFinite(curved) ? MOVE * MOVE * curved : 0);
         }
-        double[] sorted = Arrays.stream(changes).filter(change -> change > 0).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(changes).filter(change -> change > 0).sorted().toArray();
         return sorted.length == 0 ? 0 : sorted.length * sorted[(sorted.length - 1) / 2];
     }
 

@@ -89,7 +89,8 @@ final class ValleyWalk {
     Verdict verdict() {
         // From about 0 there is no way inward, so the two sides are the two signs.
         boolean atZero = Math.abs(origin) < AT_ZERO * lengths[driver];
-        Side inward = atZero ? walk(-lengths[driver], -INWARD / 8) : walk(origin, profile.follows ? INWARD : INWARD_STRAIGHT);
+        Side inward =
+                atZero ? walk(-lengths[driver], -INWARD / 8) : walk(origin, profile.follows ? INWARD : INWARD_STRAIGHT);
         double reach = reached;
         Side outward =
                 lower != null ? Side.UNKNOWN : walk(atZero ? lengths[driver] : origin, atZero ? -INWARD / 8 : OUTWARD);
