@@ -721,6 +721,9 @@ public enum Fn {
     private final int arity;
     private final int cost;
     private final Kink kink;
+
+    // A record of primitives, which Error Prone does not see to be immutable.
+    @SuppressWarnings("ImmutableEnumChecker")
     private final Saturation saturation;
 
     Fn(String spelling, int arity, int cost, Kink kink, Saturation saturation) {
