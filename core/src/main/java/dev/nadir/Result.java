@@ -129,6 +129,11 @@ public final class Result {
         return findings.method().reason();
     }
 
+    /** Says whether {@code auto} changed method on the way, so that earlier steps need not be those of {@link #method}. */
+    public boolean changedMethod() {
+        return findings.method().changed();
+    }
+
     /** Returns the observed rate of convergence, the conditioning, and bounds on the distance to the optimum. */
     public Analysis analysis() {
         return findings.analysis();

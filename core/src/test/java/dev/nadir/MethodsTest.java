@@ -2,6 +2,7 @@ package dev.nadir;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -136,5 +137,16 @@ class MethodsTest {
             })
     void theOrderIsNamedOnlyWhereTheMovesShowIt(String model, Analysis.Order order) {
         assertEquals(order, Nadir.model(model).solver().solve().analysis().order());
+    }
+
+    @Test
+    void aResultSaysWhetherAutoChangedMethod() {
+        assertFalse(Nadir.minimize(Nadir.parse("(x - 1)^2")).solve().changedMethod());
+        // No method can pass a test of the gradient at a kink, so each in turn hands over to the next.
+        Solver kinked = Nadir.minimize(Nadir.parse("abs(x^2 - 2) + abs(y^2 - 3)"))
+                .from(Map.of("x", 1, "y", 1))
+                .gtol(1e-9);
+        assertTrue(kinked.solve().changedMethod());
+        assertFalse(kinked.method(Methods.bfgs()).solve().changedMethod());
     }
 }

@@ -58,10 +58,14 @@ public final class Convergence {
                 remark(outcome, convex));
     }
 
+    static boolean skippedEigenvalues(Loop.Outcome outcome) {
+        return Double.isNaN(outcome.curvature().least()) && outcome.curvature().point() == Point.UNCHECKED;
+    }
+
     private static String remark(Loop.Outcome outcome, boolean convex) {
         Curvature curvature = outcome.curvature();
         if (Double.isNaN(curvature.least())) {
-            if (curvature.point() != Point.UNCHECKED) return "";
+            if (!skippedEigenvalues(outcome)) return "";
             return "eigenvalues skipped: "
                     + (outcome.ending().status() == Status.CONVERGED
                             ? "they would cost too much beside the solve"

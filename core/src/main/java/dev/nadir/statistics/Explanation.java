@@ -5,6 +5,10 @@ import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.method.Bfgs;
+import dev.nadir.solver.method.MethodDescriptor;
+import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.search.Halving;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
@@ -33,10 +37,14 @@ public final class Explanation {
     /**
      * What has run already.
      *
-     * @param auto whether {@code auto} chose the methods
+     * @param pairing the method and the search that were asked for
      * @param otherStarts whether other starts were searched for, or {@code global} ran
      */
-    public record Tried(boolean auto, boolean otherStarts) {}
+    public record Tried(Pairing pairing, boolean otherStarts) {
+        boolean auto() {
+            return pairing.automatic();
+        }
+    }
 
     public Explanation(Loop loop, Tried tried) {
         this.run = loop.run();
@@ -125,36 +133,34 @@ public final class Explanation {
     }
 
     private String forMethod(boolean stalled, Analysis analysis) {
-        String method = stepper.method();
-        boolean firstOrder =
-                method.startsWith("gradientDescent") || method.startsWith("cg") || method.startsWith("lbfgs");
+        boolean firstOrder = tried.pairing.has(MethodDescriptor.Trait.FIRST_ORDER);
         double condition = analysis.conditionNumber().orElse(0);
-        if (!stepper.trustsGradient() && !tried.auto && !run.options.has(Option.TARGET))
+        if (!stepper.trustsGradient() && !tried.auto() && !run.options.has(Option.TARGET))
             return "A subgradient method cannot tell when it is done: give a target, or try auto.";
-        if (condition > ILL_CONDITIONED && firstOrder && !tried.auto) {
+        if (condition > ILL_CONDITIONED && firstOrder && !tried.auto()) {
             return "The condition number " + Numbers.rounded(condition, 2) + " slows this method: try newton"
-                    + (method.contains("diagonal") ? "." : ", or scaling = diagonal.");
+                    + (tried.pairing.scalesDiagonally() ? "." : ", or scaling = diagonal.");
         }
         if (stalled && run.options.has(Option.GTOL)) {
             return "The gradient's norm is " + Numbers.rounded(run.here.norm, 2) + ", and "
                     + (run.f.form().hasKinks() ? "at a kink it stays large" : "rounding may allow no less")
                     + ": raise gtol, or leave it out.";
         }
-        if (run.f.form().hasKinks() && !tried.auto && run.penalty == null) {
-            boolean ran = method.startsWith("bfgs") && stepper.lineSearch().startsWith("wolfe");
+        if (run.f.form().hasKinks() && !tried.auto() && run.penalty == null) {
+            boolean ran = tried.pairing.is(Bfgs.METHOD, Halving.WOLFE);
             return "The formula has kinks: try auto" + (ran ? "." : ", or bfgs with wolfe.");
         }
         if (!stalled
-                && tried.auto
+                && tried.auto()
                 && run.size > RUNS_OFF * run.vectors.norm(run.start)
                 && run.vectors.norm(run.start) > 0)
             return "The unknowns have grown far beyond the start, so there may be no " + wanted
                     + " this way: add bounds, or raise the limit.";
-        return stalled ? elsewhere() : "Raise the limit" + (tried.auto ? "." : ", or try auto.");
+        return stalled ? elsewhere() : "Raise the limit" + (tried.auto() ? "." : ", or try auto.");
     }
 
     private String elsewhere() {
-        if (!tried.auto) return "Try auto, or another start.";
+        if (!tried.auto()) return "Try auto, or another start.";
         if (Cancellation.unlessStopped(run.f.form()::convex).orElse(false))
             return "The best point seen is reported. No other start leads elsewhere; centre and scale the data and the unknowns.";
         return "The best point seen is reported" + (tried.otherStarts ? "." : "; try another start, or global.");

@@ -38,6 +38,7 @@ public record Findings(
         String message,
         MethodUsed method,
         Analysis analysis,
+        boolean eigenvaluesSkipped,
         Search search,
         byte[] active,
         @Nullable FitStatistics fit,
@@ -45,9 +46,9 @@ public record Findings(
         Duration compileTime,
         Duration solveTime) {
     /** The method and the line search that took the last step, and why {@code auto} chose them. */
-    public record MethodUsed(String name, String lineSearch, String reason) {
+    public record MethodUsed(String name, String lineSearch, String reason, boolean changed) {
         static MethodUsed named(String name) {
-            return new MethodUsed(name, Stepper.NO_SEARCH, "");
+            return new MethodUsed(name, Stepper.NO_SEARCH, "", false);
         }
 
         boolean searches() {
@@ -69,11 +70,11 @@ public record Findings(
         FitStatistics fit = loop.began() ? fit(problem, loop) : null;
         Point point = point(outcome, problem.sign());
         boolean otherStarts = course.searched() || !course.account().isEmpty();
-        Explanation explanation = new Explanation(loop, new Explanation.Tried(pairing.automatic(), otherStarts));
+        Explanation explanation = new Explanation(loop, new Explanation.Tried(pairing, otherStarts));
         Stepper stepper = loop.stepper();
         MethodUsed method = pairing.global() != null
                 ? MethodUsed.named(pairing.methodName())
-                : new MethodUsed(stepper.method(), stepper.lineSearch(), stepper.reason());
+                : new MethodUsed(stepper.method(), stepper.lineSearch(), stepper.reason(), stepper.changedMethod());
         return new Findings(
                 outcome.detached(),
                 variables,
@@ -81,6 +82,7 @@ public record Findings(
                 explanation.text(analysis, point, course.account()),
                 method,
                 analysis,
+                Convergence.skippedEigenvalues(outcome),
                 new Search(course.searched(), course.minima(), warnings(course, variables)),
                 loop.run().feasible.sides(outcome.place().x()),
                 fit,
@@ -102,6 +104,7 @@ public record Findings(
                 message,
                 MethodUsed.named(solve.plan().pairing.methodName()),
                 analysis,
+                false,
                 new Search(false, List.of(), List.of()),
                 new byte[0],
                 null,

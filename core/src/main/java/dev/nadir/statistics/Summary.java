@@ -81,8 +81,8 @@ public final class Summary {
         if (analysis.conditionNumber().isPresent())
             facts.add("condition number "
                     + Numbers.rounded(analysis.conditionNumber().getAsDouble(), 3));
-        else if (analysis.remark().contains("skipped")
-                && result.outcome().ending().status() == Status.CONVERGED) facts.add(analysis.remark());
+        else if (result.eigenvaluesSkipped() && result.outcome().ending().status() == Status.CONVERGED)
+            facts.add(analysis.remark());
         return facts.toString();
     }
 

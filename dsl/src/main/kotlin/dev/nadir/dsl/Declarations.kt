@@ -38,14 +38,14 @@ public class Unnamed<T> internal constructor(
     private val wrap: (Term.Declared) -> T,
 ) : PropertyDelegateProvider<Any?, ReadOnlyProperty<Any?, T>> {
     /** Gives it a name outright, as in a loop. */
-    public fun named(name: String): T = make(name, Namespace.EvaluatedPoint(Unnamed::class.java, null))
+    public fun named(name: String): T = make(name, Namespace.Site(Unnamed::class.java, null))
 
     override fun provideDelegate(thisRef: Any?, property: KProperty<*>): ReadOnlyProperty<Any?, T> {
-        val value = make(property.name, Namespace.EvaluatedPoint(property, thisRef))
+        val value = make(property.name, Namespace.Site(property, thisRef))
         return ReadOnlyProperty { _, _ -> value }
     }
 
-    private fun make(name: String, site: Namespace.EvaluatedPoint) = wrap(
+    private fun make(name: String, site: Namespace.Site) = wrap(
         declare(name).also {
             Namespace.declare(site, it)
         },

@@ -9,19 +9,18 @@ import java.util.concurrent.ConcurrentHashMap
  */
 internal class Namespace private constructor(private val outer: Namespace?) {
     /** A declaration in the source: a property, and the object that holds it if any. */
-    class EvaluatedPoint(private val property: Any, private val holder: Any?) {
-        override fun equals(other: Any?) =
-            other is EvaluatedPoint && property === other.property && holder === other.holder
+    class Site(private val property: Any, private val holder: Any?) {
+        override fun equals(other: Any?) = other is Site && property === other.property && holder === other.holder
 
         override fun hashCode() = 31 * System.identityHashCode(property) + System.identityHashCode(holder)
     }
 
     private val owner = Thread.currentThread()
-    private val byThread = WeakHashMap<Thread, HashMap<String, HashMap<EvaluatedPoint, Term.Declared>>>()
+    private val byThread = WeakHashMap<Thread, HashMap<String, HashMap<Site, Term.Declared>>>()
 
     /** A site that runs again, in a loop or another call, replaces what it declared before on that thread. */
     @Synchronized
-    private fun add(site: EvaluatedPoint, term: Term.Declared) {
+    private fun add(site: Site, term: Term.Declared) {
         byThread.getOrPut(Thread.currentThread(), ::HashMap).getOrPut(term.name, ::HashMap)[site] = term
     }
 
@@ -57,7 +56,7 @@ internal class Namespace private constructor(private val outer: Namespace?) {
         }
 
         /** A thread with no namespace of its own may be working for any that is open. */
-        fun declare(site: EvaluatedPoint, term: Term.Declared) {
+        fun declare(site: Site, term: Term.Declared) {
             val own = innermost.get()
             for (namespace in if (own == null) open else setOf(own)) namespace.add(site, term)
         }

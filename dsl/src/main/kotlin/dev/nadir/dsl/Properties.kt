@@ -64,6 +64,9 @@ public val Result.lineSearch: String get() = lineSearch()
 /** As [Result.reason]. */
 public val Result.reason: String get() = reason()
 
+/** As [Result.changedMethod]. */
+public val Result.changedMethod: Boolean get() = changedMethod()
+
 /** As [Result.analysis]. */
 public val Result.analysis: Analysis get() = analysis()
 

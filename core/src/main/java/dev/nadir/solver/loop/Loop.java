@@ -7,7 +7,7 @@ import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.objective.Stop;
 import dev.nadir.solver.state.EvaluatedPoint;
-import dev.nadir.solver.state.LineStepper;
+import dev.nadir.solver.state.Obstacle;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
@@ -171,13 +171,11 @@ public final class Loop implements Course {
         return end;
     }
 
-    /** Returns null after a step. */
+    /** Tests the iterate and steps from it. Returns the ending, or null after a step. */
     private @Nullable Ending iterate(Progress watch) {
         if (!stepper.descends() && (watch.explodes() || (watch.runaway() && run.here.value > run.startValue)))
             return Ending.of(Status.DIVERGED, "the steps drive f up without end");
-        String obstacle = watch.runaway()
-                ? "f keeps falling towards a limit as x grows without end"
-                : stepper.descends() && watch.stalled() ? "neither f nor its gradient gets any smaller" : null;
+        Obstacle obstacle = obstacle(watch);
         while (true) {
             Verdict verdict = watch.runaway() ? Verdict.UNDECIDED : test(obstacle != null);
             boolean mayStep = run.iteration() < maxIterations;
@@ -209,13 +207,21 @@ public final class Loop implements Course {
         }
     }
 
-    /** Returns null where another method takes over. */
-    private @Nullable Ending stall(Progress watch, Verdict verdict, @Nullable String obstacle) {
+    /** Returns what the steps so far show to be in the way, if anything. */
+    private @Nullable Obstacle obstacle(Progress watch) {
+        if (watch.runaway()) return Obstacle.stall("f keeps falling towards a limit as x grows without end");
+        return stepper.descends() && watch.stalled()
+                ? Obstacle.stall("neither f nor its gradient gets any smaller")
+                : null;
+    }
+
+    /** Decides how a run that cannot go on ends, and returns null where another method takes over. */
+    private @Nullable Ending stall(Progress watch, Verdict verdict, @Nullable Obstacle obstacle) {
         if (watch.bottomless() || watch.fellAllTheWay()) return unbounded();
-        if (LineStepper.LEFT_DOMAIN.equals(obstacle)) return Ending.of(Status.DIVERGED, LineStepper.LEFT_DOMAIN);
+        if (obstacle != null && obstacle.leftDomain()) return Ending.of(Status.DIVERGED, obstacle.why());
         Ending end = verdict instanceof Verdict.Refused refused
                 ? Ending.of(refused)
-                : Ending.of(Status.STALLED, requireNonNull(obstacle));
+                : Ending.of(Status.STALLED, requireNonNull(obstacle).why());
         double margin = 2 * run.band();
         boolean saysMore = lowestStall == null || lowestStall.cause() == null;
         if (run.here.value < lowestStallValue + (saysMore ? margin : -margin)) {

@@ -1,6 +1,7 @@
 package dev.nadir.solver.method;
 
 import dev.nadir.solver.method.MethodDescriptor.Trait;
+import dev.nadir.solver.state.Obstacle;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
 import java.util.ArrayDeque;
@@ -86,7 +87,7 @@ public final class Auto implements Stepper {
     }
 
     @Override
-    public @Nullable String step() {
+    public @Nullable Obstacle step() {
         if (stage.role() == Stage.Role.OPENER) {
             if (stage.outstayed().getAsBoolean()) handOver("was slow");
         } else if (run.iteration() - lastRestart >= PATIENCE && !restarts.isEmpty() && leftAside == null) {
@@ -225,6 +226,11 @@ public final class Auto implements Stepper {
     @Override
     public String reason() {
         return String.join("; ", reasons);
+    }
+
+    @Override
+    public boolean changedMethod() {
+        return reasons.size() > 1;
     }
 
     @Override

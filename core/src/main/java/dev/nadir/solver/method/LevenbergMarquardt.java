@@ -59,7 +59,7 @@ public final class LevenbergMarquardt extends TrustRegion {
         if (Double.isNaN(radius)) {
             // A linear problem is solved in one step.
             radius = run.f.form().quadratic()
-                    ? ball.freeLength(side)
+                    ? subproblem.freeLength(side)
                     : boldness * (measure(run.here.x) > 0 ? measure(run.here.x) : firstRadius());
         }
         return true;
@@ -74,7 +74,7 @@ public final class LevenbergMarquardt extends TrustRegion {
             for (int a = 0; a < size; a++)
                 matrix.data[i * size + a] = Math.sqrt(2) * triangle.get(i, free[a]) / unit(free[a]);
         }
-        if (!spectrum.ofSquare(matrix, side, ball.slopes)) return false;
+        if (!spectrum.ofSquare(matrix, side, subproblem.slopes)) return false;
         if (spectrum.countBelow(Triangle.NULL) > 0
                 && residuals.offsetData(run.here.x).isPresent()) spectrum.resolveDownTo(Residuals.FINEST);
         return true;

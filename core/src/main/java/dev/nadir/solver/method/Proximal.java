@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nadir.solver.method.MethodDescriptor.Trait;
 import dev.nadir.solver.state.EvaluatedPoint;
+import dev.nadir.solver.state.Obstacle;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ public final class Proximal implements Stepper {
     }
 
     @Override
-    public @Nullable String step() {
+    public @Nullable Obstacle step() {
         if (Double.isNaN(curvature))
             curvature =
                     run.here.norm / Math.max(run.vectors.norm(run.here.x), Math.abs(run.here.value) / run.here.norm);
@@ -48,7 +49,7 @@ public final class Proximal implements Stepper {
         if (momentum > 1 && attempt()) return null;
         if (momentum > 1) run.note("momentum dropped");
         momentum = 1;
-        return attempt() || (run.widenBand() && attempt()) ? null : "no proximal step lowers f";
+        return attempt() || (run.widenBand() && attempt()) ? null : Obstacle.stall("no proximal step lowers f");
     }
 
     private boolean attempt() {
@@ -97,8 +98,8 @@ public final class Proximal implements Stepper {
         return bend <= curvature * squares;
     }
 
-    private double smoothSlope(EvaluatedPoint site, int j) {
-        return site.gradient[j] - weights[j] * Math.signum(site.x[j]);
+    private double smoothSlope(EvaluatedPoint point, int j) {
+        return point.gradient[j] - weights[j] * Math.signum(point.x[j]);
     }
 
     @Override

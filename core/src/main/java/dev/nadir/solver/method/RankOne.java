@@ -17,7 +17,7 @@ abstract class RankOne extends QuasiNewton {
         side = new DMatrixRMaj(n, 1);
     }
 
-    /** Returns r. */
+    /** Returns r = y − Gs, by which the matrix misses the secant equation. */
     final double[] residual() {
         multiply(s, image);
         vectors.combine(1, y, -1, image, image);

@@ -27,9 +27,10 @@ final class Strategy {
     /** The steps that a second-order method is expected to take. */
     private static final double NEWTON_STEPS = 20;
 
-    /** The nanoseconds that such a step may cost with no second thought, and the same in gradients. */
+    /** The nanoseconds that such a step may cost with no second thought. */
     private static final double CHEAP = 2e6;
 
+    /** A step that costs no more than so many gradients is cheap too. */
     private static final double CHEAP_GRADIENTS = 10;
 
     /** The first radii of the restarts, as multiples of the scaled length of x. */

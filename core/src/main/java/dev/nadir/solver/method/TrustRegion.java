@@ -22,7 +22,7 @@ public class TrustRegion extends TrustRegionLoop {
 
     final int n;
     final Spectrum spectrum;
-    final TrustRegionSubproblem ball;
+    final TrustRegionSubproblem subproblem;
     final DMatrixRMaj matrix = new DMatrixRMaj(1, 1);
     final double[] scale;
 
@@ -47,7 +47,7 @@ public class TrustRegion extends TrustRegionLoop {
         super(run);
         n = run.n;
         spectrum = new Spectrum(n);
-        ball = new TrustRegionSubproblem(spectrum, n);
+        subproblem = new TrustRegionSubproblem(spectrum, n);
         scale = new double[n];
         free = new int[n];
         packed = new double[n];
@@ -113,11 +113,11 @@ public class TrustRegion extends TrustRegionLoop {
             if (!fixed[j]) free[size++] = j;
         }
         decomposed = fillSpectrum();
-        if (decomposed) ball.prepare(run.band());
+        if (decomposed) subproblem.prepare(run.band());
         return decomposed;
     }
 
-    /** Decomposes the model's scaled Hessian on the free unknowns, and fills the ball's slopes. */
+    /** Decomposes the model's scaled Hessian on the free unknowns, and fills the subproblem's slopes. */
     boolean fillSpectrum() {
         double[] h = run.hessian(run.here);
         matrix.reshape(size, size);
@@ -127,7 +127,7 @@ public class TrustRegion extends TrustRegionLoop {
                 matrix.data[a * size + b] = h[free[a] * n + free[b]] / unit(free[a]) / unit(free[b]);
         }
         if (!spectrum.of(matrix)) return false;
-        spectrum.project(packed, ball.slopes);
+        spectrum.project(packed, subproblem.slopes);
         return true;
     }
 
@@ -141,14 +141,14 @@ public class TrustRegion extends TrustRegionLoop {
         }
         do {
             if (!decomposed && !decompose()) return Double.NaN;
-            ball.solve(radius, coordinates);
+            subproblem.solve(radius, coordinates);
             spectrum.expand(coordinates, packed);
             Arrays.fill(step, 0);
             for (int a = 0; a < size; a++) step[free[a]] = packed[a] / unit(free[a]);
         } while (feasible.restricts() && fixesMore(feasible));
         length = measure(step);
         double hit = feasible.firstHit(run.here.x, step);
-        if (hit >= 1) return ball.fall(coordinates);
+        if (hit >= 1) return subproblem.fall(coordinates);
         // The step is cut off at the first bound, which is sure to descend, or projected, where that does better.
         for (int j = 0; j < n; j++) other[j] = feasible.shortened(j, run.here.x[j], step[j]);
         run.vectors.scale(hit, step, step);
@@ -172,6 +172,6 @@ public class TrustRegion extends TrustRegionLoop {
     private double fallAt(double[] p) {
         for (int a = 0; a < size; a++) packed[a] = p[free[a]] * unit(free[a]);
         spectrum.project(packed, coordinates);
-        return ball.fall(coordinates);
+        return subproblem.fall(coordinates);
     }
 }

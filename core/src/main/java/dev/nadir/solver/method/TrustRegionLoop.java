@@ -1,5 +1,6 @@
 package dev.nadir.solver.method;
 
+import dev.nadir.solver.state.Obstacle;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
 import java.util.Arrays;
@@ -33,15 +34,15 @@ abstract class TrustRegionLoop implements Stepper {
     abstract double propose();
 
     @Override
-    public final @Nullable String step() {
-        if (!model()) return "the model of f is not finite";
+    public final @Nullable Obstacle step() {
+        if (!model()) return Obstacle.stall("the model of f is not finite");
         boolean widened = false;
         for (int count = 0; count < MOST_TRIALS; count++) {
             double predicted = propose();
-            if (!(predicted > 0)) return "the model promises no decrease";
+            if (!(predicted > 0)) return Obstacle.stall("the model promises no decrease");
             run.vectors.move(run.here.x, 1, step, run.trial.x);
             run.feasible.project(run.trial.x);
-            if (Arrays.equals(run.trial.x, run.here.x)) return "the step is too short to change x";
+            if (Arrays.equals(run.trial.x, run.here.x)) return Obstacle.stall("the step is too short to change x");
             double change = run.tryTrial();
             if (!(-change > ACCEPTABLE * predicted)
                     && !widened
@@ -58,7 +59,7 @@ abstract class TrustRegionLoop implements Stepper {
                 return null;
             }
         }
-        return "no step in the trust region lowers f";
+        return Obstacle.stall("no step in the trust region lowers f");
     }
 
     @Override

@@ -6,9 +6,9 @@ public final class BestPoint {
     public double value = Double.POSITIVE_INFINITY;
     public double norm = Double.NaN;
 
-    /** Is told that the run leaves a site for one whose value is at least {@code next}. */
-    void leave(EvaluatedPoint site, double next) {
-        if (next > site.value) offer(site.x, site.value, site.norm);
+    /** Is told that the run leaves a point for one whose value is at least {@code next}. */
+    void leave(EvaluatedPoint left, double next) {
+        if (next > left.value) offer(left.x, left.value, left.norm);
     }
 
     void offer(double[] point, double pointValue, double gradientNorm) {

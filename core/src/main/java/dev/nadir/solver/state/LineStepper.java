@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** x ← x + α·d, with d from any direction rule and α from any line search. */
 public final class LineStepper implements Stepper {
-    /** What a step rule with no test of decrease says on leaving the domain. */
-    public static final String LEFT_DOMAIN = "the step left the domain of f";
-
     private final Run run;
     private final String method;
     private final Direction rule;
@@ -23,8 +20,11 @@ public final class LineStepper implements Stepper {
 
     /** What may be expected of the steps. */
     public enum Kind {
+        /** The search makes sure that f falls. */
         DESCENT,
+        /** The direction points downhill, but f may rise. */
         UNTESTED,
+        /** Not even the direction need point downhill. */
         SUBGRADIENT
     }
 
@@ -39,13 +39,13 @@ public final class LineStepper implements Stepper {
     }
 
     @Override
-    public @Nullable String step() {
+    public @Nullable Obstacle step() {
         rule.next(run, d);
         run.feasible.confine(run.here.x, run.here.held, d);
         double slope = line.aim(d);
         if (!(slope < 0 && Double.isFinite(slope))) return downhill("no descent direction: took -g");
-        String failure = attempt(rule.hasUnitStep());
-        if (failure == null || failure.equals(LEFT_DOMAIN)) return failure;
+        Obstacle failure = attempt(rule.hasUnitStep());
+        if (failure == null || failure.leftDomain()) return failure;
         if (kind == Kind.DESCENT && run.widenBand()) {
             line.aim(d);
             if (attempt(rule.hasUnitStep()) == null) return null;
@@ -55,25 +55,25 @@ public final class LineStepper implements Stepper {
         return downhill("no step along the direction: restarted from -g");
     }
 
-    private @Nullable String downhill(String note) {
-        if (run.here.norm == 0) return "the gradient is 0";
+    private @Nullable Obstacle downhill(String note) {
+        if (run.here.norm == 0) return Obstacle.stall("the gradient is 0");
         run.vectors.scale(-1, run.here.reduced, d);
         // ‖g‖² can leave the range of a double where ‖g‖ does not.
         if (!(run.here.norm > 1e-140 && run.here.norm < 1e140))
             run.vectors.scale(1 / Math.max(run.here.norm, Double.MIN_NORMAL), d, d);
-        if (!(line.aim(d) < 0)) return "the gradient is too small to follow";
+        if (!(line.aim(d) < 0)) return Obstacle.stall("the gradient is too small to follow");
         run.note(note);
         lastPromise = 0;
         return attempt(false);
     }
 
-    private @Nullable String attempt(boolean unitStep) {
+    private @Nullable Obstacle attempt(boolean unitStep) {
         line.firstTrial = unitStep ? 1 : guess();
         double step;
         try {
             step = ontoBound(search.search(line));
             if (step > 0 && !line.reach(step)) {
-                if (kind != Kind.DESCENT) return LEFT_DOMAIN;
+                if (kind != Kind.DESCENT) return Obstacle.LEFT_DOMAIN;
                 // The value is finite there but the gradient is not, or a user's search overstepped.
                 int halvings = 0;
                 do step /= 2;
@@ -86,7 +86,8 @@ public final class LineStepper implements Stepper {
             throw stop;
         }
         String failure = line.failure;
-        if (!(step > 0 && line.take())) return failure != null ? failure : "the step is too short to change x";
+        if (!(step > 0 && line.take()))
+            return Obstacle.stall(failure != null ? failure : "the step is too short to change x");
         if (failure != null) run.note(failure + ": took the best trial");
         lastPromise = -step * line.slope(0);
         double[] spare = run.direction;

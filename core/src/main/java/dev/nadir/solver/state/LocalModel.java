@@ -4,7 +4,7 @@ import dev.nadir.objective.algebra.Spectrum;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
-/** The Hessian at a site on the free unknowns, scaled to a unit diagonal so that no unit matters, and decomposed. */
+/** The Hessian at a point on the free unknowns, scaled to a unit diagonal so that no unit matters, and decomposed. */
 public final class LocalModel {
     /** The most unknowns for which this is affordable. */
     public static final int LARGEST = 300;
@@ -44,10 +44,10 @@ public final class LocalModel {
         }
     }
 
-    LocalModel at(EvaluatedPoint site, double[] h) {
-        if (stamp == site.stamp) return this;
-        stamp = site.stamp;
-        return of(h, site.held);
+    LocalModel at(EvaluatedPoint point, double[] h) {
+        if (stamp == point.stamp) return this;
+        stamp = point.stamp;
+        return of(h, point.held);
     }
 
     /** Decomposes a Hessian on the unknowns that are not held. */
@@ -76,7 +76,7 @@ public final class LocalModel {
         step(gradient, 0, step);
     }
 
-    /** The same, along the directions that are not flat. */
+    /** Overwrites {@code step} with Newton's step along the directions that are not flat. */
     public void stiffStep(double[] gradient, double[] step) {
         step(gradient, WEAK, step);
     }

@@ -83,25 +83,25 @@ public final class Run implements Step {
         here.norm = Double.NaN;
     }
 
-    /** Fills a site from its x. */
-    public void evaluate(EvaluatedPoint site) {
-        evaluateWithoutNorm(site);
-        site.norm = vectors.norm(site.reduced);
-        if (Double.isFinite(site.value) && !site.finite() && f.diagnosis().guardInfinities()) evaluate(site);
+    /** Fills a point from its x. */
+    public void evaluate(EvaluatedPoint point) {
+        evaluateWithoutNorm(point);
+        point.norm = vectors.norm(point.reduced);
+        if (Double.isFinite(point.value) && !point.finite() && f.diagnosis().guardInfinities()) evaluate(point);
     }
 
-    void evaluateWithoutNorm(EvaluatedPoint site) {
-        site.value = f.gradient(site.x, site.gradient);
-        site.stamp = ++stamps;
+    void evaluateWithoutNorm(EvaluatedPoint point) {
+        point.value = f.gradient(point.x, point.gradient);
+        point.stamp = ++stamps;
         boolean bounded = feasible.restricts();
         if (!bounded && penalty == null) return;
         for (int j = 0; j < n; j++) {
-            double g = site.gradient[j];
-            double pull = penalty != null && site.x[j] == 0 ? penalty[j] : 0;
-            site.held[j] = bounded
-                    ? feasible.blocks(j, site.x[j], -g) || feasible.isFixed(j)
+            double g = point.gradient[j];
+            double pull = penalty != null && point.x[j] == 0 ? penalty[j] : 0;
+            point.held[j] = bounded
+                    ? feasible.blocks(j, point.x[j], -g) || feasible.isFixed(j)
                     : pull > 0 && Math.abs(g) <= pull;
-            site.reduced[j] = site.held[j] ? 0 : g - Math.copySign(pull, g);
+            point.reduced[j] = point.held[j] ? 0 : g - Math.copySign(pull, g);
         }
     }
 
@@ -140,16 +140,16 @@ public final class Run implements Step {
         return EPSILON * Math.max(64 * Math.abs(here.value), 2 * measuredNoise);
     }
 
-    /** Returns bounds on the rounding of the gradient at a site, over ε. */
-    public double[] noise(EvaluatedPoint site) {
-        if (noiseStamp != site.stamp) {
+    /** Returns bounds on the rounding of the gradient at a point, over ε. */
+    public double[] noise(EvaluatedPoint point) {
+        if (noiseStamp != point.stamp) {
             if (noise.length == 0) noise = new double[n];
-            double ofValue = f.rounding(site.x, noise);
+            double ofValue = f.rounding(point.x, noise);
             if (Double.isNaN(ofValue + vectors.norm(noise)) && f.diagnosis().guardInfinities())
-                ofValue = f.rounding(site.x, noise);
-            if (site.stamp == here.stamp) measuredNoise = Double.isFinite(ofValue) ? ofValue : 0;
+                ofValue = f.rounding(point.x, noise);
+            if (point.stamp == here.stamp) measuredNoise = Double.isFinite(ofValue) ? ofValue : 0;
             for (int j = 0; j < n; j++) noise[j] = Double.isFinite(noise[j]) ? noise[j] : 0;
-            noiseStamp = site.stamp;
+            noiseStamp = point.stamp;
         }
         return noise;
     }
@@ -161,17 +161,17 @@ public final class Run implements Step {
         return band() > 2 * assumed;
     }
 
-    /** Returns the dense Hessian at a site. It is the same array at every call. */
-    public double[] hessian(EvaluatedPoint site) {
+    /** Returns the dense Hessian at a point. It is the same array at every call. */
+    public double[] hessian(EvaluatedPoint point) {
         if (hessian.length == 0) {
             Heap.requireDense("a dense Hessian of " + n + " unknowns", n, 5, "use lbfgs or newtonCg");
             hessian = new double[n * n];
         }
-        if (hessianStamp != site.stamp) {
+        if (hessianStamp != point.stamp) {
             hessianStamp = -1;
-            f.hessian(site.x, hessian);
-            if (isUndefined(hessian) && f.diagnosis().guardInfinities()) f.hessian(site.x, hessian);
-            hessianStamp = site.stamp;
+            f.hessian(point.x, hessian);
+            if (isUndefined(hessian) && f.diagnosis().guardInfinities()) f.hessian(point.x, hessian);
+            hessianStamp = point.stamp;
         }
         return hessian;
     }
@@ -183,9 +183,9 @@ public final class Run implements Step {
         return false;
     }
 
-    public LocalModel model(EvaluatedPoint site) {
+    public LocalModel model(EvaluatedPoint point) {
         if (model == null) model = new LocalModel(n);
-        return model.at(site, hessian(site));
+        return model.at(point, hessian(point));
     }
 
     /** Returns about how many nanoseconds the evaluations so far have cost. */

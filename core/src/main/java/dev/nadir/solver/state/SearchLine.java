@@ -14,7 +14,7 @@ final class SearchLine implements Line {
     @Nullable
     String failure;
 
-    /** What is known of the step at which the trial site stands. */
+    /** What is known of the step at which the trial point stands. */
     private double at;
 
     private boolean hasSlope;
@@ -81,17 +81,17 @@ final class SearchLine implements Line {
         return largest * Math.sqrt(sum);
     }
 
-    /** Returns the direction without the unknowns that have reached their bounds at the site. */
-    private double[] onPath(EvaluatedPoint site) {
+    /** Returns the direction without the unknowns that have reached their bounds at the point. */
+    private double[] onPath(EvaluatedPoint point) {
         if (!run.feasible.restricts()) return d;
         if (free.length == 0) free = new double[run.n];
-        for (int j = 0; j < run.n; j++) free[j] = run.feasible.blocks(j, site.x[j], d[j]) ? 0 : d[j];
+        for (int j = 0; j < run.n; j++) free[j] = run.feasible.blocks(j, point.x[j], d[j]) ? 0 : d[j];
         return free;
     }
 
-    private double slopeOnPath(EvaluatedPoint site) {
+    private double slopeOnPath(EvaluatedPoint point) {
         double sum = 0;
-        for (int j = 0; j < run.n; j++) sum += free[j] == 0 ? 0 : free[j] * site.gradient[j];
+        for (int j = 0; j < run.n; j++) sum += free[j] == 0 ? 0 : free[j] * point.gradient[j];
         return sum;
     }
 
@@ -129,10 +129,10 @@ final class SearchLine implements Line {
     @Override
     public double curvature(double step) {
         if (step != 0) visit(step, true);
-        EvaluatedPoint site = step == 0 ? run.here : run.trial;
+        EvaluatedPoint point = step == 0 ? run.here : run.trial;
         if (product.length == 0) product = new double[run.n];
-        double[] along = onPath(site);
-        run.f.hessianTimes(site.x, along, product);
+        double[] along = onPath(point);
+        run.f.hessianTimes(point.x, along, product);
         return run.vectors.dot(along, product);
     }
 

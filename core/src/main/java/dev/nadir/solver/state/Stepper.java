@@ -9,7 +9,7 @@ public interface Stepper {
 
     /** Takes a step and returns null, or says why there is none. */
     @Nullable
-    String step();
+    Obstacle step();
 
     String method();
 
@@ -20,6 +20,11 @@ public interface Stepper {
     /** Returns why this method was chosen, where the user left that open. */
     default String reason() {
         return "";
+    }
+
+    /** Says whether more than one method has run. */
+    default boolean changedMethod() {
+        return false;
     }
 
     /** Says whether every step lowers f. */

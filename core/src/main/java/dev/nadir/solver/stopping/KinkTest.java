@@ -34,19 +34,19 @@ final class KinkTest {
         Run run = point.run;
         double[] lengths = point.kinkLengths();
         Hull hull = new Hull(run.n);
-        EvaluatedPoint site = run.here;
-        double[] first = scaledGradient(point, site);
-        double[] farthest = site.x.clone();
+        EvaluatedPoint sampled = run.here;
+        double[] first = scaledGradient(point, sampled);
+        double[] farthest = sampled.x.clone();
         double longest = 0;
         double change = 0;
         double[] direction = new double[run.n];
         SplittableRandom random = new SplittableRandom(1);
-        for (int sample = 0; sample < 20 + 10 * Math.min(run.n, 50) && site.finite(); sample++) {
-            double[] gradient = scaledGradient(point, site);
+        for (int sample = 0; sample < 20 + 10 * Math.min(run.n, 50) && sampled.finite(); sample++) {
+            double[] gradient = scaledGradient(point, sampled);
             longest = Math.max(longest, run.vectors.norm(gradient));
             if (distance(gradient, first) > change) {
                 change = distance(gradient, first);
-                farthest = site.x.clone();
+                farthest = sampled.x.clone();
             }
             double[] shortest = withinBounds(point, hull, hull.add(gradient), longest);
             double length = run.vectors.norm(shortest);
@@ -64,7 +64,7 @@ final class KinkTest {
             // Beyond a jump in f itself, the gradient is that of another branch, and balances nothing here.
             if (Math.abs(run.tryTrial()) > run.band() + CONTINUOUS * RADIUS * Math.max(longest, steepness(point)))
                 return Probe.isLower(run) ? Verdict.Lower.NEARBY : Verdict.UNDECIDED;
-            site = run.trial;
+            sampled = run.trial;
         }
         return Probe.along(run, direction, Probe.ALL_SHARES) ? Verdict.Lower.NEARBY : Verdict.UNDECIDED;
     }
@@ -116,9 +116,9 @@ final class KinkTest {
         return scaledGradient(point, point.run.trial);
     }
 
-    private static double[] scaledGradient(Candidate point, EvaluatedPoint site) {
-        double[] gradient = new double[site.x.length];
-        Arrays.setAll(gradient, j -> site.gradient[j] * point.kinkLengths()[j]);
+    private static double[] scaledGradient(Candidate point, EvaluatedPoint sampled) {
+        double[] gradient = new double[sampled.x.length];
+        Arrays.setAll(gradient, j -> sampled.gradient[j] * point.kinkLengths()[j]);
         return gradient;
     }
 

@@ -8,7 +8,7 @@ final class NewtonStepTest {
     /** The step may be this share of an unknown. NIST certifies 11 digits, and this reaches 10.7 of them on average. */
     private static final double SHORT = 1e-12;
 
-    /** The same share for a method that can get no further: values of f alone place a minimum to about √ε. */
+    /** The share of an unknown that the step may be, for a method that can get no further: values of f alone place a minimum to about √ε. */
     private static final double SHORT_IF_STUCK = 1e-8;
 
     /** A gradient can give such a step only within ten times that share of its terms, so beyond it no Hessian is computed. */

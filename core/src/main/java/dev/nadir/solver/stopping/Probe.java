@@ -3,7 +3,7 @@ package dev.nadir.solver.stopping;
 import dev.nadir.solver.state.Run;
 import java.util.List;
 
-/** Tries points off the current one, where derivatives cannot rule out a lower one. The run's trial site holds the last. */
+/** Tries points off the current one, where derivatives cannot rule out a lower one. The last is left as the run's trial. */
 final class Probe {
     /** Moves, as shares of the unknowns' lengths. */
     static final List<Double> ALL_SHARES = List.of(0.25, 1e-2, 1e-4, 1e-6);

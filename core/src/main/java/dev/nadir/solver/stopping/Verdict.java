@@ -22,7 +22,7 @@ public sealed interface Verdict {
     record Refused(Cause cause, String why) implements Verdict {}
 
     /**
-     * The run's trial site holds a lower point, which the test came upon.
+     * The test came upon a lower point, and left it as the run's trial.
      *
      * @param note what the trace says of a move there
      */
