@@ -31,8 +31,8 @@ public fun compare(f: Expr, vararg pairings: Pair<Method, LineSearch?>, options:
     if (pairings.isEmpty()) throw NadirException("compare needs at least one method")
     val results = LinkedHashMap<String, Result>()
     for ((method, search) in pairings) {
-        results[ComparisonTable.name(method, search, results.keys)] =
-            minimize(f, method, search, options)
+        val name = ComparisonTable.name(method, search, results.keys)
+        results[name] = minimize(f, method, search, options)
     }
     return Comparison(results)
 }

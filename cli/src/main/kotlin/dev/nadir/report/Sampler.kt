@@ -2,6 +2,7 @@ package dev.nadir.report
 
 import dev.nadir.Formula
 import dev.nadir.Result
+import kotlin.system.measureNanoTime
 
 /** Evaluates a result's objective at flat points, and says how many of them a plot can afford. */
 internal class Sampler(private val formula: Formula, private val result: Result) {
@@ -10,7 +11,7 @@ internal class Sampler(private val formula: Formula, private val result: Result)
     fun gradient(x: DoubleArray): DoubleArray = formula.gradientAt(named(x))
 
     fun affordable(counts: IntRange): Int {
-        val nanos = List(3) { System.nanoTime().also { value(result.x()) }.let { System.nanoTime() - it } }.min()
+        val nanos = List(3) { measureNanoTime { value(result.x()) } }.min()
         return (BUDGET_NANOS / (nanos + 1)).coerceIn(counts.first.toLong(), counts.last.toLong()).toInt()
     }
 
