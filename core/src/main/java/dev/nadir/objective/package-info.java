@@ -1,4 +1,4 @@
-/** What a solver minimises: a compiled formula or a hand-written function, behind one face that counts the work. */
+/** The door between the compiler and the solver: a problem, its function, and the capabilities that a function may offer. */
 @NullMarked
 package dev.nadir.objective;
 

@@ -1,4 +1,4 @@
-/** The linear algebra of the solvers: vector kernels, factorisations and eigenvalues. */
+/** The linear algebra of the solvers: factorisations and eigenvalues. */
 @NullMarked
 package dev.nadir.solver.linear;
 

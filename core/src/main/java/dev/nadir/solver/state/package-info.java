@@ -1,4 +1,4 @@
-/** The state of a run: its points, bounds and options, and what a method must offer. */
+/** The state of a run: its points and options, and what a method must offer. */
 @NullMarked
 package dev.nadir.solver.state;
 
