@@ -76,10 +76,9 @@ public final class Formula {
      */
     public Formula derivative(String unknown) {
         BoundModel owner = model.starting(Set.of(unknown));
-        owner.variables.find(unknown);
         Formula derivative = new Formula(
                 owner,
-                owner.cache.derivative(node, unknown),
+                owner.cache.derivative(node, owner.variables.positional(unknown)),
                 "d" + name + "_d" + unknown.replaceAll("[^\\p{L}\\p{N}_]", ""));
         derivative.bound();
         return derivative;

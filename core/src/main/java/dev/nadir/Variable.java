@@ -7,11 +7,18 @@ import java.util.List;
  *
  * @param shape nothing for a number, the length of a vector, or the rows and columns of a matrix
  * @param offset where it starts in a point
+ * @param labels nothing where no axis has labels, and else a list for each axis
  */
-public record Variable(String name, List<Integer> shape, int offset) {
-    /** Copies the list. */
+public record Variable(String name, List<Integer> shape, int offset, List<List<String>> labels) {
+    /** Copies the lists. */
     public Variable {
         shape = List.copyOf(shape);
+        labels = labels.stream().map(List::copyOf).toList();
+    }
+
+    /** Makes an unknown without labels. */
+    public Variable(String name, List<Integer> shape, int offset) {
+        this(name, shape, offset, List.of());
     }
 
     /** Returns the number of elements. */
@@ -21,9 +28,21 @@ public record Variable(String name, List<Integer> shape, int offset) {
         return size;
     }
 
-    /** Returns how the element at this position, from 0, is written: {@code a}, {@code x[3]} or {@code X[1,2]}. */
+    /** Returns how the element at this position, from 0, is written: {@code a}, {@code x[3]}, {@code X[1,2]} or {@code a[south]}. */
     public String label(int element) {
-        if (shape.size() < 2) return shape.isEmpty() ? name : name + "[" + (element + 1) + "]";
-        return name + "[" + (element / shape.get(1) + 1) + "," + (element % shape.get(1) + 1) + "]";
+        if (shape.isEmpty()) return name;
+        String[] subscripts = new String[shape.size()];
+        int rest = element;
+        for (int axis = shape.size() - 1; axis >= 0; axis--) {
+            int position = axis == 0 ? rest : rest % shape.get(axis);
+            subscripts[axis] = labels(axis).isEmpty() ? String.valueOf(position + 1) : labels(axis).get(position);
+            rest /= shape.get(axis);
+        }
+        return name + "[" + String.join(",", subscripts) + "]";
+    }
+
+    /** Returns the labels along an axis, counted from 0; nothing where it has none. */
+    public List<String> labels(int axis) {
+        return axis < labels.size() ? labels.get(axis) : List.of();
     }
 }

@@ -42,6 +42,7 @@ final class ResultJson {
                 .put(
                         "activeBounds",
                         new Json().put("lower", result.atLowerBound()).put("upper", result.atUpperBound()));
+        json.put("labels", labels(result));
         json.put("startSearched", result.startSearched()).put("minima", minima(result));
         if (result.fit().isPresent()) fit(json, model, result, result.fit().get());
         else FIT_KEYS.forEach(key -> json.put(key, Json.NULL));
@@ -52,6 +53,21 @@ final class ResultJson {
                         new Json()
                                 .put("compile", result.compileTime().toNanos() / 1e9)
                                 .put("solve", result.solveTime().toNanos() / 1e9));
+    }
+
+    /** A vector has a list of labels. Any other array has one for each axis, or null for an axis without. */
+    private static Object labels(Result result) {
+        Json json = new Json();
+        boolean any = false;
+        for (Variable variable : result.variables()) {
+            if (variable.labels().isEmpty()) continue;
+            List<Object> axes = variable.labels().stream()
+                    .map(labels -> labels.isEmpty() ? Json.NULL : labels)
+                    .toList();
+            json.put(variable.name(), axes.size() == 1 ? axes.get(0) : axes);
+            any = true;
+        }
+        return any ? json : Json.NULL;
     }
 
     private static Object minima(Result result) {

@@ -15,6 +15,7 @@ public final class Columns {
     private final Places places;
     private final Layout layout;
     private final int[] positions;
+    private final int[] texts;
     private final Map<Integer, Column> columns = new LinkedHashMap<>();
     private final LineList gaps = new LineList();
     private final List<double[]> values = new ArrayList<>();
@@ -23,14 +24,15 @@ public final class Columns {
     private int size;
     private @Nullable Row last;
 
-    Columns(String source, Layout layout, int[] positions) {
+    Columns(String source, Layout layout, int[] positions, int[] texts) {
         this.places = new Places(source, layout.header);
         this.layout = layout;
         this.positions = positions;
+        this.texts = texts;
         warnings = new Body(source, layout, positions).read(this::add);
         String lacking =
                 gaps.count() + (gaps.count() == 1 ? " row was" : " rows were") + " left out for an empty or NA cell";
-        if (size == 0 && positions.length > 0) throw noRows(lacking);
+        if (size == 0 && positions.length + texts.length > 0) throw noRows(lacking);
         NumberColumn.Marks marks = NumberColumn.Marks.of(columns.values(), layout.rows);
         for (int position : positions) {
             Column column = column(position, false);
@@ -53,6 +55,10 @@ public final class Columns {
     /** Returns what the reader of these numbers should know of them. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    public int rows() {
+        return size;
     }
 
     /** Returns the line of the file that a row, counted from 0, came from. */
@@ -83,6 +89,7 @@ public final class Columns {
                     + layout.rows.adviceOnWidth(row.width() > header.width()));
         boolean whole = true;
         for (int position : positions) whole &= !Cells.isGap(row.cell(position));
+        for (int position : texts) whole &= !Cells.isGap(row.cell(position));
         if (!whole) {
             leaveOut(row);
             return;
@@ -117,6 +124,7 @@ public final class Columns {
     private NadirException noRows(String lacking) {
         StringJoiner names = new StringJoiner(" or ");
         for (int position : positions) names.add(layout.header.cell(position));
+        for (int position : texts) names.add(layout.header.cell(position));
         List<String> causes = new ArrayList<>(warnings);
         if (gaps.count() > 0) causes.add(0, lacking + " in " + names);
         return new NadirException(places.source() + " has no whole row of numbers"

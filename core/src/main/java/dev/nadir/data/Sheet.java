@@ -6,6 +6,7 @@ import dev.nadir.syntax.Span;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 
 /** A table in a text file or a workbook, whose columns go by name. */
 public final class Sheet {
@@ -76,13 +77,25 @@ public final class Sheet {
         return "it has no header row, so its columns are " + names + (header.width() == 2 ? ", or x and y" : "");
     }
 
+    /** Returns those of these columns that hold text. Of the {@code labels}, that is each with any text in a row of data. */
+    public Set<Integer> textColumns(Collection<Integer> positions, Set<Integer> labels) {
+        return TextColumns.among(layout, positions, labels);
+    }
+
     /** Reads the columns at these positions, each of which is named once. */
     public Columns columns(List<Integer> positions) {
+        return columns(positions, List.of());
+    }
+
+    /** Reads columns of numbers, in the rows in which the columns of text have no gap either. */
+    public Columns columns(List<Integer> positions, List<Integer> texts) {
+        int[] worded = new int[texts.size()];
+        for (int k = 0; k < worded.length; k++) worded[k] = texts.get(k);
         int[] used = new int[positions.size()];
         for (int k = 0; k < used.length; k++) used[k] = positions.get(k);
-        Columns columns = new Columns(source, layout, used);
+        Columns columns = new Columns(source, layout, used, worded);
         // In y ~ a*t, the t that was meant for the first column would otherwise pass for a parameter.
-        if (!layout.hasHeader && used.length < header.width())
+        if (!layout.hasHeader && used.length + worded.length < header.width())
             columns.warn(source + ": not every column is used, and " + describeColumns());
         return columns;
     }

@@ -35,6 +35,10 @@ public final class Variables {
     public Variable find(String name) {
         Variable whole = byName.get(name);
         if (whole != null) return whole;
+        int bracket = name.indexOf('[');
+        Variable owner = bracket < 0 || !name.endsWith("]") ? null : byName.get(name.substring(0, bracket).strip());
+        if (owner != null && !owner.labels().isEmpty())
+            return LabelledElements.find(owner, name, name.substring(bracket + 1, name.length() - 1));
         Matcher element = Pattern.compile("(.*?)\\s*\\[\\s*(\\d{1,9})\\s*(?:,\\s*(\\d{1,9})\\s*)?]")
                 .matcher(name);
         Variable array = element.matches() ? byName.get(element.group(1)) : null;
@@ -102,6 +106,16 @@ public final class Variables {
             if (position < variable.offset() + variable.size()) return variable.label(position - variable.offset());
         }
         throw new IndexOutOfBoundsException(position);
+    }
+
+    /** Returns an unknown or an element as a formula writes it, with positions in the place of labels. */
+    public String positional(String name) {
+        int position = find(name).offset();
+        for (Variable array : has(name) ? List.<Variable>of() : list) {
+            if (position < array.offset() + array.size())
+                return new Variable(array.name(), array.shape(), 0).label(position - array.offset());
+        }
+        return name;
     }
 
     public static int[] shape(Variable variable) {

@@ -26,7 +26,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +44,7 @@ public final class Binder {
     private final Set<String> paramNames = new LinkedHashSet<>();
     private final List<Unknown> unknowns = new ArrayList<>();
     private final List<Goal> goals = new ArrayList<>();
-    private final List<DataTable> tables = new ArrayList<>();
+    private final List<DataTable> tables;
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, String> columns = new LinkedHashMap<>();
 
@@ -65,6 +64,7 @@ public final class Binder {
         this.inputs = inputs;
         this.names = new Names(statements);
         this.expressions = new Expressions(graph, data, inputs, names);
+        this.tables = expressions.labels.tables;
         if (inputs.freeNames()) declareFreeNames();
         for (Statement statement : statements) {
             if (statement instanceof Statement.Declaration declaration) declare(declaration);
@@ -158,36 +158,28 @@ public final class Binder {
 
     private void declareFreeNames() {
         Sheet sheet = inputs.sheet();
-        Map<String, Node> used = new LinkedHashMap<>(sheet == null ? Map.of() : names.quoted());
-        names.free().forEach((name, use) -> {
-            boolean started = inputs.started().contains(name);
-            boolean param = inputs.params().containsKey(name);
-            int column = sheet == null || started || param ? -1 : sheet.find(name);
-            if (sheet != null && column >= 0) {
-                used.put(name, use);
-                columns.put(name, sheet.names().get(column));
-            } else if (param || started || !Expressions.isConstant(name)) {
-                Optional<Node> start = param ? Optional.of(new Node.Numeral(use.span(), 0)) : Optional.empty();
-                if (sheet != null) startAtOne.add(name);
-                declare(new Statement.Declaration(
-                        use.span(),
-                        param ? Statement.Kind.PARAM : Statement.Kind.VAR,
-                        name,
-                        List.of(),
-                        start,
-                        List.of()));
-            }
-        });
-        if (sheet == null) return;
-        if (used.isEmpty())
+        FreeNames free = new FreeNames(names, inputs);
+        if (sheet != null) enterColumns(sheet, free);
+        for (Statement.Declaration declaration : free.declarations) {
+            if (sheet != null) startAtOne.add(declaration.name());
+            declare(declaration);
+        }
+    }
+
+    private void enterColumns(Sheet sheet, FreeNames free) {
+        if (free.columns.isEmpty())
             throw new NadirException(
                     "no name in the formula is a column of " + sheet.source() + ": " + sheet.describe());
-        DataTable table = new DataTable(sheet, used, data, warnings);
+        DataTable table = new DataTable(sheet, free.columns, names.asLabels, data, warnings);
         tables.add(table);
         expressions.bareColumns = table;
-        for (String name : columns.keySet()) enter(name, Span.NONE, table.column(name, Span.NONE), null, null);
-        for (String name : names.quoted().keySet())
-            columns.putIfAbsent('"' + name + '"', sheet.names().get(sheet.find(name)));
+        for (String name : free.bare) {
+            columns.put(name, sheet.names().get(sheet.find(name)));
+            enter(name, Span.NONE, table.column(name, Span.NONE), null, null);
+        }
+        for (String name : names.quoted().keySet()) {
+            if (table.has(name)) columns.put('"' + name + '"', sheet.names().get(sheet.find(name)));
+        }
     }
 
     private void enter(
@@ -217,7 +209,7 @@ public final class Binder {
                         file.span(), "a table is read from a file", "write data " + name + " = \"file.csv\"");
             Map<String, Node> used = names.columnsOf(name);
             DataTable table =
-                    new DataTable(Sheet.open(inputs.resolve(path), used.keySet(), path), used, data, warnings);
+                    new DataTable(Sheet.open(inputs.resolve(path), used.keySet(), path), used, names.asLabels, data, warnings);
             tables.add(table);
             enter(name, span, null, null, table);
             return;
@@ -226,9 +218,9 @@ public final class Binder {
         Value value = switch (declaration.kind()) {
             case PARAM -> param(declaration, dimensions);
             case VAR -> unknown(declaration, dimensions);
-            default -> dimensions.value(declaration.value().orElseThrow()).shared();
+            default -> dimensions.valueOrText(declaration.value().orElseThrow()).shared();
         };
-        enter(name, span, value, null, null);
+        enter(name, span, expressions.labels.declared(value, declaration, dimensions.scope()), null, null);
     }
 
     private Value param(Statement.Declaration declaration, Dimensions dimensions) {
@@ -287,6 +279,7 @@ public final class Binder {
         }
         Input array = graph.unknown(new Node.Name(declaration.span(), declaration.name()), size, start.shape);
         size += array.size();
+        Value value = expressions.labels.declared(Value.of(array), declaration, dimensions.scope());
         unknowns.add(new Unknown(
                 declaration.name(),
                 declaration.span(),
@@ -294,8 +287,9 @@ public final class Binder {
                 start.stored(null),
                 declaration.value().isPresent(),
                 bounds.isEmpty() ? null : bounds.get(0),
-                bounds.isEmpty() ? null : bounds.get(1)));
-        return Value.of(array);
+                bounds.isEmpty() ? null : bounds.get(1),
+                expressions.labels.of(value)));
+        return value;
     }
 
     private void reserve(Statement.Declaration declaration, double elements, double doubles) {

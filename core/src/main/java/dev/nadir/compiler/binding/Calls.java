@@ -35,7 +35,7 @@ final class Calls {
     private static final List<String> REDUCTIONS =
             List.of("sum", "prod", "mean", "min", "max", "logsumexp", "sumsq", "norm", "norm1", "norminf");
     private static final List<String> OTHERS =
-            List.of("if", "smoothabs", "dot", "size", "distpsd", "projpsd", "derivative", "load", "rand", "randn");
+            List.of("if", "smoothabs", "dot", "size", "distpsd", "projpsd", "derivative", "load", "rand", "randn", Labels.LEVELS);
     private static final int DEEPEST_CALL = 1000;
 
     static {
@@ -114,6 +114,7 @@ final class Calls {
                 yield expressions.draws.call(call, name.equals("randn"), openLoops);
             }
             case "dot" -> dot(call, arguments(call, scope, 2, 2));
+            case Labels.LEVELS -> expressions.labels.levels(call, scope);
             case "size" -> size(call, scope);
             case "distpsd", "projpsd" ->
                 projection(call, arguments(call, scope, 1, 1).get(0), name.equals("distpsd"));
@@ -168,7 +169,9 @@ final class Calls {
 
     private List<Value> arguments(Node.Call call, Scope scope, int least, int most) {
         List<Value> values = new ArrayList<>();
-        for (Node argument : call.children()) values.add(expressions.value(argument, scope));
+        boolean takesText = scope.isFunction(call.name()) || call.name().equalsIgnoreCase("size");
+        for (Node argument : call.children())
+            values.add(takesText ? expressions.valueOrText(argument, scope) : expressions.value(argument, scope));
         requireCount(call, least, most);
         return values;
     }

@@ -1,5 +1,7 @@
 package dev.nadir.compiler.binding;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nadir.NadirException;
 import dev.nadir.compiler.code.Data;
 import dev.nadir.compiler.graph.Array;
@@ -10,29 +12,43 @@ import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Suggestions;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The columns of a table that a model uses, as params. They are read together, so that all lose the same rows. */
 final class DataTable {
     private final Sheet sheet;
     private final Columns read;
-    private final List<Array> arrays = new ArrayList<>();
+    private final Map<Array, Integer> positions = new HashMap<>();
     private final Map<Integer, Value> columns = new HashMap<>();
+    private final Set<Integer> texts;
+    private final Map<Integer, List<String>> cells = new HashMap<>();
 
-    /** Takes the label of each used column by its name, and adds the warnings of reading them. */
-    DataTable(Sheet sheet, Map<String, Node> used, Data data, List<String> warnings) {
+    /** Takes the syntax of each used column by its name, and the names that serve as labels. Adds the warnings of reading. */
+    DataTable(Sheet sheet, Map<String, Node> used, Set<String> asLabels, Data data, List<String> warnings) {
         this.sheet = sheet;
-        Map<Integer, Node> labels = new LinkedHashMap<>();
-        used.forEach((name, label) -> labels.putIfAbsent(position(name, label.span()), label));
-        List<Integer> positions = new ArrayList<>(labels.keySet());
-        read = sheet.columns(positions);
-        for (int k = 0; k < positions.size(); k++) {
-            double[] values = read.values().get(k);
-            arrays.add(data.define(labels.get(positions.get(k)), new int[] {values.length}, values));
-            columns.put(positions.get(k), Value.of(arrays.get(k)));
-        }
+        Map<Integer, Node> written = new LinkedHashMap<>();
+        Set<Integer> labels = new HashSet<>();
+        used.forEach((name, node) -> {
+            written.putIfAbsent(position(name, node.span()), node);
+            if (asLabels.contains(name)) labels.add(sheet.find(name));
+        });
+        texts = sheet.textColumns(written.keySet(), labels);
+        List<Integer> numeric = new ArrayList<>(written.keySet());
+        numeric.removeAll(texts);
+        read = sheet.columns(numeric, List.copyOf(texts));
+        written.forEach((position, node) -> {
+            // A column of text has an array only to stand for it. No code reads that.
+            double[] values = texts.contains(position)
+                    ? new double[read.rows()]
+                    : read.values().get(numeric.indexOf(position));
+            Array array = data.define(node, new int[] {values.length}, values);
+            positions.put(array, position);
+            columns.put(position, Value.of(array));
+        });
         warnings.addAll(read.warnings());
     }
 
@@ -44,8 +60,25 @@ final class DataTable {
         return column;
     }
 
+    boolean has(String name) {
+        return sheet.find(name) >= 0;
+    }
+
     boolean holds(Array array) {
-        return arrays.contains(array);
+        return positions.containsKey(array);
+    }
+
+    boolean isText(Array array) {
+        return holds(array) && texts.contains(positions.get(array));
+    }
+
+    String header(Array column) {
+        return sheet.names().get(requireNonNull(positions.get(column)));
+    }
+
+    /** Returns a column as it is written, whether it holds text or numbers. */
+    List<String> cells(Array column) {
+        return cells.computeIfAbsent(requireNonNull(positions.get(column)), read::text);
     }
 
     /** Names the file and the line that a row, counted from 0, came from. */

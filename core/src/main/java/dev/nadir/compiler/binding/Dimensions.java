@@ -37,7 +37,9 @@ final class Dimensions {
                         "arrays start at 1",
                         "write " + range.name() + " = 1..n, and shift the formula");
             Node end = range != null ? range.to() : dimension;
-            double extent = expressions.number(end, scope, "a size");
+            double extent = Labels.isLevels(dimension, scope)
+                    ? expressions.value(dimension, scope).size()
+                    : expressions.number(end, scope, "a size");
             if (extent > Limits.ELEMENTS) throw tooLarge(declaration, extent);
             if (!(extent >= 1) || extent != Math.rint(extent))
                 throw new NadirException(
@@ -87,6 +89,11 @@ final class Dimensions {
     /** Binds the declared value. Without brackets, it has any shape. */
     Value value(Node node) {
         return fitted(node.span(), expressions.value(node, scope));
+    }
+
+    /** As {@link #value(Node)}, for a name that may stand for a column of text. */
+    Value valueOrText(Node node) {
+        return fitted(node.span(), expressions.valueOrText(node, scope));
     }
 
     /** Binds a value that must be a number or have this shape. */

@@ -36,6 +36,7 @@ final class Expressions {
     final Draws draws;
     final Structure structure;
     final Subscripts subscripts;
+    final Labels labels = new Labels(this);
     private final Names names;
     private final Calls calls = new Calls(this);
     private final Map<String, Expr> symbols = new HashMap<>();
@@ -66,12 +67,18 @@ final class Expressions {
     }
 
     Value value(Node node, Scope scope) {
+        return labels.requireNumbers(node, valueOrText(node, scope));
+    }
+
+    /** Binds a node that may be a column of text, or a part of one. */
+    Value valueOrText(Node node, Scope scope) {
         calls.spend(node);
         if (node instanceof Node.Numeral number) return Value.of(graph.constant(number.value()));
         if (node instanceof Node.Name name) return name(name, scope);
         Value value = scope.bound.get(node);
         if (value == null) {
             value = compound(node, scope);
+            labels.inherit(node, value, scope);
             scope.bound.put(node, value);
         }
         return value;
@@ -208,14 +215,15 @@ final class Expressions {
         if (node.subscripts().get(0) instanceof Node.Quoted column) {
             Scope.Entry entry = scope.entry(label);
             DataTable table = entry == null ? null : entry.table();
-            if (table == null)
+            if (table != null) return table.column(column.value(), column.span());
+            boolean unknownName = node.target() instanceof Node.Name && entry == null && scope.local(label) == null;
+            if (unknownName || valueOrText(node.target(), scope).rank() == 0)
                 throw new NadirException(
                         node.span(),
                         "'" + label + "' is not a table",
                         "declare one with data " + label + " = \"file.csv\"");
-            return table.column(column.value(), column.span());
         }
-        Value array = value(node.target(), scope);
+        Value array = valueOrText(node.target(), scope);
         if (array.rank() != node.subscripts().size()) {
             throw new NadirException(
                     node.span(),
@@ -225,8 +233,7 @@ final class Expressions {
         }
         List<Value> positions = new ArrayList<>();
         for (Node subscript : node.subscripts()) {
-            Value position =
-                    value(subscript, scope).map(expr -> structure.fix(constant(expr, subscript.span(), "an index")));
+            Value position = labels.subscript(subscript, scope, array, positions.size(), label).map(expr -> structure.fix(constant(expr, subscript.span(), "an index")));
             subscripts.checkSubscript(subscript.span(), label, position.body(), array.shape[positions.size()]);
             positions.add(position);
         }
@@ -296,8 +303,7 @@ final class Expressions {
             }
             return result;
         }
-        List<Value> sides = List.of(
-                value(chain.children().get(0), scope), value(chain.children().get(1), scope));
+        List<Value> sides = labels.sides(chain, scope);
         Algebra.requireSameShape(node.span(), operator.symbol(), sides);
         return Value.map(sides, pair -> compare(operator, pair.get(0), pair.get(1)));
     }

@@ -2,6 +2,7 @@ package dev.nadir.compiler.binding;
 
 import dev.nadir.NadirException;
 import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
@@ -24,6 +25,18 @@ public final class Names {
     private final Map<String, Node> quoted = new LinkedHashMap<>();
     private final Map<String, Map<String, Node>> columns = new HashMap<>();
     private final Set<String> declared = new HashSet<>();
+
+    /** The names of columns that stand where a label can. */
+    final Set<String> asLabels = new HashSet<>();
+
+    /** The quoted texts that must be columns, since they stand where no label can. */
+    final Set<String> quotedColumns = new HashSet<>();
+
+    /** Each use of an undeclared name with subscripts. */
+    final Map<String, List<Node.Element>> subscripted = new HashMap<>();
+
+    private final Set<String> tables = new HashSet<>();
+    private final Set<Node> mayBeLabels = newSeen();
     private int walked;
 
     public Names(List<Statement> statements) {
@@ -32,6 +45,7 @@ public final class Names {
                 List<Node> parts = new ArrayList<>(declaration.dimensions());
                 if (declaration.kind() != Statement.Kind.DATA)
                     declaration.value().ifPresent(parts::add);
+                else tables.add(declaration.name());
                 parts.addAll(declaration.bounds());
                 walkAll(parts, Set.of(), newSeen(), 0);
                 declared.add(declaration.name());
@@ -84,15 +98,44 @@ public final class Names {
             if (!bound.contains(name.name()) && !declared.contains(name.name())) free.putIfAbsent(name.name(), name);
         } else if (node instanceof Node.Quoted text) {
             quoted.putIfAbsent(text.value(), text);
+            if (!mayBeLabels.contains(text)) quotedColumns.add(text.value());
         } else if (node instanceof Node.Element element
                 && element.target() instanceof Node.Name table
+                && tables.contains(table.name())
                 && element.subscripts().get(0) instanceof Node.Quoted column) {
             columns.computeIfAbsent(table.name(), key -> new LinkedHashMap<>()).putIfAbsent(column.value(), element);
         } else if (!(node instanceof Node.Numeral)
                 && !(node instanceof Node.Call call && call.name().equalsIgnoreCase("load"))
                 && seen.add(node)) {
+            noteLabels(node, bound);
             walkAll(node.children(), bound, seen, depth + 1);
         }
+    }
+
+    private void noteLabels(Node node, Set<String> bound) {
+        if (node instanceof Node.Call call && call.name().equalsIgnoreCase(Labels.LEVELS)) {
+            call.children().forEach(this::noteLabelColumn);
+        } else if (node instanceof Node.Element element) {
+            mayBeLabels.addAll(element.subscripts());
+            if (!(element.target() instanceof Node.Name array)
+                    || declared.contains(array.name())
+                    || bound.contains(array.name())) return;
+            subscripted.computeIfAbsent(array.name(), key -> new ArrayList<>()).add(element);
+            element.subscripts().forEach(this::noteLabelColumn);
+        } else if (node instanceof Node.Chain chain
+                && List.of(Operator.EQUAL, Operator.NOT_EQUAL).contains(chain.operators().get(0))) {
+            mayBeLabels.addAll(chain.children());
+            for (int k = 0; k < 2; k++) {
+                if (chain.children().get(k) instanceof Node.Quoted) noteLabelColumn(chain.children().get(1 - k));
+            }
+        }
+    }
+
+    private void noteLabelColumn(Node node) {
+        if (node instanceof Node.Name name) asLabels.add(name.name());
+        else if (node instanceof Node.Quoted text) asLabels.add(text.value());
+        else if (node instanceof Node.Element element)
+            noteLabelColumn(element.subscripts().get(0) instanceof Node.Quoted text ? text : element.target());
     }
 
     /** A range binds its name in the nodes after it. */

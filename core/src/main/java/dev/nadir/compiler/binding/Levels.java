@@ -1,0 +1,44 @@
+package dev.nadir.compiler.binding;
+
+import dev.nadir.NadirException;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Suggestions;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The labels along an axis, in the order first met.
+ *
+ * @param call the call of {@code levels} that made them
+ */
+public record Levels(Node call, Map<String, Integer> positions) {
+    private static final int MOST_SHOWN = 12;
+
+    /** Reads the columns row by row. */
+    static Levels of(Node call, List<List<String>> columns) {
+        Map<String, Integer> positions = new LinkedHashMap<>();
+        int rows = columns.stream().mapToInt(List::size).max().orElse(0);
+        for (int row = 0; row < rows; row++) {
+            for (List<String> column : columns) {
+                if (row < column.size()) positions.putIfAbsent(column.get(row), positions.size() + 1);
+            }
+        }
+        return new Levels(call, positions);
+    }
+
+    public List<String> names() {
+        return List.copyOf(positions.keySet());
+    }
+
+    /** Returns a label's position, from 1. The refusal says that {@code owner} lacks it. */
+    public int position(String label, Span span, String owner) {
+        Integer position = positions.get(label);
+        if (position != null) return position;
+        List<String> shown = names().subList(0, Math.min(MOST_SHOWN, positions.size()));
+        String all = "the labels are " + String.join(", ", shown) + (positions.size() > MOST_SHOWN ? ", ..." : "");
+        throw new NadirException(
+                span, owner + " has no label '" + label + "'", Suggestions.advice(label, positions.keySet(), all));
+    }
+}
