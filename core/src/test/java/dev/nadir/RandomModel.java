@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** A random objective in two scalars, a vector and a matrix, with loops, guards and products. It is finite everywhere. */
 public final class RandomModel {
     private static final List<String> BOUNDED =
-            List.of("sin", "cos", "tanh", "atan", "erf", "erfc", "sigmoid", "asinh", "softplus", "sech");
+            List.of("sin", "cos", "tanh", "atan", "erf", "erfc", "sigmoid", "asinh", "softplus", "sech", "normpdf", "normcdf");
     private static final List<String> OF_POSITIVE =
             List.of("log", "sqrt", "cbrt", "log2", "log10", "log1p", "lgamma", "acosh");
     private static final List<String> OF_SMALL =
@@ -138,6 +138,10 @@ public final class RandomModel {
                                 "(1/(1 + exp(-sin(#))))",
                                 "log(1 + exp(sin(#)))",
                                 "log(exp(sin(#)) + 2*exp(y))",
+                                "gamma(2 + sin(#))",
+                                "log(factorial(2 + sin(#))/gamma(1 + y^2))",
+                                "log(normcdf(sin(#)))",
+                                "log((2 + x)*normpdf(sin(#)) + exp(y)/(2 + x^2))",
                                 "abs(# + 0.2718)",
                                 "smoothabs(#, 0.4)")
                         .replace("#", a);

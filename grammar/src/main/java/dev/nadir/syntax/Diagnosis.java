@@ -126,7 +126,7 @@ final class Diagnosis {
             case "|" -> "write abs(x), or 'or' in a condition";
             case "&" -> "write 'and' in a condition";
             case "%" -> "write mod(a, b)";
-            case "!" -> "write 'not', or exp(lgamma(n + 1)) for a factorial";
+            case "!" -> "write 'not', or factorial(n)";
             case "{", "}" -> "use round brackets";
             case "√" -> "write sqrt(x)";
             case "∞" -> "write inf";

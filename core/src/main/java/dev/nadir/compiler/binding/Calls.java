@@ -98,6 +98,8 @@ final class Calls {
                     call,
                     arguments(call, scope, Math.max(1, fn.arity()), fn.arity() < 0 ? Integer.MAX_VALUE : fn.arity()),
                     fn::of);
+        if (Compositions.NAMES.contains(name))
+            return arguments(call, scope, 1, 1).get(0).map(u -> Compositions.of(name, u));
         return switch (name) {
             case "if" -> branch(call, scope);
             case "smoothabs" ->
@@ -144,6 +146,7 @@ final class Calls {
         known.addAll(SCALAR_FUNCTIONS.keySet());
         known.addAll(REDUCTIONS);
         known.addAll(OTHERS);
+        known.addAll(Compositions.NAMES);
         Span span = call.span();
         return new NadirException(
                 new Span(span.source(), span.text(), span.start(), Math.min(span.end(), span.start() + name.length())),

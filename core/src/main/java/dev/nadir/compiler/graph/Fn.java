@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.Gamma;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**
@@ -463,6 +464,24 @@ public enum Fn {
         @Override
         Expr chain(Call f, int k, Expr u, Expr t) {
             return t.times(EXP.of(f.arg(k).pow(2).plus(f).negate()).times((k == 0 ? 2 : -2) / Math.sqrt(Math.PI)));
+        }
+    },
+    GAMMA("gamma", 1, 80, Kink.SMOOTH, Saturation.NEVER) {
+        @Override
+        public double apply(double a, double b) {
+            return Gamma.value(a);
+        }
+
+        @Override
+        Expr chain(Call f, int k, Expr u, Expr t) {
+            return t.times(f.times(DIGAMMA.of(u)));
+        }
+    },
+    /** The sign of Γ, which changes only at its poles. */
+    GAMMA_SIGN("", 1, 4, Kink.SMOOTH, Saturation.NEVER) {
+        @Override
+        public double apply(double a, double b) {
+            return a > 0 ? 1 : a == Math.rint(a) || Double.isNaN(a) ? Double.NaN : Math.floor(a) % 2 == 0 ? 1 : -1;
         }
     },
     LGAMMA("lgamma", 1, 60, Kink.SMOOTH, Saturation.NEVER) {

@@ -25,7 +25,9 @@ final class Simplifier {
         if (!Double.isNaN(value) && !symbol) return graph.constant(value);
         Expr simpler = rule(fn, args);
         if (simpler == null) simpler = StableForms.of(fn, args);
+        if (simpler == null && fn == Fn.LOG) simpler = LogForms.ofGammas(args[0]);
         if (simpler == null) simpler = TailForms.of(fn, args);
+        if (simpler == null && fn == Fn.LOG) simpler = LogForms.ofMixture(args[0]);
         return simpler != null ? simpler : graph.raw(fn, args);
     }
 
