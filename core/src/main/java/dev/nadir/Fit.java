@@ -10,7 +10,7 @@ import dev.nadir.compiler.model.FormulaProblem;
 import dev.nadir.statistics.FitStatistics;
 import java.util.Optional;
 
-/** The statistics of a least-squares fit, by the usual linear approximation at its result. */
+/** A relation fitted to rows of data, by least squares or by maximum likelihood. {@link Result#estimates} has more. */
 public final class Fit {
     private static final String EVALUATING = "evaluating the fit";
 
@@ -34,27 +34,27 @@ public final class Fit {
         return statistics.standardError(name);
     }
 
-    /** Returns the two ends of a parameter's confidence interval, by Student's t, at a level such as 0.95. */
+    /** Returns the two ends of a parameter's confidence interval, at a level such as 0.95. See {@link Estimates#quantile}. */
     public double[] interval(String name, double level) {
         return statistics.interval(name, level);
     }
 
-    /** Returns the share of the weighted variance of the observations that the model explains. */
+    /** Returns the share of the weighted variance of the observations that the model explains; NaN for a distribution. */
     public double rSquared() {
-        return statistics.rSquared;
+        return statistics.quality.rSquared();
     }
 
     /** Returns the rows with a weight above 0, less the parameters that they determine. */
     public int degreesOfFreedom() {
-        return statistics.freedom;
+        return statistics.quality.freedom();
     }
 
-    /** Returns the left side of the relation, for each row. */
+    /** Returns the left side of the relation, for each row; for a binomial, as a share of n. */
     public double[] observed() {
         return elements(sides.observed());
     }
 
-    /** Returns the right side at the result, for each row. */
+    /** Returns the right side at the result, for each row. That of a distribution is its mean, or its p, or its location. */
     public double[] predicted() {
         return elements(sides.model());
     }

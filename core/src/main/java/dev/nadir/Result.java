@@ -156,6 +156,11 @@ public final class Result {
         return Optional.ofNullable(fit);
     }
 
+    /** Returns the standard errors and what goes with them, where the problem was a fit or a likelihood. */
+    public Optional<Estimates> estimates() {
+        return Optional.ofNullable(findings.fit()).map(Estimates::new);
+    }
+
     /** Returns the objective, unless it was written by hand. */
     public Optional<Formula> formula() {
         return Optional.ofNullable(formula);

@@ -8,6 +8,7 @@ import dev.nadir.compiler.model.FormulaProblem;
 import dev.nadir.objective.Box;
 import dev.nadir.objective.Choice;
 import dev.nadir.objective.HandWrittenProblem;
+import dev.nadir.objective.Inference;
 import dev.nadir.objective.Tensor;
 import dev.nadir.solver.catalog.Words;
 import dev.nadir.solver.session.LimitedRun;
@@ -185,6 +186,17 @@ public final class Solver {
         return new Solver(next, formula);
     }
 
+    /**
+     * Says that the objective is a log-likelihood where it is maximised, or minus one where it is minimised. The result then
+     * has {@link Result#estimates}.
+     */
+    public Solver likelihood() {
+        if (plan.problem.regression() != null) throw Inference.notALikelihood(Span.NONE);
+        Plan next = plan.copy();
+        next.likelihood = true;
+        return new Solver(next, formula);
+    }
+
     /** Adds an observer, which is shown every iterate on the solving thread. */
     public Solver observe(Observer observer) {
         Plan next = plan.copy();
@@ -229,7 +241,7 @@ public final class Solver {
         return new Result(
                 findings,
                 given.model.equals(problem.model) ? given : given.in(problem.model),
-                statistics == null ? null : new Fit(problem, statistics));
+                statistics == null || problem.fit() == null ? null : new Fit(problem, statistics));
     }
 
     /** Returns the iterates from the start on. Each iterator is a run of its own, which steps only as it is asked. */

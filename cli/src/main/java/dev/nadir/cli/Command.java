@@ -5,7 +5,7 @@ import java.util.Locale;
 /** The commands, each with how it is called and what it does. */
 enum Command {
     SOLVE("FILE... | -e TEXT", "Find the minimum of each solve statement, or of a bare formula."),
-    FIT("'y ~ a*exp(-k*t)' DATA.csv", "Fit a relation to a table by least squares."),
+    FIT("'y ~ a*exp(-k*t)' DATA.csv", "Fit a relation to a table by least squares or maximum likelihood."),
     DIFF("FILE | -e TEXT", "Print the exact derivatives, as formulas and at a point."),
     COMPARE("FILE | -e TEXT", "Run several methods on one problem, side by side."),
     RUN("SCRIPT.kts [ARG...]", "Run a Kotlin script. It is a program, with all your rights."),

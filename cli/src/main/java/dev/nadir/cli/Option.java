@@ -12,6 +12,8 @@ enum Option {
     SET("--set", "n=20", "solve fit diff compare", "values for params"),
     SEED("--seed", "N", "solve fit diff compare", "the seed of rand(), randn() and global; by default, 1"),
     WEIGHTS("--weights", "EXPR", "fit", "a weight for each row, such as '1/sigma^2'"),
+    SIGMA("--sigma", "EXPR", "fit", "each row's absolute uncertainty; f is then chi-squared"),
+    LIKELIHOOD("--likelihood", "", "solve fit compare", "the objective is a log-likelihood, or minus one: give errors"),
     METHOD("--method", "M", "solve fit", "such as bfgs or 'cg(daniel)'; see nadir methods"),
     LINE_SEARCH("--line-search", "L", "solve fit", "such as wolfe or 'armijo(c1 = 1e-3)'"),
     METHODS("--methods", "M/L,...", "compare", "the pairings, such as 'bfgs/wolfe,cg(daniel)/exact'"),

@@ -1,18 +1,21 @@
 package dev.nadir.cli;
 
 import dev.nadir.Analysis;
+import dev.nadir.Estimates;
 import dev.nadir.Evaluations;
 import dev.nadir.Fit;
 import dev.nadir.Methods;
 import dev.nadir.Model;
 import dev.nadir.Result;
 import dev.nadir.Variable;
+import java.util.Arrays;
 import java.util.List;
 
 /** A result as {@code --json} prints it. Keys may be added; none may change. */
 final class ResultJson {
-    private static final List<String> FIT_KEYS =
-            List.of("standardErrors", "intervals", "rSquared", "degreesOfFreedom", "columns");
+    private static final List<String> ESTIMATE_KEYS =
+            List.of("standardErrors", "intervals", "covariance", "logLikelihood", "aic", "pValue");
+    private static final List<String> FIT_KEYS = List.of("rSquared", "degreesOfFreedom", "columns");
 
     private ResultJson() {}
 
@@ -44,7 +47,9 @@ final class ResultJson {
                         new Json().put("lower", result.atLowerBound()).put("upper", result.atUpperBound()));
         json.put("labels", labels(result));
         json.put("startSearched", result.startSearched()).put("minima", minima(result));
-        if (result.fit().isPresent()) fit(json, model, result, result.fit().get());
+        if (result.estimates().isPresent()) estimates(json, result, result.estimates().get());
+        else ESTIMATE_KEYS.forEach(key -> json.put(key, Json.NULL));
+        if (result.fit().isPresent()) fit(json, model, result.fit().get());
         else FIT_KEYS.forEach(key -> json.put(key, Json.NULL));
         return json.put("warnings", result.warnings())
                 .put("analysis", analysis(result.analysis()))
@@ -92,30 +97,27 @@ final class ResultJson {
         return json;
     }
 
-    private static void fit(Json json, Model model, Result result, Fit fit) {
-        List<double[]> intervals = Labels.of(result.variables()).stream()
-                .map(label -> fit.interval(label, 0.95))
-                .toList();
-        Json ends = new Json()
-                .put(
-                        "lower",
-                        byName(
-                                result,
-                                intervals.stream()
-                                        .mapToDouble(interval -> interval[0])
-                                        .toArray()))
-                .put(
-                        "upper",
-                        byName(
-                                result,
-                                intervals.stream()
-                                        .mapToDouble(interval -> interval[1])
-                                        .toArray()));
+    private static void estimates(Json json, Result result, Estimates estimates) {
+        double[] errors = estimates.standardErrors();
+        double quantile = estimates.quantile(0.95);
+        double[] lower = result.x();
+        double[] upper = result.x();
+        for (int j = 0; j < errors.length; j++) {
+            lower[j] -= quantile * errors[j];
+            upper[j] += quantile * errors[j];
+        }
+        json.put("standardErrors", byName(result, errors))
+                .put("intervals", new Json().put("lower", byName(result, lower)).put("upper", byName(result, upper)))
+                .put("covariance", estimates.covariance().<Object>map(Arrays::asList).orElse(Json.NULL))
+                .put("logLikelihood", estimates.logLikelihood())
+                .put("aic", estimates.aic())
+                .put("pValue", estimates.pValue());
+    }
+
+    private static void fit(Json json, Model model, Fit fit) {
         Json columns = new Json();
         model.columns().forEach(columns::put);
-        json.put("standardErrors", byName(result, fit.standardErrors()))
-                .put("intervals", ends)
-                .put("rSquared", fit.rSquared())
+        json.put("rSquared", fit.rSquared())
                 .put("degreesOfFreedom", fit.degreesOfFreedom())
                 .put("columns", columns);
     }

@@ -51,6 +51,7 @@ final class Runner {
         if (arguments.has(Option.METHOD)) solver = solver.method(Methods.parse(arguments.text(Option.METHOD)));
         if (arguments.has(Option.LINE_SEARCH))
             solver = solver.lineSearch(LineSearches.parse(arguments.text(Option.LINE_SEARCH)));
+        if (arguments.has(Option.LIKELIHOOD)) solver = solver.likelihood();
         if (arguments.has(Option.GTOL)) solver = solver.gtol(arguments.number(Option.GTOL));
         if (arguments.has(Option.MAX_ITER))
             solver = solver.maxIter((int) arguments.count(Option.MAX_ITER, Integer.MAX_VALUE));

@@ -113,26 +113,24 @@ final class Sources {
                         "a relation needs '~' between the data and the model, as in 'y ~ a*exp(-k*t)', but this is '"
                                 + text + "'");
             List<Statement> statements = new ArrayList<>(Syntax.statements("relation", text));
-            for (int k = 0; k < statements.size() && arguments.has(Option.WEIGHTS); k++) {
-                if (!(statements.get(k) instanceof Statement.Solve fit)) continue;
-                Node weights = Syntax.expression(Option.WEIGHTS.flag, arguments.text(Option.WEIGHTS));
-                List<Node.Setting> options = new ArrayList<>(fit.options());
-                options.removeIf(option -> option.name().equals("weights"));
-                options.add(new Node.Setting(weights.span(), "weights", weights));
-                statements.set(
-                        k,
-                        new Statement.Solve(
-                                fit.span(),
-                                false,
-                                fit.objective(),
-                                fit.observed(),
-                                fit.method(),
-                                fit.lineSearch(),
-                                options));
-            }
+            statements.replaceAll(
+                    statement -> statement instanceof Statement.Solve fit ? weighted(fit, arguments) : statement);
             return statements;
         } catch (SyntaxException fault) {
             throw new NadirException(fault);
         }
+    }
+
+    private static Statement weighted(Statement.Solve fit, Arguments arguments) {
+        List<Node.Setting> options = new ArrayList<>(fit.options());
+        for (Option given : List.of(Option.WEIGHTS, Option.SIGMA)) {
+            if (!arguments.has(given)) continue;
+            String name = given.flag.substring("--".length());
+            Node value = Syntax.expression(given.flag, arguments.text(given));
+            options.removeIf(option -> option.name().equals(name));
+            options.add(new Node.Setting(value.span(), name, value));
+        }
+        return new Statement.Solve(
+                fit.span(), fit.maximize(), fit.objective(), fit.observed(), fit.method(), fit.lineSearch(), options);
     }
 }

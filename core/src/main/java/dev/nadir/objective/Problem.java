@@ -35,6 +35,15 @@ public interface Problem {
         return null;
     }
 
+    /** Returns the rows, where this is a fit by maximum likelihood. */
+    default @Nullable Likelihood likelihood() {
+        return null;
+    }
+
+    default Inference inference() {
+        return Inference.NONE;
+    }
+
     /** Says whether copies of the function may run on several threads without the caller having asked for that. */
     default boolean threadSafe() {
         return false;

@@ -46,9 +46,9 @@ public final class Explanation {
         }
     }
 
-    public Explanation(Loop loop, Tried tried) {
+    public Explanation(Loop loop, Loop.Outcome outcome, Tried tried) {
         this.run = loop.run();
-        this.outcome = loop.outcome();
+        this.outcome = outcome;
         this.stepper = loop.stepper();
         this.tried = tried;
         wanted = run.sign > 0 ? "minimum" : "maximum";
@@ -128,6 +128,8 @@ public final class Explanation {
                 tried.otherStarts
                         ? "Some part of the formula may not be needed."
                         : "Start nearer the answer, or try global.";
+            case SEPARATION ->
+                "The likelihood has no maximum, so these values are arbitrary: drop that term, merge rare labels, or add bounds.";
             case SADDLE -> elsewhere();
         };
     }

@@ -4,6 +4,8 @@ import dev.nadir.Analysis;
 import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.Variable;
+import dev.nadir.objective.Inference;
+import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Variables;
@@ -12,16 +14,19 @@ import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.session.Finished;
+import dev.nadir.solver.session.Plan;
 import dev.nadir.solver.session.Snapshot;
 import dev.nadir.solver.session.Unstarted;
 import dev.nadir.solver.state.Stepper;
 import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.solver.stopping.Verdict;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -67,10 +72,12 @@ public record Findings(
         Loop loop = course.loop();
         Loop.Outcome outcome = loop.outcome();
         Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
-        FitStatistics fit = loop.began() ? fit(problem, loop) : null;
+        Optional<Loop.Outcome> separated = separated(problem.likelihood(), loop);
+        outcome = separated.orElse(outcome);
+        FitStatistics fit = loop.began() ? fit(solve.plan(), loop, separated.isEmpty()) : null;
         Point point = point(outcome, problem.sign());
         boolean otherStarts = course.searched() || !course.account().isEmpty();
-        Explanation explanation = new Explanation(loop, new Explanation.Tried(pairing, otherStarts));
+        Explanation explanation = new Explanation(loop, outcome, new Explanation.Tried(pairing, otherStarts));
         Stepper stepper = loop.stepper();
         MethodUsed method = pairing.global() != null
                 ? MethodUsed.named(pairing.methodName())
@@ -113,12 +120,28 @@ public record Findings(
                 Duration.ZERO);
     }
 
-    private static @Nullable FitStatistics fit(Problem problem, Loop loop) {
+    private static @Nullable FitStatistics fit(Plan plan, Loop loop, boolean hasMaximum) {
+        Problem problem = plan.problem;
+        if (problem.inference() == Inference.NONE && !plan.likelihood) return null;
         Regression regression = problem.regression();
-        if (regression == null) return null;
-        return Cancellation.unlessStopped(
-                        () -> new FitStatistics(regression, problem.variables(), loop.run(), loop.answer()))
+        return Cancellation.unlessStopped(() -> regression != null
+                        ? FitStatistics.ofSquares(regression, problem.inference(), loop.run(), loop.answer())
+                        : FitStatistics.ofLikelihood(problem.likelihood(), loop.run(), loop.answer(), hasMaximum))
                 .orElse(null);
+    }
+
+    /** Returns the run's outcome with separation as its cause, whichever test has stopped it. */
+    private static Optional<Loop.Outcome> separated(@Nullable Likelihood likelihood, Loop loop) {
+        if (likelihood == null) return Optional.empty();
+        Loop.Outcome ended = loop.outcome();
+        return Cancellation.unlessStopped(() -> Separation.at(likelihood, loop))
+                .flatMap(found -> found)
+                .map(why -> new Loop.Outcome(
+                        new Ending(Status.STALLED, null, Verdict.Cause.SEPARATION, why),
+                        ended.place(),
+                        ended.evaluations(),
+                        ended.curvature(),
+                        ended.fall()));
     }
 
     private static Point point(Loop.Outcome outcome, double sign) {

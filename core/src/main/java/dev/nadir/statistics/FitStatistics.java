@@ -1,6 +1,8 @@
 package dev.nadir.statistics;
 
 import dev.nadir.NadirException;
+import dev.nadir.objective.Inference;
+import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Residuals;
 import dev.nadir.objective.Variables;
@@ -12,8 +14,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.InverseErfc;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.jspecify.annotations.Nullable;
 
-/** The standard errors, intervals and R² of a least-squares fit, by the linear approximation at its result. */
+/** The uncertainty of a result: of a least-squares fit by the linear approximation, or of a likelihood by its Hessian. */
 public final class FitStatistics {
     /** Beyond so many nanoseconds, the QR factorisation for the standard errors is skipped. */
     private static final double DEAREST = 2e10;
@@ -21,43 +28,70 @@ public final class FitStatistics {
     /** R² of a model that is itself a constant is 0 to within this. */
     private static final double ROUNDING = 1e-9;
 
-    public final List<String> warnings = new ArrayList<>();
+    /** Where other parameters can mimic a parameter so well that its error grows this much, it is hardly determined. */
+    private static final double INFLATED = 100;
 
-    private final Variables variables;
-
+    public final List<String> warnings;
+    public final Inference inference;
+    public final Variables variables;
     public final double[] x;
+    public final Covariance covariance;
+    public final Quality quality;
     private final double[] errors;
-    public final int freedom;
-    public final double rSquared;
 
-    FitStatistics(Regression regression, Variables variables, Run run, Loop.Place place) {
-        this.variables = variables;
-        x = place.x();
+    /** How well the model fits. A measure that does not apply is NaN. */
+    public record Quality(int freedom, double rSquared, double logLikelihood, double aic, double pValue) {}
 
-        int rows = (int)
-                Arrays.stream(regression.weights()).filter(weight -> weight > 0).count();
+    private FitStatistics(
+            Inference inference, Run run, double[] x, Covariance covariance, Quality quality, List<String> warnings) {
+        this.inference = inference;
+        this.variables = run.f.variables;
+        this.x = x;
+        this.covariance = covariance;
+        this.quality = quality;
+        this.warnings = warnings;
+        errors = covariance.errors(x.length);
+        BitSet inflated = covariance.inflated(INFLATED);
+        warn(j -> Double.isInfinite(errors[j]), "do not determine ", "cannot tell ");
+        warn(j -> inflated.get(j) && Double.isFinite(errors[j]) && errors[j] > Math.abs(x[j]), "hardly determine ", "can hardly tell ");
+    }
+
+    static FitStatistics ofSquares(Regression regression, Inference inference, Run run, Loop.Place place) {
+        double[] x = place.x();
+        List<String> warnings = new ArrayList<>();
+        int rows = counted(regression.weights());
         double total = regression.total(x);
-        rSquared = total > 0 ? 1 - place.value() / total : Double.NaN;
+        double rSquared = total > 0 ? 1 - place.value() / total : Double.NaN;
         if (rSquared < -ROUNDING)
             warnings.add("the fit is worse than a constant (R² = " + Numbers.rounded(rSquared, 3)
                     + "), so the model does not describe these data here");
+        boolean absolute = inference == Inference.CHI_SQUARED;
+        Uncertainty uncertainty = uncertainty(run, place, rows, absolute, warnings);
+        int freedom = uncertainty == null ? rows - x.length : uncertainty.freedom;
+        double pValue = absolute && freedom > 0 ? RegularizedGamma.Q.value(freedom / 2.0, place.value() / 2) : Double.NaN;
+        FitStatistics statistics = new FitStatistics(
+                inference,
+                run,
+                x,
+                uncertainty == null ? Covariance.unknown() : uncertainty.covariance,
+                new Quality(freedom, rSquared, Double.NaN, Double.NaN, pValue),
+                warnings);
+        if (uncertainty != null && freedom < 1 && !absolute)
+            warnings.add("with " + rows + (rows == 1 ? " row" : " rows") + " for " + x.length
+                    + " parameters, nothing is left to estimate the errors from");
+        return statistics;
+    }
+
+    private static @Nullable Uncertainty uncertainty(
+            Run run, Loop.Place place, int rows, boolean absolute, List<String> warnings) {
+        double[] x = place.x();
         Residuals residuals = run.f.residuals();
         if (residuals == null || !residuals.fitsHeap() || residuals.cost() + 20 * Math.pow(x.length, 3) > DEAREST) {
-            errors = new double[x.length];
-            Arrays.fill(errors, Double.NaN);
-            freedom = rows - x.length;
             warnings.add(
                     residuals == null
                             ? "the model depends on no parameter"
                             : "the standard errors were skipped, as the Jacobian is too large");
-            return;
-        }
-        BitSet held = new BitSet();
-        BitSet fixed = new BitSet();
-
-        for (int j = 0; j < x.length; j++) {
-            held.set(j, run.feasible.side(j, x[j]) != 0);
-            fixed.set(j, run.feasible.isFixed(j));
+            return null;
         }
         Triangle triangle = residuals.at(x);
         String offset = residuals.offsetData(x).orElse(null);
@@ -66,18 +100,41 @@ public final class FitStatistics {
                     offset
                             + " lies far from 0 beside its range, so the terms cancel and the parameters keep few digits: subtract a value near its middle from it");
         double resolution = offset == null ? Triangle.NULL : Residuals.FINEST;
-        Uncertainty uncertainty = new Uncertainty(triangle, resolution, x, held, fixed, rows, place.value());
-        errors = uncertainty.errors;
-        freedom = uncertainty.freedom;
-        warn(uncertainty.confounded, "do not determine ", "cannot tell ");
-        warn(uncertainty.entangled, "hardly determine ", "can hardly tell ");
-        if (freedom < 1)
-            warnings.add("with " + rows + (rows == 1 ? " row" : " rows") + " for " + x.length
-                    + " parameters, nothing is left to estimate the errors from");
+        return new Uncertainty(
+                triangle, resolution, x.length, held(run, x), fixed(run), rows, place.value(), absolute);
     }
 
-    private void warn(List<Integer> positions, String ofOne, String ofMany) {
-        List<String> names = positions.stream().limit(12).map(variables::label).toList();
+    /** Takes the rows where there are any. Where the likelihood has no maximum, there are no errors. */
+    static FitStatistics ofLikelihood(@Nullable Likelihood rows, Run run, Loop.Place place, boolean hasMaximum) {
+        double[] x = place.x();
+        List<String> warnings = new ArrayList<>();
+        Covariance covariance =
+                hasMaximum ? Information.inverse(run.f, x, held(run, x), warnings) : Covariance.unknown();
+        int parameters = x.length - fixed(run).cardinality();
+        double logLikelihood = -run.sign * place.value();
+        int freedom = rows == null ? 0 : counted(rows.weights()) - parameters;
+        Quality quality = new Quality(freedom, Double.NaN, logLikelihood, 2 * (parameters - logLikelihood), Double.NaN);
+        return new FitStatistics(Inference.LIKELIHOOD, run, x, covariance, quality, warnings);
+    }
+
+    private static int counted(double[] weights) {
+        return (int) Arrays.stream(weights).filter(weight -> weight > 0).count();
+    }
+
+    private static BitSet held(Run run, double[] x) {
+        BitSet held = new BitSet();
+        for (int j = 0; j < x.length; j++) held.set(j, run.feasible.side(j, x[j]) != 0);
+        return held;
+    }
+
+    private static BitSet fixed(Run run) {
+        BitSet fixed = new BitSet();
+        for (int j = 0; j < run.f.n; j++) fixed.set(j, run.feasible.isFixed(j));
+        return fixed;
+    }
+
+    private void warn(IntPredicate concerned, String ofOne, String ofMany) {
+        List<String> names = IntStream.range(0, x.length).filter(concerned).limit(12).mapToObj(variables::label).toList();
         if (names.isEmpty()) return;
         String last = names.get(names.size() - 1);
         warnings.add("the data "
@@ -94,11 +151,18 @@ public final class FitStatistics {
         return variables.number(name, errors);
     }
 
-    /** Returns the two ends of a confidence interval, by Student's t. */
-    public double[] interval(String name, double level) {
+    /** Returns the half-width of an interval in standard errors: Student's where the noise was estimated, else the normal's. */
+    public double quantile(double level) {
         if (!(level > 0.01 && level < 1))
             throw new NadirException("the level must be between 0.01 and 1, not " + Numbers.exact(level));
-        double half = Uncertainty.studentQuantile(level, freedom) * standardError(name);
+        return inference == Inference.SQUARES
+                ? Uncertainty.studentQuantile(level, quality.freedom)
+                : Math.sqrt(2) * InverseErfc.value(1 - level);
+    }
+
+    /** Returns the two ends of a confidence interval. */
+    public double[] interval(String name, double level) {
+        double half = quantile(level) * standardError(name);
         return new double[] {variables.number(name, x) - half, variables.number(name, x) + half};
     }
 }

@@ -6,11 +6,11 @@ import dev.nadir.Variable;
 import dev.nadir.objective.Variables;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.syntax.internal.Numbers;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A result in a few lines, for a person. */
 public final class Summary {
@@ -26,20 +26,18 @@ public final class Summary {
         FitStatistics fit = result.fit();
         double[] x = result.outcome().place().x();
         if (fit != null && x.length <= MOST_LINES) {
-            parameters(result, fit, lines);
+            lines.add(EstimateText.table(fit));
         } else {
             List<Variable> variables = result.variables().list;
             for (Variable variable : variables.subList(0, Math.min(MOST_LINES, variables.size())))
-                lines.add(variable.name() + " = " + value(variable, x));
+                lines.add(variable.labels().isEmpty() ? variable.name() + " = " + value(variable, x) : labelled(variable, x));
             if (variables.size() > MOST_LINES)
                 lines.add("... and " + (variables.size() - MOST_LINES) + " more unknowns");
         }
-        if (fit == null)
-            lines.add("f = " + Numbers.rounded(result.outcome().place().value(), DIGITS));
-        else
-            lines.add("residual sum of squares = "
-                    + Numbers.rounded(result.outcome().place().value(), DIGITS) + ", R² = "
-                    + Numbers.rounded(fit.rSquared, 8) + ", " + fit.freedom + " degrees of freedom");
+        double value = result.outcome().place().value();
+        if (fit == null) lines.add("f = " + Numbers.rounded(value, DIGITS));
+        else lines.add(EstimateText.quality(fit, value));
+        if (fit != null && x.length <= MOST_LINES) EstimateText.correlations(fit).ifPresent(lines::add);
         lines.add("").add(result.message());
         bounds("lower", result.atBound(-1), lines);
         bounds("upper", result.atBound(1), lines);
@@ -86,37 +84,17 @@ public final class Summary {
         return facts.toString();
     }
 
-    private static void parameters(Findings result, FitStatistics fit, StringJoiner lines) {
-        List<String[]> rows = new ArrayList<>();
-        rows.add(new String[] {"", "value", "standard error", "95% interval"});
-        for (Variable variable : result.variables().list) {
-            for (int k = 0; k < variable.size(); k++) {
-                String label = variable.label(k);
-                double error = fit.standardError(label);
-                double[] interval = fit.interval(label, 0.95);
-                boolean known = Double.isFinite(error);
-                rows.add(new String[] {
-                    label,
-                    Numbers.rounded(fit.x[variable.offset() + k], DIGITS),
-                    known ? Numbers.rounded(error, 4) : Double.isNaN(error) ? "-" : "not determined",
-                    known ? Numbers.rounded(interval[0], 6) + " to " + Numbers.rounded(interval[1], 6) : "-"
-                });
-            }
-        }
-        int[] widths = new int[4];
-        for (String[] row : rows) Arrays.setAll(widths, column -> Math.max(widths[column], row[column].length()));
-        for (String[] row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int column = 0; column < row.length; column++)
-                line.append(row[column]).append(" ".repeat(widths[column] - row[column].length() + 3));
-            lines.add(line.toString().stripTrailing());
-        }
-    }
-
     private static void bounds(String side, List<String> labels, StringJoiner lines) {
         if (!labels.isEmpty())
             lines.add("At the " + side + " bound: " + shortened(labels.size(), labels::get, ", ")
                     + (labels.size() > MOST_ELEMENTS ? " (" + labels.size() + " in all)." : "."));
+    }
+
+    private static String labelled(Variable variable, double[] x) {
+        IntFunction<String> line = k -> variable.label(k) + " = " + Numbers.rounded(x[variable.offset() + k], DIGITS);
+        return variable.size() > MOST_LINES
+                ? shortened(variable.size(), line, "\n") + "  (" + variable.size() + " elements)"
+                : IntStream.range(0, variable.size()).mapToObj(line).collect(Collectors.joining("\n"));
     }
 
     private static String value(Variable variable, double[] x) {

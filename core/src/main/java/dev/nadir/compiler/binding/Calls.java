@@ -35,7 +35,7 @@ final class Calls {
     private static final List<String> REDUCTIONS =
             List.of("sum", "prod", "mean", "min", "max", "logsumexp", "sumsq", "norm", "norm1", "norminf");
     private static final List<String> OTHERS =
-            List.of("if", "smoothabs", "dot", "size", "distpsd", "projpsd", "derivative", "load", "rand", "randn", Labels.LEVELS);
+            List.of("if", "smoothabs", "dot", "size", "distpsd", "projpsd", "derivative", "load", "rand", "randn", Labels.LEVELS, Density.LOGPDF);
     private static final int DEEPEST_CALL = 1000;
 
     static {
@@ -86,6 +86,12 @@ final class Calls {
         String name = call.name().toLowerCase(Locale.ROOT);
         boolean ranged = !call.children().isEmpty() && call.children().get(0) instanceof Node.Range;
         Fn fn = SCALAR_FUNCTIONS.get(name);
+        Distribution distribution = Density.calledBy(call, scope);
+        if (distribution != null && scope.entry(call.name()) == null)
+            throw new NadirException(
+                    call.span(),
+                    distribution.usage() + " is a distribution, which stands alone on the right of '~'",
+                    "for its log-density, write logpdf(y, " + distribution.usage() + ")");
         if (REDUCTIONS.contains(name)
                 && (ranged || fn == null || call.children().size() == 1))
             return reduction(call, name, scope, new ArrayList<>());
@@ -117,6 +123,7 @@ final class Calls {
             }
             case "dot" -> dot(call, arguments(call, scope, 2, 2));
             case Labels.LEVELS -> expressions.labels.levels(call, scope);
+            case Density.LOGPDF -> Density.logpdf(call, expressions, scope);
             case "size" -> size(call, scope);
             case "distpsd", "projpsd" ->
                 projection(call, arguments(call, scope, 1, 1).get(0), name.equals("distpsd"));
@@ -146,15 +153,16 @@ final class Calls {
         known.addAll(SCALAR_FUNCTIONS.keySet());
         known.addAll(REDUCTIONS);
         known.addAll(OTHERS);
+        for (Distribution distribution : Distribution.values()) known.add(distribution.word());
         known.addAll(Compositions.NAMES);
         Span span = call.span();
         return new NadirException(
                 new Span(span.source(), span.text(), span.start(), Math.min(span.end(), span.start() + name.length())),
                 "unknown function '" + name + "'",
-                Suggestions.advice(
+                ForeignNames.advice(name).orElse(Suggestions.advice(
                         name.replaceFirst("^arc", "a"),
                         known,
-                        "define it with let, or write " + name + "*(...) for a product"));
+                        "define it with let, or write " + name + "*(...) for a product")));
     }
 
     private static void requireCount(Node.Call call, int least, int most) {

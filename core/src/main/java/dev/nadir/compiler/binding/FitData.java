@@ -34,7 +34,10 @@ final class FitData {
 
     void checkWeights() {
         Expr w = fit.weight();
+        Expr sigma = fit.sigma();
         for (Node.Setting option : goal.statement().options()) {
+            if (sigma != null && option.name().equals(Goals.SIGMA))
+                require(sigma, Domain.POSITIVE.holds(sigma), option.value().span(), "each sigma must be finite and above 0, but sigma");
             if (!option.name().equals(Goals.WEIGHTS)
                     || holdsForAllRows(w.of(0).atMost(w).and(finite(w)))) continue;
             refuseFirst(
@@ -48,11 +51,41 @@ final class FitData {
 
     void checkSides() {
         Node left = goal.statement().observed().orElseThrow();
+        Density density = fit.density();
+        if (density != null) {
+            checkDensity(density, left);
+            return;
+        }
         Expr y = fit.observed();
         if (!y.constant()) checkReads(y, left.span());
         else if (y instanceof Read read ? !all(read.array(), Double::isFinite) : !holdsForAllRows(finite(y.abs())))
             refuseFirst(y, Double::isFinite, left.span(), "the left side", "correct that row, or leave it out");
         checkReads(fit.model(), goal.statement().objective().span());
+    }
+
+    private void checkDensity(Density density, Node left) {
+        Distribution distribution = density.distribution();
+        for (int k = 0; k < density.arguments().size(); k++) {
+            Expr argument = density.arguments().get(k);
+            Domain domain = distribution.domains.get(k);
+            Span span = goal.statement().objective().children().get(k).span();
+            String what = "the " + distribution.parameters.get(k) + " of " + distribution.word() + " must be " + domain.words;
+            if (argument.constant()) require(argument, domain.holds(argument), span, what + ", but it");
+            else checkReads(argument, span);
+        }
+        require(
+                density.y(),
+                distribution.supports(density.y(), density.arguments()),
+                left.span(),
+                "under " + distribution.usage() + " each value is " + distribution.supportInWords() + ", but the left side");
+    }
+
+    private void require(Expr expr, Expr condition, Span span, String what) {
+        if (holdsForAllRows(condition)) return;
+        Interpreter interpreter = data.interpreter(new double[0]);
+        List<Index> loops = Index.enclosing(List.of(expr, condition));
+        if (!interpreter.forAll(loops, () -> interpreter.value(condition) != 0))
+            throw refusal(expr, loops, interpreter, span, what, loops.isEmpty() ? "" : "correct that row, or leave it out");
     }
 
     /** An infinity may yet give a finite value, and a NaN under a condition may never be read. */
@@ -85,11 +118,17 @@ final class FitData {
         Interpreter interpreter = data.interpreter(new double[0]);
         List<Index> loops = Index.enclosing(List.of(expr));
         if (interpreter.forAll(loops, () -> good.test(interpreter.value(expr)))) return;
+        throw refusal(expr, loops, interpreter, span, what, advice);
+    }
+
+    /** Names the row at which the interpreter has stopped. */
+    private NadirException refusal(
+            Expr expr, List<Index> loops, Interpreter interpreter, Span span, String what, String advice) {
         StringJoiner row = new StringJoiner(", column ", " in row ", "").setEmptyValue("");
         if (loops.containsAll(fit.rows())) {
             for (Index index : fit.rows()) row.add(Numbers.exact(interpreter.value(index)));
         }
-        throw new NadirException(
+        return new NadirException(
                 span,
                 what + " is " + Numbers.rounded(interpreter.value(expr), 6) + row + origin(expr, loops, interpreter),
                 advice);

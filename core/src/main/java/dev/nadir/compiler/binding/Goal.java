@@ -2,7 +2,9 @@ package dev.nadir.compiler.binding;
 
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.objective.Choice;
+import dev.nadir.objective.Inference;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Span;
@@ -24,21 +26,44 @@ public record Goal(
         @Nullable Choice method,
         @Nullable Choice lineSearch,
         List<Choice.Argument> options,
-        @Nullable Fitted fit) {
-    /** Returns the objective as syntax; for a fit, its weighted sum of squares. */
+        @Nullable Fitted fit,
+        Inference inference) {
+    /** Returns the objective as syntax; for a fit, its weighted sum of squares or minus its log-likelihood. */
     public Node formula() {
         if (statement.observed().isEmpty()) return statement.objective();
         Span span = statement.span();
         Node residual = new Node.Chain(
                 span, List.of(statement.observed().get(), statement.objective()), List.of(Operator.MINUS));
-        Node term = new Node.Power(span, residual, new Node.Numeral(span, 2));
+        for (Node.Setting option : statement.options()) {
+            if (option.name().equals(Goals.SIGMA))
+                residual = new Node.Chain(span, List.of(residual, option.value()), List.of(Operator.DIVIDE));
+        }
+        Node term = inference == Inference.LIKELIHOOD
+                ? new Node.Call(span, Density.LOGPDF, List.of(statement.observed().get(), statement.objective()))
+                : new Node.Power(span, residual, new Node.Numeral(span, 2));
         for (Node.Setting option : statement.options()) {
             if (option.name().equals(Goals.WEIGHTS))
                 term = new Node.Chain(span, List.of(option.value(), term), List.of(Operator.TIMES));
         }
-        return new Node.Call(span, "sum", List.of(term));
+        Node sum = new Node.Call(span, "sum", List.of(term));
+        return inference == Inference.LIKELIHOOD ? new Node.Negation(span, sum) : sum;
     }
 
-    /** The observed values, the model's, and the weights, as functions of the indices of the rows. */
-    public record Fitted(List<Index> rows, Expr observed, Expr model, Expr weight) {}
+    /**
+     * The observed values, the model's, and the weights, as functions of the indices of the rows.
+     *
+     * @param sigma the absolute uncertainties, of which the weights are the inverse squares
+     * @param density in a fit by maximum likelihood, the distribution of which the model is the mean
+     */
+    public record Fitted(
+            List<Index> rows, Expr observed, Expr model, Expr weight, @Nullable Expr sigma, @Nullable Density density) {
+        public Fitted(List<Index> rows, Expr observed, Expr model, Expr weight) {
+            this(rows, observed, model, weight, null, null);
+        }
+
+        public Expr objective() {
+            Expr loss = density == null ? observed.minus(model).pow(2) : density.log().negate();
+            return Reduction.SUM.over(rows, weight.times(loss));
+        }
+    }
 }

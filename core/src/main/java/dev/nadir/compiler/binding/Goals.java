@@ -4,8 +4,8 @@ import dev.nadir.NadirException;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
-import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.objective.Choice;
+import dev.nadir.objective.Inference;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Statement;
 import java.util.ArrayList;
@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds solve statements. */
 final class Goals {
-    /** The one option whose value is an array. */
     static final String WEIGHTS = "weights";
+    static final String SIGMA = "sigma";
+    private static final String LIKELIHOOD = "likelihood";
 
     private final Expressions expressions;
     private final Scope scope;
@@ -27,51 +28,99 @@ final class Goals {
 
     Goal bind(Statement.Solve solve, List<Unknown> unknowns) {
         List<Choice.Argument> options = new ArrayList<>();
-        Node weights = null;
+        Node.Setting weighting = null;
+        boolean likelihood = false;
         for (Node.Setting option : solve.options()) {
-            if (option.name().equals(WEIGHTS) && solve.observed().isPresent()) weights = option.value();
+            if (isArray(option)) weighting = weighting(solve, option, weighting);
+            else if (option.name().equals(LIKELIHOOD)) likelihood = truth(option.value());
             else
                 options.add(new Choice.Argument(
                         option.span(), option.name(), "", expressions.number(option.value(), scope, "an option")));
         }
-        Value value = expressions.value(solve.objective(), scope);
-        Goal.Fitted fit =
-                solve.observed().isPresent() ? fit(solve, solve.observed().get(), value, weights) : null;
-        if (fit == null && value.rank() > 0) {
-            throw new NadirException(
-                    solve.objective().span(),
-                    "the objective is " + value.describe() + ", not a number",
-                    "add its elements up with sum(...), or their squares with sumsq(...)");
-        }
-        Expr objective = fit == null
-                ? value.body()
-                : Reduction.SUM.over(
-                        fit.rows(),
-                        fit.weight().times(fit.observed().minus(fit.model()).pow(2)));
+        Goal.Fitted fit = solve.observed().isPresent() ? fit(solve, solve.observed().get(), weighting) : null;
+        if (likelihood && fit != null && fit.density() == null) throw Inference.notALikelihood(solve.objective().span());
         return new Goal(
                 solve,
-                objective,
+                fit == null ? scalar(solve.objective()) : fit.objective(),
                 List.copyOf(unknowns),
                 solve.method().map(this::choice).orElse(null),
                 solve.lineSearch().map(this::choice).orElse(null),
                 options,
-                fit);
+                fit,
+                inference(fit, likelihood));
     }
 
-    private Goal.Fitted fit(Statement.Solve solve, Node left, Value model, @Nullable Node weights) {
+    static boolean isArray(Node.Setting option) {
+        return option.name().equals(WEIGHTS) || option.name().equals(SIGMA);
+    }
+
+    private static Inference inference(Goal.@Nullable Fitted fit, boolean likelihood) {
+        if (fit == null) return likelihood ? Inference.LIKELIHOOD : Inference.NONE;
+        if (fit.density() != null) return Inference.LIKELIHOOD;
+        return fit.sigma() == null ? Inference.SQUARES : Inference.CHI_SQUARED;
+    }
+
+    private static Node.Setting weighting(Statement.Solve solve, Node.Setting option, Node.@Nullable Setting earlier) {
+        if (solve.observed().isEmpty())
+            throw new NadirException(
+                    option.span(), "only a fit takes the option '" + option.name() + "'", "write fit < y ~ model >");
+        if (earlier == null) return option;
+        throw new NadirException(
+                option.span(),
+                earlier.name().equals(option.name())
+                        ? option.name() + " is given twice"
+                        : "a fit takes weights or sigma, not both",
+                "");
+    }
+
+    private static boolean truth(Node node) {
+        if (node instanceof Node.Name word && List.of("true", "false").contains(word.name()))
+            return word.name().equals("true");
+        throw new NadirException(node.span(), LIKELIHOOD + " is true or false", "");
+    }
+
+    private Expr scalar(Node objective) {
+        Value value = expressions.value(objective, scope);
+        if (value.rank() == 0) return value.body();
+        throw new NadirException(
+                objective.span(),
+                "the objective is " + value.describe() + ", not a number",
+                "add its elements up with sum(...), or their squares with sumsq(...)");
+    }
+
+    private Goal.Fitted fit(Statement.Solve solve, Node left, Node.@Nullable Setting weighting) {
         Graph graph = expressions.graph;
+        Distribution distribution = Density.calledBy(solve.objective(), scope);
+        List<Value> right = distribution == null
+                ? List.of(expressions.value(solve.objective(), scope))
+                : Density.arguments(distribution, solve.objective(), expressions, scope);
         Value observed = expressions.value(left, scope);
-        Value weight = weights == null ? Value.of(graph.constant(1)) : expressions.value(weights, scope);
-        Algebra.requireSameShape(solve.span(), "~", List.of(observed, model, weight));
-        if (observed.rank() == 0 && model.rank() == 0)
+        Value weight = weighting == null ? Value.of(graph.constant(1)) : expressions.value(weighting.value(), scope);
+        List<Value> sides = new ArrayList<>(List.of(observed));
+        sides.addAll(right);
+        Value data = sides.stream().filter(side -> side.rank() > 0).findFirst().orElse(null);
+        sides.add(weight);
+        Algebra.requireSameShape(solve.span(), "~", sides);
+        if (data == null)
             throw new NadirException(
                     left.span(),
                     "a fit needs data, but both sides of '~' are single numbers",
                     "put a column or a vector on the left");
-        List<Index> rows = graph.indices(observed.rank() > 0 ? observed.shape : model.shape);
+        List<Index> rows = graph.indices(data.shape);
         Expr w = weight.at(rows);
-        if (weights != null) Expressions.constant(w, weights.span(), "the weights");
-        return new Goal.Fitted(rows, observed.at(rows), model.at(rows), w);
+        Expr y = observed.at(rows);
+        boolean absolute = weighting != null && weighting.name().equals(SIGMA);
+        if (weighting != null) Expressions.constant(w, weighting.value().span(), absolute ? SIGMA : "the weights");
+        if (distribution == null)
+            return new Goal.Fitted(
+                    rows, y, right.get(0).at(rows), absolute ? w.of(1).over(w.pow(2)) : w, absolute ? w : null, null);
+        if (weighting != null && absolute)
+            throw new NadirException(
+                    weighting.span(), "sigma is for least squares", "give it as an argument: y ~ normal(mean, sigma)");
+        Expressions.constant(y, left.span(), "the data of a distribution");
+        Density density = Density.of(distribution, y, right.stream().map(side -> side.at(rows)).toList());
+        List<Expr> arguments = density.arguments();
+        return new Goal.Fitted(rows, distribution.observed(y, arguments), distribution.mean(arguments), w, null, density);
     }
 
     Choice choice(Node node) {

@@ -57,7 +57,7 @@ public final class Names {
                 List<Node> parts = new ArrayList<>(List.of(solve.objective()));
                 solve.observed().ifPresent(parts::add);
                 for (Node.Setting option : solve.options()) {
-                    if (option.name().equals(Goals.WEIGHTS)) parts.add(option.value());
+                    if (Goals.isArray(option)) parts.add(option.value());
                 }
                 walkAll(parts, Set.of(), newSeen(), 0);
             }

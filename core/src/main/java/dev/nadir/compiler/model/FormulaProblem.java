@@ -4,8 +4,11 @@ import dev.nadir.compiler.binding.Binder;
 import dev.nadir.compiler.binding.Goal;
 import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.formula.FormulaRegression;
+import dev.nadir.compiler.formula.Stages;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.objective.Box;
+import dev.nadir.objective.Inference;
+import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.ScalarFunction;
@@ -56,7 +59,14 @@ public final class FormulaProblem implements Problem {
 
     @Override
     public double[] start() {
-        return model.gather(unknowns, Unknown::start, 0);
+        double[] start = model.gather(unknowns, Unknown::start, 0);
+        Goal.Fitted sides = fit();
+        if (sides == null || sides.density() == null) return start;
+        BitSet started = started();
+        Stages.directUnknowns(sides.density(), (j, domain) -> {
+            if (!started.get(j)) start[j] = domain.start;
+        });
+        return start;
     }
 
     @Override
@@ -109,7 +119,7 @@ public final class FormulaProblem implements Problem {
     @Override
     public @Nullable Regression regression() {
         Goal.Fitted sides = fit();
-        if (sides == null) return null;
+        if (sides == null || sides.density() != null) return null;
         ModelCache cache = model.cache;
         return new FormulaRegression(
                 sides,
@@ -117,6 +127,19 @@ public final class FormulaProblem implements Problem {
                 model.data,
                 side -> cache.elements(side, sides.rows()),
                 size -> cache.sampleCode(sides, variables.size, size));
+    }
+
+    @Override
+    public @Nullable Likelihood likelihood() {
+        Goal.Fitted sides = fit();
+        return sides == null || sides.density() == null
+                ? null
+                : new FormulaLikelihood(model, sides, sides.density(), unknowns, variables.size);
+    }
+
+    @Override
+    public Inference inference() {
+        return statement < 0 ? Inference.NONE : model.cache.binder.goals().get(statement).inference();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.nadir.compiler.model;
 
 import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.binding.Density;
 import dev.nadir.compiler.binding.Goal;
 import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.Unknown;
@@ -8,6 +9,7 @@ import dev.nadir.compiler.code.Data;
 import dev.nadir.compiler.formula.Compiled;
 import dev.nadir.compiler.formula.Elements;
 import dev.nadir.compiler.formula.SampleCode;
+import dev.nadir.compiler.formula.Stages;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.printing.Printed;
@@ -36,6 +38,7 @@ public final class ModelCache {
     private final Map<List<Object>, Compiled> objectives = new ConcurrentHashMap<>();
     private final Map<List<Object>, Elements> values = new ConcurrentHashMap<>();
     private final Map<List<Object>, SampleCode> samples = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Stages> stages = new ConcurrentHashMap<>();
     private @Nullable Binder printer;
 
     /** The formula of each solve statement. */
@@ -89,6 +92,10 @@ public final class ModelCache {
 
     public SampleCode sampleCode(Goal.Fitted sides, int n, int size) {
         return shared(samples, List.of(sides, n, size), sides.model(), () -> new SampleCode(sides, n, size));
+    }
+
+    Stages stages(Goal.Fitted fit, Density density) {
+        return shared(stages, List.of(fit), fit.model(), () -> new Stages(fit, density));
     }
 
     /** Threads wait for the graph's lock, where they can be cancelled, and never inside the map. */

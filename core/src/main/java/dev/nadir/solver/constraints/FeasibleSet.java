@@ -7,6 +7,7 @@ import dev.nadir.objective.Tensor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The points that a run may visit. It is immutable. Where nothing restricts them it holds no array, and no method loops. */
 public sealed interface FeasibleSet permits Everywhere, Bounded {
@@ -53,6 +54,16 @@ public sealed interface FeasibleSet permits Everywhere, Bounded {
         box.lower()[j] = x[j];
         box.upper()[j] = x[j];
         return new Bounded(box);
+    }
+
+    /** Returns the part of this set of n unknowns that is left once its bounds have been narrowed. */
+    default FeasibleSet narrowed(int n, Consumer<Box> narrowing) {
+        Box box = box(n);
+        narrowing.accept(box);
+        for (int j = 0; j < n; j++) {
+            if (box.lower()[j] != lower(j) || box.upper()[j] != upper(j)) return new Bounded(box);
+        }
+        return this;
     }
 
     /** Returns the bounds of n unknowns, as new arrays. */

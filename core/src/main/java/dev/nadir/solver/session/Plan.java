@@ -25,6 +25,10 @@ public final class Plan {
     public Span chosen = Span.NONE;
 
     public boolean searchFromText;
+
+    /** Whether the caller has said that the objective is a log-likelihood. */
+    public boolean likelihood;
+
     public Options options = Options.DEFAULTS;
 
     /** Each is shown every iterate, and says whether to go on. */
@@ -46,6 +50,7 @@ public final class Plan {
         copy.pairing = pairing;
         copy.chosen = chosen;
         copy.searchFromText = searchFromText;
+        copy.likelihood = likelihood;
         copy.options = options;
         copy.observers = observers;
         copy.cancelled = cancelled;

@@ -6,6 +6,7 @@ import dev.nadir.NadirException;
 import dev.nadir.Status;
 import dev.nadir.Variable;
 import dev.nadir.objective.CountedObjective;
+import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Stencil;
@@ -21,7 +22,9 @@ import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.starts.FitStarts;
 import dev.nadir.solver.starts.GlobalSearch;
+import dev.nadir.solver.starts.LikelihoodStarts;
 import dev.nadir.solver.starts.SearchedFit;
+import dev.nadir.solver.starts.SearchedLikelihood;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.syntax.internal.Cancellation;
@@ -64,7 +67,7 @@ final class Session implements Iterator<Snapshot> {
         if (variables.size == 0)
             throw new NadirException(
                     problem.declaration(0), "there is nothing to solve for", "the objective needs an unknown");
-        FeasibleSet feasible = FeasibleSet.of(problem, plan.bounds);
+        FeasibleSet feasible = feasible();
         pairing = plan.pairing;
         pairing.check(plan.chosen, feasible.restricts());
         double[] start = start(feasible);
@@ -81,14 +84,19 @@ final class Session implements Iterator<Snapshot> {
     }
 
     private Course course(Runs runs, double[] start) {
-        Regression regression = pairing.automatic() && FitStarts.apply(runs.f()) ? plan.problem.regression() : null;
+        boolean searches = pairing.automatic() && FitStarts.apply(runs.f());
+        Regression regression = searches ? plan.problem.regression() : null;
+        Likelihood likelihood = searches ? plan.problem.likelihood() : null;
         Settings global = pairing.global();
+        if (global == null && likelihood != null) return new SearchedLikelihood(runs, likelihood, start, given());
         if (global == null)
             return regression == null ? runs.from(start, 0) : new SearchedFit(runs, regression, start, given());
-        Supplier<double[]> centre = () -> regression == null
-                ? start
-                : new FitStarts(regression, runs)
-                        .first(start, new BitSet()).stream().findFirst().orElse(start);
+        Supplier<double[]> centre = () -> {
+            List<double[]> found = List.of();
+            if (regression != null) found = new FitStarts(regression, runs).first(start, new BitSet());
+            if (likelihood != null) found = new LikelihoodStarts(likelihood, runs).find(start, new BitSet());
+            return found.isEmpty() ? start : found.get(0);
+        };
         long seed = Double.isNaN(global.get(Parameter.SEED)) ? plan.problem.seed() : (long) global.get(Parameter.SEED);
         // A hand-written function may not be safe to call from several threads, unless its author asks for them.
         boolean shared = plan.problem.threadSafe() || runs.options().has(Option.THREADS);
@@ -117,6 +125,13 @@ final class Session implements Iterator<Snapshot> {
         // The time before the first evaluation counts too, beyond a moment of grace.
         Cancellation.check();
         return (System.nanoTime() - solveStart) / 1e9 >= plan.options.get(Option.TIME_LIMIT) ? Status.TIME_LIMIT : null;
+    }
+
+    /** A named method may be unable to keep to bounds, so only {@code auto} gets those that a distribution implies. */
+    private FeasibleSet feasible() {
+        FeasibleSet declared = FeasibleSet.of(plan.problem, plan.bounds);
+        Likelihood likelihood = plan.pairing.automatic() ? plan.problem.likelihood() : null;
+        return likelihood == null ? declared : declared.narrowed(variables.size, likelihood::confine);
     }
 
     private double[] start(FeasibleSet feasible) {

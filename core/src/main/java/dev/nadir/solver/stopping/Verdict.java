@@ -44,6 +44,8 @@ public sealed interface Verdict {
         LOST_DIGITS,
         /** Data lie too far from 0 for their range. */
         OFFSET,
+        /** Outcomes can be predicted with certainty, so their likelihood has no maximum. */
+        SEPARATION,
         /** A hand-written gradient is not that of its function. */
         WRONG_GRADIENT
     }

@@ -1,0 +1,36 @@
+package dev.nadir.objective;
+
+import java.util.BitSet;
+
+/** A fit by maximum likelihood as rows. Each argument of its distribution is a stage, and the first decides the mean. */
+public interface Likelihood {
+    int stages();
+
+    /** Returns the unknowns of a stage that no earlier one has. */
+    BitSet unknowns(int stage);
+
+    /**
+     * Returns a least-squares fit, through the argument's link, whose answer is a rough value for the stage's unknowns.
+     *
+     * @param x holds the values of the earlier stages
+     * @param shrink from 0 to 1, how far the values to fit are drawn towards their mean, and so into the domain
+     */
+    Regression imitation(int stage, double[] x, double shrink);
+
+    /** Narrows the bounds of unknowns that are themselves a probability or a mean count, as their best value may be an end. */
+    void confine(Box box);
+
+    double[] weights();
+
+    /** Returns minus the log-likelihood of each row, without its weight. */
+    double[] losses(double[] x);
+
+    /** Returns the first stage's argument for each row, before its link: the log-odds in a logistic fit. */
+    double[] predictor(double[] x);
+
+    /** Returns 1 for a row that grows likelier without end as its predictor rises, −1 as it falls, and else 0. */
+    double[] extremes();
+
+    /** Returns Σ w·(target − predictor)². */
+    ScalarFunction squares(double[] weights, double[] targets);
+}

@@ -1,0 +1,124 @@
+package dev.nadir.statistics;
+
+import dev.nadir.Status;
+import dev.nadir.objective.Likelihood;
+import dev.nadir.objective.Residuals;
+import dev.nadir.objective.algebra.Spectrum;
+import dev.nadir.objective.algebra.Triangle;
+import dev.nadir.solver.loop.Ending;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.state.LocalModel;
+import dev.nadir.solver.state.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Finds that a likelihood of outcomes or counts has no maximum (Albert and Anderson, 1984): along some direction the rows that
+ * are predicted almost surely grow surer still, and no other row changes.
+ */
+final class Separation {
+    /** The losses below which a row counts as sure. The looser ones serve a run that a loose test has stopped early. */
+    private static final double[] SURE = {1e-7, 1e-3, 0.1};
+
+    /** A row that must not change weighs this much more, which holds it to about the reciprocal. */
+    private static final double HOLDING = 1e12;
+
+    /** A change below this share of the largest is none. */
+    private static final double STILL = 1e-5;
+
+    /** The share of the step over which the slopes of the predictors are taken. */
+    private static final double SHORT = 1e-6;
+
+    private static final int MOST_NAMED = 6;
+
+    private final Likelihood likelihood;
+    private final Run run;
+    private final double[] x;
+    private final double[] extremes;
+    private final double[] weights;
+
+    private Separation(Likelihood likelihood, Run run, double[] x) {
+        this.likelihood = likelihood;
+        this.run = run;
+        this.x = x;
+        extremes = likelihood.extremes();
+        weights = likelihood.weights();
+    }
+
+    /** Returns a clause for the message, where the data are separated. */
+    static Optional<String> at(Likelihood likelihood, Loop loop) {
+        Ending ending = loop.outcome().ending();
+        if (!loop.began() || loop.wasLimited() || loop.run().f.n > LocalModel.LARGEST) return Optional.empty();
+        Separation search = new Separation(likelihood, loop.run(), loop.answer().x());
+        if (Arrays.stream(search.extremes).allMatch(side -> side == 0)) return Optional.empty();
+        boolean strict = ending.status() == Status.CONVERGED && loop.run().options.usesDefaultTest();
+        double[] losses = likelihood.losses(search.x);
+        for (int k = 0; k < (strict ? 1 : SURE.length); k++) {
+            Optional<String> found = search.among(losses, SURE[k]);
+            if (found.isPresent()) return found;
+        }
+        return Optional.empty();
+    }
+
+    /** Asks least squares for a step that doubles the predictors of the sure rows and keeps the rest, and then checks it. */
+    private Optional<String> among(double[] losses, double limit) {
+        double[] predictor = likelihood.predictor(x);
+        double[] targets = predictor.clone();
+        double[] holding = new double[losses.length];
+        BitSet sure = new BitSet();
+        for (int i = 0; i < losses.length; i++) {
+            if (!(weights[i] > 0) || (losses[i] == 0 && extremes[i] == 0)) continue;
+            sure.set(i, extremes[i] != 0 && losses[i] < limit);
+            holding[i] = sure.get(i) ? 1 : HOLDING;
+            if (sure.get(i)) targets[i] += extremes[i] * Math.max(1, Math.abs(predictor[i]));
+        }
+        Residuals residuals = sure.isEmpty() ? null : likelihood.squares(holding, targets).find(Residuals.class);
+        if (residuals == null || !residuals.fitsHeap()) return Optional.empty();
+        double[] step = gaussNewton(residuals.at(x));
+        double[] near = new double[x.length];
+        Arrays.setAll(near, j -> x[j] + SHORT * step[j]);
+        double[] changes = likelihood.predictor(near);
+        Arrays.setAll(changes, i -> holding[i] == 0 ? 0 : (changes[i] - predictor[i]) / SHORT);
+        double largest = Arrays.stream(changes).map(Math::abs).max().orElse(0);
+        if (!(largest > 0.5)) return Optional.empty();
+        int separated = 0;
+        for (int i = 0; i < changes.length; i++) {
+            if (Math.abs(changes[i]) <= STILL * largest) continue;
+            if (changes[i] * extremes[i] <= 0) return Optional.empty();
+            separated++;
+        }
+        return described(step, separated, Arrays.stream(holding).filter(weight -> weight > 0).count());
+    }
+
+    private double[] gaussNewton(Triangle triangle) {
+        int n = x.length;
+        double[] along = new double[n];
+        double[] step = new double[n];
+        Spectrum spectrum = triangle.spectrum(IntStream.range(0, n).toArray(), along).orElse(null);
+        if (spectrum == null) return step;
+        spectrum.resolveDownTo(Triangle.NULL);
+        Arrays.setAll(along, k -> spectrum.isNull(k) ? 0 : -along[k] / spectrum.value(k));
+        spectrum.expand(along, step);
+        Arrays.setAll(step, j -> triangle.columnNorm(j) > 0 ? step[j] / triangle.columnNorm(j) : 0);
+        return step;
+    }
+
+    /** A bound in the way gives the likelihood a maximum after all. */
+    private Optional<String> described(double[] step, int separated, long rows) {
+        List<String> names = new ArrayList<>();
+        for (int j = 0; j < x.length; j++) {
+            if (!(Math.abs(step[j]) > 1e-3 * Math.abs(x[j]))) continue;
+            if (Double.isFinite(run.feasible.room(j, x[j], step[j]))) return Optional.empty();
+            names.add(run.f.variables.label(j));
+        }
+        String which = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
+                + (names.size() > MOST_NAMED ? ", ..." : "");
+        return Optional.of("the data show separation, as the model can predict "
+                + (separated == rows ? "all " + rows : separated + " of the " + rows) + " rows with certainty by letting "
+                + which + " grow without limit");
+    }
+}
