@@ -2,13 +2,26 @@ package dev.nadir;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.nadir.compiler.binding.Density;
+import dev.nadir.compiler.binding.Domain;
 import dev.nadir.compiler.binding.Goal;
 import dev.nadir.compiler.formula.Curve;
+import dev.nadir.compiler.formula.RowFunction;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.model.BoundModel;
 import dev.nadir.compiler.model.FormulaProblem;
+import dev.nadir.compiler.model.NewRows;
+import dev.nadir.statistics.Band;
 import dev.nadir.statistics.FitStatistics;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Syntax;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A relation fitted to rows of data, by least squares or by maximum likelihood. {@link Result#estimates} has more. */
 public final class Fit {
@@ -17,11 +30,13 @@ public final class Fit {
     private final BoundModel model;
     private final Goal.Fitted sides;
     private final FitStatistics statistics;
+    private final Node left;
 
     Fit(FormulaProblem problem, FitStatistics statistics) {
         model = problem.model;
         sides = requireNonNull(problem.fit());
         this.statistics = statistics;
+        left = problem.observed();
     }
 
     /** Returns the standard errors, flat as {@link Result#x}: NaN where a bound holds, +∞ where the data leave a parameter open. */
@@ -76,6 +91,76 @@ public final class Fit {
 
     private Optional<Curve> anyCurve() {
         return model.limit.on(EVALUATING, () -> Curve.of(sides));
+    }
+
+    /**
+     * Predicts at new rows. Each column that the right side reads takes, by its name, a number, a label, or an array or a
+     * collection of either. A single value stands for all rows.
+     */
+    public Predictions predict(Map<String, ?> columns) {
+        return predictions(() -> new NewRows(rowFunction(), columns, List.of()));
+    }
+
+    /** Predicts at the rows of a table. */
+    public Predictions predict(Path table) {
+        return predictions(() -> NewRows.read(rowFunction(), table));
+    }
+
+    private Predictions predictions(Supplier<NewRows> reader) {
+        Domain range = sides.density() == null ? Domain.REAL : sides.density().distribution().range();
+        Band.Scale scale = switch (range) {
+            case REAL -> Band.Scale.PLAIN;
+            case PROBABILITY -> Band.Scale.LOG_ODDS;
+            default -> Band.Scale.LOGARITHM;
+        };
+        return model.limit.on("predicting", () -> {
+            NewRows rows = reader.get();
+            return new Predictions(
+                    rows, new Band(statistics, rowFunction().at(model.data, statistics.x), rows::row, rows.count, scale));
+        });
+    }
+
+    /** Returns the columns of numbers that {@link #predict(Map)} takes, as they were fitted; none where it cannot predict. */
+    public Map<String, double[]> numberColumns() {
+        Map<String, double[]> found = new LinkedHashMap<>();
+        for (RowFunction.Column column : columns()) {
+            if (column.levels() == null) found.put(column.name(), model.data.of(column.array()).clone());
+        }
+        return found;
+    }
+
+    /** Returns the columns of labels that {@link #predict(Map)} takes, as they were fitted. */
+    public Map<String, List<String>> labelColumns() {
+        Map<String, List<String>> found = new LinkedHashMap<>();
+        for (RowFunction.Column column : columns()) {
+            if (column.levels() == null) continue;
+            List<String> labels = column.levels().names();
+            double[] positions = model.data.of(column.array());
+            found.put(column.name(), Arrays.stream(positions).mapToObj(k -> labels.get((int) k - 1)).toList());
+        }
+        return found;
+    }
+
+    /** Returns what {@link #observed} holds: the name of its column, or else its formula. */
+    public String response() {
+        Density density = sides.density();
+        boolean column = left instanceof Node.Quoted
+                || (left instanceof Node.Element element && element.subscripts().get(0) instanceof Node.Quoted);
+        String name = column ? RowFunction.nameOf(left) : Syntax.text(left);
+        return density == null || density.y().equals(sides.observed()) ? name : "share of " + name;
+    }
+
+    /** Returns the absolute uncertainty of each row, where the fit was given them. */
+    public Optional<double[]> sigma() {
+        return Optional.ofNullable(sides.sigma()).map(this::elements);
+    }
+
+    private RowFunction rowFunction() {
+        return model.cache.rowFunction(sides);
+    }
+
+    private List<RowFunction.Column> columns() {
+        return rowFunction().exists() ? rowFunction().columns : List.of();
     }
 
     private Curve curve() {

@@ -38,13 +38,16 @@ final class Assignments {
         return values;
     }
 
-    /** Parts a list at the commas that are outside all brackets. */
+    /** Parts a list at the commas that are outside all brackets and quotes. */
     static List<String> split(String text) {
         List<String> items = new ArrayList<>();
         int depth = 0;
         int start = 0;
+        boolean quoted = false;
         for (int i = 0; i <= text.length(); i++) {
             char c = i < text.length() ? text.charAt(i) : ',';
+            quoted ^= c == '"';
+            if (quoted && i < text.length()) continue;
             depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
             if ((c != ',' && c != '，') || (depth > 0 && i < text.length())) continue;
             if (!text.substring(start, i).isBlank())
@@ -66,7 +69,7 @@ final class Assignments {
         }
     }
 
-    private static Object value(Option option, String name, String text) {
+    static Object value(Option option, String name, String text) {
         double number = plainNumber(text);
         if (!Double.isNaN(number)) return number;
         Node node;

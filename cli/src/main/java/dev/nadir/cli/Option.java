@@ -14,6 +14,7 @@ enum Option {
     WEIGHTS("--weights", "EXPR", "fit", "a weight for each row, such as '1/sigma^2'"),
     SIGMA("--sigma", "EXPR", "fit", "each row's absolute uncertainty; f is then chi-squared"),
     LIKELIHOOD("--likelihood", "", "solve fit compare", "the objective is a log-likelihood, or minus one: give errors"),
+    PREDICT("--predict", "t=[1,2]", "solve fit", "predict from a fit at these values, or at the rows of a table"),
     METHOD("--method", "M", "solve fit", "such as bfgs or 'cg(daniel)'; see nadir methods"),
     LINE_SEARCH("--line-search", "L", "solve fit", "such as wolfe or 'armijo(c1 = 1e-3)'"),
     METHODS("--methods", "M/L,...", "compare", "the pairings, such as 'bfgs/wolfe,cg(daniel)/exact'"),

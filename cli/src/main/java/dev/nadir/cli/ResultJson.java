@@ -6,10 +6,12 @@ import dev.nadir.Evaluations;
 import dev.nadir.Fit;
 import dev.nadir.Methods;
 import dev.nadir.Model;
+import dev.nadir.Predictions;
 import dev.nadir.Result;
 import dev.nadir.Variable;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A result as {@code --json} prints it. Keys may be added; none may change. */
 final class ResultJson {
@@ -20,6 +22,10 @@ final class ResultJson {
     private ResultJson() {}
 
     static Json of(String source, Model model, Result result) {
+        return of(source, model, result, null);
+    }
+
+    static Json of(String source, Model model, Result result, @Nullable Predictions predictions) {
         Evaluations count = result.evaluations();
         Json json = new Json()
                 .put("source", source)
@@ -51,6 +57,7 @@ final class ResultJson {
         else ESTIMATE_KEYS.forEach(key -> json.put(key, Json.NULL));
         if (result.fit().isPresent()) fit(json, model, result.fit().get());
         else FIT_KEYS.forEach(key -> json.put(key, Json.NULL));
+        json.put("predictions", predictions == null ? Json.NULL : predictions(predictions));
         return json.put("warnings", result.warnings())
                 .put("analysis", analysis(result.analysis()))
                 .put(
@@ -120,6 +127,14 @@ final class ResultJson {
         json.put("rSquared", fit.rSquared())
                 .put("degreesOfFreedom", fit.degreesOfFreedom())
                 .put("columns", columns);
+    }
+
+    private static Json predictions(Predictions predictions) {
+        return new Json()
+                .put("value", predictions.values())
+                .put("standardError", predictions.standardErrors())
+                .put("lower", predictions.lower())
+                .put("upper", predictions.upper());
     }
 
     private static Json analysis(Analysis analysis) {

@@ -2,14 +2,17 @@ package dev.nadir.cli;
 
 import dev.nadir.Model;
 import dev.nadir.NadirException;
+import dev.nadir.Predictions;
 import dev.nadir.Result;
 import dev.nadir.Solver;
 import dev.nadir.Variable;
+import dev.nadir.syntax.Statement;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** {@code nadir solve} and {@code nadir fit}. */
 final class SolveCommand {
@@ -17,6 +20,7 @@ final class SolveCommand {
     private final Console console;
     private final Sources sources;
     private final Runner runner;
+    private final @Nullable NewData newData;
     private int code = Main.CONVERGED;
     private boolean printed;
 
@@ -24,6 +28,7 @@ final class SolveCommand {
         this.arguments = arguments;
         this.console = console;
         sources = new Sources(arguments);
+        newData = arguments.has(Option.PREDICT) ? new NewData(arguments.all(Option.PREDICT), sources.files) : null;
         runner = new Runner(arguments, console, sources.files);
     }
 
@@ -42,12 +47,16 @@ final class SolveCommand {
         // There is no best point to wait for while a model is read.
         console.solving().set(false);
         Model model = source.model().get();
+        if (newData != null && model.statements().stream().noneMatch(SolveCommand::isFit))
+            throw new NadirException("--predict needs a fit, and " + source.name() + " has none");
         List<Solver> solvers = new ArrayList<>();
         for (Solver solver : model.solvers()) solvers.add(runner.configure(solver, startFor(solver, model)));
         for (int k = 0; k < solvers.size() && !console.cancelled().get(); k++) {
             if (!arguments.has(Option.JSON)) introduce(source, model, solvers, k);
             Result result = runner.solve(solvers.get(k));
-            console.out().println(arguments.has(Option.JSON) ? ResultJson.of(source.name(), model, result) : result);
+            Predictions predictions = predictions(result);
+            if (arguments.has(Option.JSON)) console.out().println(ResultJson.of(source.name(), model, result, predictions));
+            else console.out().println(predictions == null ? result : result + "\n\n" + predictions);
             for (String warning : result.warnings()) console.tell("warning: " + warning);
             if (!result.converged()) {
                 // On a terminal the plain output has just said it.
@@ -58,6 +67,23 @@ final class SolveCommand {
             console.flush();
             if (arguments.has(Option.REPORT))
                 runner.report(source, Map.of(result.method(), result), runner.numbered(Option.REPORT));
+        }
+    }
+
+    private static boolean isFit(Statement statement) {
+        return statement instanceof Statement.Solve solve && solve.observed().isPresent();
+    }
+
+    /** A fault in the new rows is reported, but does not cost the user the fit. */
+    private @Nullable Predictions predictions(Result result) {
+        if (newData == null || result.fit().isEmpty()) return null;
+        try {
+            Predictions predictions = newData.predictedBy(result.fit().get());
+            for (String warning : predictions.warnings()) console.tell("warning: " + warning);
+            return predictions;
+        } catch (NadirException fault) {
+            code = console.refuse(fault);
+            return null;
         }
     }
 

@@ -13,7 +13,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** Estimates for a person, to the digits that their errors justify. */
-public final class EstimateText {
+final class EstimateText {
     private static final int DIGITS = 12;
 
     /** An error is itself uncertain by 1/√(2ν) of its size, so its third digit would need some 5,000 rows. */
@@ -32,15 +32,16 @@ public final class EstimateText {
         double quantile = fit.quantile(0.95);
         for (int j = 0; j < errors.length; j++) {
             double half = quantile * errors[j];
-            rows.add(row(fit.variables.label(j), fit.x[j], errors[j], fit.x[j] - half, fit.x[j] + half));
+            List<String> row = new ArrayList<>(List.of(fit.variables.label(j)));
+            row.addAll(cells(fit.x[j], errors[j], fit.x[j] - half, fit.x[j] + half));
+            rows.add(row);
         }
         return aligned(rows);
     }
 
-    public static List<String> row(String name, double value, double error, double lower, double upper) {
+    static List<String> cells(double value, double error, double lower, double upper) {
         boolean known = Double.isFinite(error);
         return List.of(
-                name,
                 beside(value, error),
                 known ? Numbers.rounded(error, ERROR_DIGITS) : Double.isNaN(error) ? "-" : "not determined",
                 known ? beside(lower, error) + " to " + beside(upper, error) : "-");
@@ -58,7 +59,7 @@ public final class EstimateText {
         return rounded.signum() == 0 ? "0" : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
-    public static String aligned(List<List<String>> rows) {
+    static String aligned(List<List<String>> rows) {
         int[] widths = new int[rows.get(0).size()];
         for (List<String> row : rows) Arrays.setAll(widths, k -> Math.max(widths[k], row.get(k).length()));
         StringJoiner lines = new StringJoiner("\n");

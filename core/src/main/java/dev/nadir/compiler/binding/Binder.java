@@ -2,6 +2,7 @@ package dev.nadir.compiler.binding;
 
 import dev.nadir.NadirException;
 import dev.nadir.compiler.code.Data;
+import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Graph;
@@ -70,7 +71,7 @@ public final class Binder {
             if (statement instanceof Statement.Declaration declaration) declare(declaration);
             else if (statement instanceof Statement.Definition function)
                 enter(function.name(), function.span(), null, function, null);
-            else goals.add(new Goals(expressions, scope()).bind((Statement.Solve) statement, unknowns));
+            else goals.add(goal((Statement.Solve) statement));
         }
         for (Goal goal : goals) {
             if (goal.fit() != null) new FitData(goal, goal.fit(), tables, data).checkWeights();
@@ -89,6 +90,11 @@ public final class Binder {
                                             ? "the model has none"
                                             : "the params are " + String.join(", ", paramNames)));
         }
+    }
+
+    private Goal goal(Statement.Solve solve) {
+        if (inputs.sheet() != null && unknowns.isEmpty()) new BareRelation(expressions, scope()).refuse(solve);
+        return new Goals(expressions, scope()).bind(solve, unknowns);
     }
 
     public Graph graph() {
@@ -141,6 +147,11 @@ public final class Binder {
         FitData fit = new FitData(goal, goal.fit(), tables, values);
         fit.checkWeights();
         fit.checkSides();
+    }
+
+    /** Returns the labels whose positions an array holds, or null for an array of plain numbers. */
+    public @Nullable Levels levelsOf(Array array) {
+        return expressions.labels.coded.get(array);
     }
 
     public Bound bind(Node node) {

@@ -255,6 +255,12 @@ public enum Distribution {
         return a.get(0);
     }
 
+    /** Returns the values that the {@link #mean} can take. */
+    public Domain range() {
+        if (domains.contains(PROBABILITY)) return PROBABILITY;
+        return support == REAL ? REAL : POSITIVE;
+    }
+
     /** Returns y on the scale on which it is shown beside the {@link #mean}. */
     Expr observed(Expr y, List<Expr> a) {
         return y;

@@ -27,15 +27,13 @@ final class Labels {
 
     final List<DataTable> tables = new ArrayList<>();
 
-    /** The column, and the labels, behind each array of positions. */
-    final Map<Array, Coded> coded = new HashMap<>();
+    /** The labels behind each array of positions. */
+    final Map<Array, Levels> coded = new HashMap<>();
 
     private final Expressions expressions;
     private final IdentityHashMap<Value, Map<Integer, Levels>> axes = new IdentityHashMap<>();
     private final Map<List<Array>, Levels> levels = new HashMap<>();
     private final IdentityHashMap<Levels, Map<Array, Array>> codes = new IdentityHashMap<>();
-
-    record Coded(Column column, Levels levels) {}
 
     record Column(DataTable table, Array array) {
         List<String> cells() {
@@ -211,7 +209,7 @@ final class Labels {
             Node written = new Node.Element(Span.NONE, along.call(), List.of(requireNonNull(key.label())));
             return expressions.data.define(written, key.shape(), positions);
         });
-        coded.put(array, new Coded(column, along));
+        coded.put(array, along);
         return value.map(read -> array.at(((Read) read).subscripts()));
     }
 

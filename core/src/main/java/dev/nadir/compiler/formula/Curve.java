@@ -10,7 +10,6 @@ import dev.nadir.compiler.graph.Interpreter;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Rewriter;
 import dev.nadir.compiler.graph.Table;
-import dev.nadir.syntax.Node;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.HashSet;
 import java.util.Optional;
@@ -27,13 +26,7 @@ public record Curve(String name, Expr predictor, Expr function) {
                 Expr function = replacement.rewrite(sides.model());
                 if (replacement.found.size() != 1 || !function.closed()) return Optional.empty();
                 Read read = replacement.found.iterator().next();
-                Node label = requireNonNull(read.array().label());
-                Node named = label instanceof Node.Element column
-                        ? column.subscripts().get(0)
-                        : label;
-                String name = named instanceof Node.Quoted text
-                        ? text.value()
-                        : named instanceof Node.Name word ? word.name() : "x";
+                String name = RowFunction.nameOf(requireNonNull(read.array().label()));
                 return sides.rows().equals(read.free())
                         ? Optional.of(new Curve(name, read, function))
                         : Optional.empty();

@@ -42,6 +42,11 @@ public final class FormulaProblem implements Problem {
         variables = unknowns.size() == binder.unknowns().size() ? model.variables : Unknown.variables(unknowns);
     }
 
+    /** Returns the left side of a fit as it is written. */
+    public Node observed() {
+        return model.cache.binder.goals().get(statement).statement().observed().orElseThrow();
+    }
+
     /** Returns the two sides, where this is a fit. */
     public Goal.@Nullable Fitted fit() {
         return statement < 0 ? null : model.cache.binder.goals().get(statement).fit();

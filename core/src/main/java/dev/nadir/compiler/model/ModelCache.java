@@ -8,6 +8,7 @@ import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.code.Data;
 import dev.nadir.compiler.formula.Compiled;
 import dev.nadir.compiler.formula.Elements;
+import dev.nadir.compiler.formula.RowFunction;
 import dev.nadir.compiler.formula.SampleCode;
 import dev.nadir.compiler.formula.Stages;
 import dev.nadir.compiler.graph.Expr;
@@ -39,6 +40,7 @@ public final class ModelCache {
     private final Map<List<Object>, Elements> values = new ConcurrentHashMap<>();
     private final Map<List<Object>, SampleCode> samples = new ConcurrentHashMap<>();
     private final Map<List<Object>, Stages> stages = new ConcurrentHashMap<>();
+    private final Map<List<Object>, RowFunction> rowFunctions = new ConcurrentHashMap<>();
     private @Nullable Binder printer;
 
     /** The formula of each solve statement. */
@@ -96,6 +98,10 @@ public final class ModelCache {
 
     Stages stages(Goal.Fitted fit, Density density) {
         return shared(stages, List.of(fit), fit.model(), () -> new Stages(fit, density));
+    }
+
+    public RowFunction rowFunction(Goal.Fitted fit) {
+        return shared(rowFunctions, List.of(fit), fit.model(), () -> new RowFunction(fit, binder));
     }
 
     /** Threads wait for the graph's lock, where they can be cancelled, and never inside the map. */
