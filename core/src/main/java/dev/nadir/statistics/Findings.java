@@ -19,6 +19,7 @@ import dev.nadir.solver.session.Snapshot;
 import dev.nadir.solver.session.Unstarted;
 import dev.nadir.solver.state.Stepper;
 import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.solver.stopping.Separation;
 import dev.nadir.solver.stopping.Verdict;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
@@ -132,12 +133,14 @@ public record Findings(
 
     /** Returns the run's outcome with separation as its cause, whichever test has stopped it. */
     private static Optional<Loop.Outcome> separated(@Nullable Likelihood likelihood, Loop loop) {
-        if (likelihood == null) return Optional.empty();
+        if (likelihood == null || !loop.began() || loop.wasLimited()) return Optional.empty();
         Loop.Outcome ended = loop.outcome();
-        return Cancellation.unlessStopped(() -> Separation.at(likelihood, loop))
+        if (ended.ending().cause() == Verdict.Cause.SEPARATION) return Optional.of(ended);
+        boolean rough = !loop.converged() || !loop.run().options.usesDefaultTest();
+        return Cancellation.unlessStopped(() -> Separation.at(likelihood, loop.run(), ended.place().x(), rough))
                 .flatMap(found -> found)
-                .map(why -> new Loop.Outcome(
-                        new Ending(Status.STALLED, null, Verdict.Cause.SEPARATION, why),
+                .map(refusal -> new Loop.Outcome(
+                        Ending.of(refusal),
                         ended.place(),
                         ended.evaluations(),
                         ended.curvature(),

@@ -21,7 +21,7 @@ public record Ending(Status status, @Nullable Criterion criterion, Verdict.@Null
         return new Ending(Status.CONVERGED, passed.criterion(), null, passed.why());
     }
 
-    static Ending of(Verdict.Refused refused) {
+    public static Ending of(Verdict.Refused refused) {
         return new Ending(Status.STALLED, null, refused.cause(), refused.why());
     }
 }

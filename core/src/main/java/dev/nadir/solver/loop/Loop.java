@@ -105,6 +105,11 @@ public final class Loop implements Course {
         if (ending == null) ending = limit(Status.CANCELLED);
     }
 
+    /** Ends the run for a reason that only its caller can see. */
+    public void refuse(Verdict.Refused refusal) {
+        if (ending == null) ending = Ending.of(refusal);
+    }
+
     private boolean begin() {
         try {
             // The start is evaluated even where the time is up, so that there is a point to report.

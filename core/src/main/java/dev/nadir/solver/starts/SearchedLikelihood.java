@@ -5,6 +5,8 @@ import dev.nadir.objective.Likelihood;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.stopping.Separation;
+import dev.nadir.solver.stopping.Verdict;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,7 +20,14 @@ public final class SearchedLikelihood implements Course {
     /** Log-likelihoods that differ by less than this are equal for any test. */
     private static final double EQUAL = 1e-4;
 
+    /**
+     * A run is checked for separation once in so many iterations. Without that, one on separated data goes on until its
+     * probabilities underflow, which took from 300 to 2,500 iterations, where a sound logistic fit takes under 10.
+     */
+    private static final int BETWEEN_CHECKS = 50;
+
     private final Runs runs;
+    private final Likelihood likelihood;
     private final LikelihoodStarts starts;
     private final double[] start;
     private final BitSet given;
@@ -32,6 +41,7 @@ public final class SearchedLikelihood implements Course {
     /** The start holds the values that were {@code given}, and defaults for the rest. */
     public SearchedLikelihood(Runs runs, Likelihood likelihood, double[] start, BitSet given) {
         this.runs = runs;
+        this.likelihood = likelihood;
         this.starts = new LikelihoodStarts(likelihood, runs);
         this.start = start;
         this.given = given;
@@ -45,10 +55,20 @@ public final class SearchedLikelihood implements Course {
             begun = true;
             Cancellation.unlessStopped(this::fillStart);
         }
-        if (loop.advance()) return true;
+        if (advance(loop)) return true;
         if (last || loop.wasLimited()) return false;
         last = true;
-        return Cancellation.unlessStopped(this::improve).orElse(false) && loop.advance();
+        return Cancellation.unlessStopped(this::improve).orElse(false) && advance(loop);
+    }
+
+    private boolean advance(Loop run) {
+        if (!run.advance()) return false;
+        int iteration = run.run().iteration();
+        if (iteration > 0 && iteration % BETWEEN_CHECKS == 0)
+            Cancellation.unlessStopped(() -> Separation.at(likelihood, run.run(), run.current().x(), false))
+                    .flatMap(found -> found)
+                    .ifPresent(run::refuse);
+        return true;
     }
 
     private boolean fillStart() {
@@ -63,13 +83,15 @@ public final class SearchedLikelihood implements Course {
 
     /** Looks for a better run than the one that has ended, and says whether it is now under way. */
     private boolean improve() {
+        if (loop.outcome().ending().cause() == Verdict.Cause.SEPARATION) return false;
         String trouble = given.isEmpty() ? "" : trouble();
         if (!trouble.isEmpty()) others.addAll(starts.find(start, new BitSet()));
         Loop best = loop;
         for (double[] other : others) {
             if (runs.interruption().get() != null) break;
             Loop ended = runs.on(runs.f().copy(runs.options().threads()), runs.options(), runs.interruption())
-                    .finished(other);
+                    .from(other, 0);
+            while (advance(ended)) Cancellation.check();
             if (isBetter(ended, best)) best = ended;
         }
         if (best.equals(loop)) {

@@ -1,12 +1,9 @@
-package dev.nadir.statistics;
+package dev.nadir.solver.stopping;
 
-import dev.nadir.Status;
 import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Residuals;
 import dev.nadir.objective.algebra.Spectrum;
 import dev.nadir.objective.algebra.Triangle;
-import dev.nadir.solver.loop.Ending;
-import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
 import java.util.ArrayList;
@@ -20,7 +17,7 @@ import java.util.stream.IntStream;
  * Finds that a likelihood of outcomes or counts has no maximum (Albert and Anderson, 1984): along some direction the rows that
  * are predicted almost surely grow surer still, and no other row changes.
  */
-final class Separation {
+public final class Separation {
     /** The losses below which a row counts as sure. The looser ones serve a run that a loose test has stopped early. */
     private static final double[] SURE = {1e-7, 1e-3, 0.1};
 
@@ -49,17 +46,15 @@ final class Separation {
         weights = likelihood.weights();
     }
 
-    /** Returns a clause for the message, where the data are separated. */
-    static Optional<String> at(Likelihood likelihood, Loop loop) {
-        Ending ending = loop.outcome().ending();
-        if (!loop.began() || loop.wasLimited() || loop.run().f.n > LocalModel.LARGEST) return Optional.empty();
-        Separation search = new Separation(likelihood, loop.run(), loop.answer().x());
+    /** Returns the refusal where the data are separated. A point that is {@code rough} was not held to the default test. */
+    public static Optional<Verdict.Refused> at(Likelihood likelihood, Run run, double[] x, boolean rough) {
+        if (x.length > LocalModel.LARGEST) return Optional.empty();
+        Separation search = new Separation(likelihood, run, x);
         if (Arrays.stream(search.extremes).allMatch(side -> side == 0)) return Optional.empty();
-        boolean strict = ending.status() == Status.CONVERGED && loop.run().options.usesDefaultTest();
-        double[] losses = likelihood.losses(search.x);
-        for (int k = 0; k < (strict ? 1 : SURE.length); k++) {
+        double[] losses = likelihood.losses(x);
+        for (int k = 0; k < (rough ? SURE.length : 1); k++) {
             Optional<String> found = search.among(losses, SURE[k]);
-            if (found.isPresent()) return found;
+            if (found.isPresent()) return Optional.of(new Verdict.Refused(Verdict.Cause.SEPARATION, found.get()));
         }
         return Optional.empty();
     }
