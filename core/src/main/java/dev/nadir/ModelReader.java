@@ -124,7 +124,8 @@ public final class ModelReader {
             Names names = DeepStack.call(() -> new Names(statements));
             Set<String> wanted = new HashSet<>(names.free().keySet());
             wanted.removeAll(inputs.started());
-            wanted.addAll(names.quoted().keySet());
+            // A quoted label would make a row of data look like the header.
+            wanted.addAll(names.quotedColumns);
             sheet = Sheet.open(table, wanted, Span.NONE);
         }
         return new Model(new BoundModel(

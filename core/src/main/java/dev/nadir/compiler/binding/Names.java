@@ -30,7 +30,7 @@ public final class Names {
     final Set<String> asLabels = new HashSet<>();
 
     /** The quoted texts that must be columns, since they stand where no label can. */
-    final Set<String> quotedColumns = new HashSet<>();
+    public final Set<String> quotedColumns = new HashSet<>();
 
     /** Each use of an undeclared name with subscripts. */
     final Map<String, List<Node.Element>> subscripted = new HashMap<>();
