@@ -5,7 +5,6 @@ import dev.nadir.Result
 import org.jetbrains.letsPlot.geom.geomLine
 import org.jetbrains.letsPlot.geom.geomPoint
 import org.jetbrains.letsPlot.letsPlot
-import org.jetbrains.letsPlot.scale.scaleXContinuous
 import org.jetbrains.letsPlot.scale.scaleYContinuous
 import kotlin.math.abs
 import kotlin.math.ceil
@@ -45,11 +44,12 @@ internal class Histories(private val runs: Map<String, Result>) {
             result.path().thinned(MOST_POINTS / runs.size).map { Triple(name, it.iteration(), log10(quantity(it))) }
         }
         val shown = rows.filter { it.third.isFinite() }.ifEmpty { return null }
-        val data = mapOf("run" to shown.map { it.first }, "k" to shown.map { it.second }, "y" to shown.map { it.third })
+        val axis = IterationAxis(rows.groupBy { it.first }.values.map { run -> run.maxOf { it.second } })
+        val places = shown.map { axis.place(it.second) }
+        val data = mapOf("run" to shown.map { it.first }, "k" to places, "y" to shown.map { it.third })
         val low = floor(shown.minOf { it.third }).toInt()
         val high = maxOf(low + 1, ceil(shown.maxOf { it.third }).toInt())
         val powers = (high downTo low step (high - low) / 7 + 1).toList()
-        val last = maxOf(1, rows.maxOf { it.second })
         var plot = letsPlot(data) {
             x = "k"
             y = "y"
@@ -68,10 +68,10 @@ internal class Histories(private val runs: Map<String, Result>) {
                 },
                 limits = low to high,
             ) +
-            scaleXContinuous(limits = 0 to last, format = ",d", breaks = if (last <= 10) (0..last).toList() else null)
+            axis.scale()
         if (shown.size <= MOST_MARKED) plot += geomPoint(size = 2)
         val zeros = rows.any { it.second > 0 && it.third == Double.NEGATIVE_INFINITY }
-        return Drawing(caption + if (zeros) " An exact 0 has no place on this axis." else "", plot, "iteration", label)
+        return Drawing(caption + if (zeros) " An exact 0 has no place on this axis." else "", plot, axis.title, label)
     }
 
     private companion object {

@@ -43,7 +43,7 @@ final class EstimateText {
         boolean known = Double.isFinite(error);
         return List.of(
                 beside(value, error),
-                known ? Numbers.rounded(error, ERROR_DIGITS) : Double.isNaN(error) ? "-" : "not determined",
+                known ? beside(error, error) : Double.isNaN(error) ? "-" : "not determined",
                 known ? beside(lower, error) + " to " + beside(upper, error) : "-");
     }
 

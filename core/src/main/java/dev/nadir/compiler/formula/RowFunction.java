@@ -19,6 +19,7 @@ import dev.nadir.syntax.Node;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
@@ -82,11 +83,11 @@ public final class RowFunction {
         @Override
         protected Expr visit(Expr expr) {
             if (expr.closed()) return expr;
-            if (!(expr instanceof Read read) || !read.dependsOn(sides.rows().get(0))) return rebuild(expr);
+            if (!(expr instanceof Read read) || Collections.disjoint(read.free(), sides.rows())) return rebuild(expr);
             Node label = read.array().label();
             if (label == null && read.array() instanceof Table table)
                 return rewrite(table.instantiate(table.body(), read.subscripts()));
-            if (label == null || !read.constant() || sides.rows().size() > 1 || !read.subscripts().equals(sides.rows()))
+            if (label == null || !read.constant() || !read.subscripts().equals(sides.rows()))
                 return read.array().at(rewriteAll(read.subscripts()));
             columns.add(new Column(nameOf(label), read.array(), binder.levelsOf(read.array())));
             return expr.graph().argument(Compiled.DIRECTION, columns.size() - 1).at();
