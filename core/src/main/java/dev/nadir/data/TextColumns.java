@@ -17,6 +17,7 @@ final class TextColumns {
     private final Set<Integer> withWords = new HashSet<>();
     private final Set<Integer> withValues = new HashSet<>();
     private int rows;
+    private boolean anyValue;
 
     private TextColumns(Layout layout, Collection<Integer> positions, Set<Integer> labels) {
         this.layout = layout;
@@ -28,7 +29,8 @@ final class TextColumns {
         TextColumns survey = new TextColumns(layout, positions, labels);
         layout.rows.read(survey::see);
         for (int position : survey.withWords) {
-            if (!survey.withValues.contains(position)) survey.texts.add(position);
+            boolean onlyUnits = !survey.anyValue && survey.rows == 1 && !labels.contains(position);
+            if (!survey.withValues.contains(position) && !onlyUnits) survey.texts.add(position);
         }
         return survey.texts;
     }
@@ -38,6 +40,7 @@ final class TextColumns {
         boolean comment = row.startsWithHash() && !row.isNumbered();
         if (row.line() <= layout.header.line() || comment || !layout.rows.fits(row, layout.header)) return true;
         rows++;
+        anyValue = anyValue || row.values() > 0;
         for (int position : rows <= ROWS_SEEN ? positions : labels) {
             Kind kind = row.kind(position);
             boolean label = labels.contains(position);
