@@ -126,6 +126,9 @@ final class Reference implements Visitor<Object> {
 
     private static DoubleBinaryOperator function(String name) {
         if (name.equals("smoothabs")) return (u, d) -> Math.abs(u) <= d ? u * u / (2 * d) : Math.abs(u) - d / 2;
+        if (name.equals("factorial")) return (u, unused) -> u * Fn.GAMMA.apply(u, 0);
+        if (name.equals("normpdf")) return (u, unused) -> Math.exp(-u * u / 2) / Math.sqrt(2 * Math.PI);
+        if (name.equals("normcdf")) return (u, unused) -> (1 + Fn.ERF.apply(u / Math.sqrt(2), 0)) / 2;
         return Stream.of(Fn.values())
                 .filter(fn -> fn.spelling().equals(name))
                 .findFirst()

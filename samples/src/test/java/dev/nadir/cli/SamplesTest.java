@@ -22,6 +22,7 @@ class SamplesTest {
             Map.entry("psd-completion.nadir", "(?s)X = \\[\\[1, 0.9, .*reached the target.*"),
             Map.entry("many-wells.nadir", "(?s).*\nf = -1.0316284534.*6 distinct minima.*"),
             Map.entry("decay.nadir", "(?s).*\na +10.1\\d+ .*\nk +0.50\\d+ .*"),
+            Map.entry("renewals.nadir", "(?s).*\na\\[family] +-1.18 +0.50 .*log-likelihood = -53.02513.*"),
             Map.entry("rosenbrock.nadir.kts", "(?s)x = 1\ny = 1\n.*"),
             Map.entry("angle.nadir.kts", "x = 1.0, df/dy = 200\\*\\(y - x\\^2\\)\n"),
             Map.entry("race.nadir.kts", "(?s).*cg\\(fr\\)/exact +converged +\\S+ +2 .*newton +converged +\\S+ +1 .*"),
