@@ -10,7 +10,7 @@ internal class Declaring(private val name: String) {
     private val arrays = HashMap<String, Any>()
     private val needs = LinkedHashSet<Term.Declared>()
 
-    fun unknown(shape: List<Int>, start: Any?, lower: Any?, upper: Any?): Term.Declared {
+    fun unknown(shape: List<Any>, start: Any?, lower: Any?, upper: Any?): Term.Declared {
         val least = node("lower bound", lower ?: Double.NEGATIVE_INFINITY)
         val greatest = node("upper bound", upper ?: Double.POSITIVE_INFINITY)
         val bounds = if (lower == null && upper == null) emptyList() else listOf(least, greatest)
@@ -20,8 +20,8 @@ internal class Declaring(private val name: String) {
     fun param(shape: List<Int>, value: Expr): Term.Declared =
         declared(Statement.Kind.PARAM, shape, node("value", value), emptyList())
 
-    private fun declared(kind: Statement.Kind, shape: List<Int>, value: Node?, bounds: List<Node>): Term.Declared {
-        val dimensions = shape.map { Node.Numeral(span, it.toDouble()) }
+    private fun declared(kind: Statement.Kind, shape: List<Any>, value: Node?, bounds: List<Node>): Term.Declared {
+        val dimensions = shape.map { node("size", if (it is Levels) it.expr else it) }
         val statement = Statement.Declaration(span, kind, name, dimensions, Optional.ofNullable(value), bounds)
         return Term.Declared(name, statement, arrays, needs)
     }

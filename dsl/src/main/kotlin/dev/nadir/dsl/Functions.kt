@@ -72,6 +72,18 @@ public fun erf(u: Expr): Expr = call("erf", u)
 /** Returns 1 − erf, with all its digits where it is small. */
 public fun erfc(u: Expr): Expr = call("erfc", u)
 
+/** Returns the density of the standard normal distribution. */
+public fun normpdf(u: Expr): Expr = call("normpdf", u)
+
+/** Returns the standard normal distribution's share below [u]. */
+public fun normcdf(u: Expr): Expr = call("normcdf", u)
+
+/** Returns Γ(u). */
+public fun gamma(u: Expr): Expr = call("gamma", u)
+
+/** Returns Γ(u + 1). */
+public fun factorial(u: Expr): Expr = call("factorial", u)
+
 /** Returns log |Γ(u)|. */
 public fun lgamma(u: Expr): Expr = call("lgamma", u)
 

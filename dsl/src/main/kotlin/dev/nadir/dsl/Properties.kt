@@ -1,15 +1,18 @@
 package dev.nadir.dsl
 
 import dev.nadir.Analysis
+import dev.nadir.Estimates
 import dev.nadir.Evaluations
 import dev.nadir.Fit
 import dev.nadir.Iterate
 import dev.nadir.Minimum
 import dev.nadir.Point
+import dev.nadir.Predictions
 import dev.nadir.Result
 import dev.nadir.Solver
 import dev.nadir.Status
 import dev.nadir.Variable
+import java.util.OptionalDouble
 import kotlin.time.Duration
 import kotlin.time.toJavaDuration
 import kotlin.time.toKotlinDuration
@@ -72,6 +75,9 @@ public val Result.analysis: Analysis get() = analysis()
 
 /** As [Result.fit], or null for a run that is no fit. */
 public val Result.fit: Fit? get() = fit().orElse(null)
+
+/** As [Result.estimates], or null for a run that is neither a fit nor a likelihood. */
+public val Result.estimates: Estimates? get() = estimates().orElse(null)
 
 /** As [Result.startSearched]. */
 public val Result.startSearched: Boolean get() = startSearched()
@@ -138,6 +144,29 @@ public val Fit.predicted: DoubleArray get() = predicted()
 
 /** Returns the standard error of a parameter. */
 public fun Fit.standardError(parameter: ScalarUnknown): Double = standardError(parameter.name)
+
+/** Returns the standard error of an unknown. */
+public fun Estimates.standardError(unknown: ScalarUnknown): Double = standardError(unknown.name)
+
+/** As [Estimates.standardErrors]. */
+public val Estimates.standardErrors: DoubleArray get() = standardErrors()
+
+/** As [Estimates.covariance], or null for more than 300 unknowns. */
+public val Estimates.covariance: Array<DoubleArray>? get() = covariance().orElse(null)
+
+/** As [Estimates.logLikelihood], or null for least squares. */
+public val Estimates.logLikelihood: Double? get() = logLikelihood().orNull()
+
+/** As [Estimates.aic], or null for least squares. */
+public val Estimates.aic: Double? get() = aic().orNull()
+
+/** As [Estimates.pValue], or null where no sigma was given. */
+public val Estimates.pValue: Double? get() = pValue().orNull()
+
+private fun OptionalDouble.orNull() = if (isPresent) asDouble else null
+
+/** Predicts at new rows: `predict("t" to listOf(1, 2.5), "sample" to "red")`. */
+public fun Fit.predict(vararg columns: Pair<String, Any>): Predictions = predict(columns.toMap())
 
 /** As [Solver.timeLimit], with Kotlin's duration. */
 public fun Solver.timeLimit(limit: Duration): Solver = timeLimit(limit.toJavaDuration())

@@ -5,6 +5,7 @@ import dev.nadir.LineSearch
 import dev.nadir.Method
 import dev.nadir.Minimum
 import dev.nadir.Nadir
+import dev.nadir.NadirException
 import dev.nadir.Result
 import dev.nadir.Solver
 import dev.nadir.syntax.Node
@@ -47,6 +48,12 @@ public class Options internal constructor() {
     /** The seed of [rand] and [randn], and of [global] where it is given none. By default it is 1. */
     public var seed: Long? = null
 
+    /** Whether the objective is a log-likelihood, or minus one where it is minimised. It gives [Result.estimates]. */
+    public var likelihood: Boolean = false
+
+    /** For a least-squares fit, the absolute uncertainty of each row: an [Expr], a number or an array. */
+    public var sigma: Any? = null
+
     /** The step, from 1, whose line search a report shows. */
     public var inspectedStep: Int = 1
 
@@ -76,6 +83,7 @@ public class Options internal constructor() {
         .given(maxEvals?.toLong(), Solver::maxEvals)
         .given(timeLimit?.toJavaDuration(), Solver::timeLimit)
         .given(threads, Solver::threads)
+        .let { if (likelihood) it.likelihood() else it }
         .keepPath(inspectedStep)
 }
 
@@ -117,9 +125,11 @@ public fun fit(
     method: Method = auto,
     options: Options.() -> Unit = {},
 ): Result {
-    val assembly = Assembly(listOfNotNull(observed.term, model.term, weights?.term))
-    val solver = configured(method, null, options) { seed -> assembly.model(seed, ::fitStatement).solver() }
-    return Namesakes.noted(solver.solve(), assembly.undeclared)
+    val chosen = Options().apply(options)
+    val given = listOfNotNull(weights?.let { "weights" to it }, chosen.sigma?.let { "sigma" to expression(it) }).toMap()
+    val assembly = Assembly((listOf(observed, model) + given.values).map { it.term })
+    val solver = assembly.model(chosen.seed) { fitStatement(it, given.keys) }.solver()
+    return Namesakes.noted(chosen.applyTo(solver.method(method)).solve(), assembly.undeclared)
 }
 
 /** Fits [model] to an array or list of numbers. */
@@ -129,17 +139,23 @@ public fun fit(
     weights: Any? = null,
     method: Method = auto,
     options: Options.() -> Unit = {},
-): Result {
-    fun expression(value: Any) = value as? Expr ?: constant(value)
-    return fit(expression(observed), model, weights?.let(::expression), method, options)
-}
+): Result = fit(expression(observed), model, weights?.let(::expression), method, options)
 
-/** Takes the observed values, the model, and the weights if there are any. */
-private fun fitStatement(sides: List<Node>): Statement {
+/** Fits a [distribution] to [observed] by maximum likelihood. A weight counts its row so many times. */
+public fun fit(
+    observed: Any,
+    distribution: Distribution,
+    weights: Any? = null,
+    method: Method = auto,
+    options: Options.() -> Unit = {},
+): Result = fit(observed, distribution.expr, weights, method, options)
+
+/** Takes the observed values, the model, and the values of the named options. */
+private fun fitStatement(sides: List<Node>, options: Set<String>): Statement {
     val span = ScriptSource.here()
     val observed = Optional.of(sides[0])
-    val weights = sides.drop(2).map { Node.Setting(span, "weights", it) }
-    return Statement.Solve(span, false, sides[1], observed, Optional.empty(), Optional.empty(), weights)
+    val settings = options.zip(sides.drop(2)) { name, value -> Node.Setting(span, name, value) }
+    return Statement.Solve(span, false, sides[1], observed, Optional.empty(), Optional.empty(), settings)
 }
 
 /** Returns the iterates of minimising [f], from the start on. The run steps only as the sequence is read. */
@@ -168,6 +184,7 @@ private fun configured(
     problem: (seed: Long?) -> Solver,
 ): Solver {
     val chosen = Options().apply(options)
+    if (chosen.sigma != null) throw NadirException("only a fit takes the option 'sigma'")
     return chosen.applyTo(problem(chosen.seed).method(method).given(lineSearch, Solver::lineSearch))
 }
 

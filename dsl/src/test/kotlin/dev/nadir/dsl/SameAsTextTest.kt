@@ -22,6 +22,7 @@ private class Twin(private val random: Random) {
         "acosh" to ::acosh, "atanh" to ::atanh, "exp" to ::exp, "expm1" to ::expm1, "log" to ::log, "ln" to ::ln,
         "log1p" to ::log1p, "log2" to ::log2, "log10" to ::log10, "sqrt" to ::sqrt, "cbrt" to ::cbrt,
         "erf" to ::erf, "lgamma" to ::lgamma, "digamma" to ::digamma, "sigmoid" to ::sigmoid,
+        "gamma" to ::gamma, "factorial" to ::factorial, "normpdf" to ::normpdf, "normcdf" to ::normcdf,
         "softplus" to ::softplus, "abs" to ::abs, "sign" to ::sign, "floor" to ::floor, "ceil" to ::ceil,
     )
     private val binary = mapOf<String, (Expr, Expr) -> Expr>(
