@@ -107,7 +107,9 @@ public final class Fit {
     }
 
     private Predictions predictions(Supplier<NewRows> reader) {
-        Domain range = sides.density() == null ? Domain.REAL : sides.density().distribution().range();
+        Domain range = sides.density() == null
+                ? Domain.REAL
+                : sides.density().distribution().range();
         Band.Scale scale = switch (range) {
             case REAL -> Band.Scale.PLAIN;
             case PROBABILITY -> Band.Scale.LOG_ODDS;
@@ -116,7 +118,8 @@ public final class Fit {
         return model.limit.on("predicting", () -> {
             NewRows rows = reader.get();
             return new Predictions(
-                    rows, new Band(statistics, rowFunction().at(model.data, statistics.x), rows::row, rows.count, scale));
+                    rows,
+                    new Band(statistics, rowFunction().at(model.data, statistics.x), rows::row, rows.count, scale));
         });
     }
 
@@ -124,7 +127,8 @@ public final class Fit {
     public Map<String, double[]> numberColumns() {
         Map<String, double[]> found = new LinkedHashMap<>();
         for (RowFunction.Column column : columns()) {
-            if (column.levels() == null) found.put(column.name(), model.data.of(column.array()).clone());
+            if (column.levels() == null)
+                found.put(column.name(), model.data.of(column.array()).clone());
         }
         return found;
     }
@@ -136,7 +140,11 @@ public final class Fit {
             if (column.levels() == null) continue;
             List<String> labels = column.levels().names();
             double[] positions = model.data.of(column.array());
-            found.put(column.name(), Arrays.stream(positions).mapToObj(k -> labels.get((int) k - 1)).toList());
+            found.put(
+                    column.name(),
+                    Arrays.stream(positions)
+                            .mapToObj(k -> labels.get((int) k - 1))
+                            .toList());
         }
         return found;
     }

@@ -35,7 +35,9 @@ public record Variable(String name, List<Integer> shape, int offset, List<List<S
         int rest = element;
         for (int axis = shape.size() - 1; axis >= 0; axis--) {
             int position = axis == 0 ? rest : rest % shape.get(axis);
-            subscripts[axis] = labels(axis).isEmpty() ? String.valueOf(position + 1) : labels(axis).get(position);
+            subscripts[axis] = labels(axis).isEmpty()
+                    ? String.valueOf(position + 1)
+                    : labels(axis).get(position);
             rest /= shape.get(axis);
         }
         return name + "[" + String.join(",", subscripts) + "]";

@@ -27,7 +27,8 @@ class DistributionsTest {
     static Stream<Arguments> distributions() {
         return Stream.of(
                 Arguments.of("normal(a, b)", 1.5, 0.7, false, 1.5, 0.49),
-                Arguments.of("lognormal(a, b)", 0.5, 0.25, false, Math.exp(0.53125), Math.expm1(0.0625) * Math.exp(1.0625)),
+                Arguments.of(
+                        "lognormal(a, b)", 0.5, 0.25, false, Math.exp(0.53125), Math.expm1(0.0625) * Math.exp(1.0625)),
                 Arguments.of("student(12*b, a, b)", 2, 1, false, 2, 1.2),
                 Arguments.of("exponential(a*b)", 0.5, 4, false, 0.5, 0.25),
                 Arguments.of("gamma(a, b)", 4, 2, false, 2, 1),
@@ -60,7 +61,8 @@ class DistributionsTest {
     @ParameterizedTest
     @MethodSource("distributions")
     void hasExactDerivativesThatPrintAndParseBack(String call, double a, double b, boolean discrete) {
-        String declarations = "param y = " + (discrete ? "[0, 1, 1]" : "[0.4, 1.3, 2.2]") + " var a = " + a + ", b = " + b + "\n";
+        String declarations =
+                "param y = " + (discrete ? "[0, 1, 1]" : "[0.4, 1.3, 2.2]") + " var a = " + a + ", b = " + b + "\n";
         Formula f = Nadir.parse(declarations + "fit y ~ " + call + " with weights = [1, 2, 3]");
         double h = 1e-6;
         for (int j = 0; j < 2; j++) {
@@ -69,7 +71,10 @@ class DistributionsTest {
             Map<String, Double> behind = Map.of(name, (j == 0 ? a : b) - h);
             double slope = f.gradientAt(Map.of())[j];
             assertEquals((f.evaluate(ahead) - f.evaluate(behind)) / (2 * h), slope, 1e-6);
-            assertEquals((f.gradientAt(ahead)[0] - f.gradientAt(behind)[0]) / (2 * h), f.hessianAt(Map.of()).get(0, j), 1e-6);
+            assertEquals(
+                    (f.gradientAt(ahead)[0] - f.gradientAt(behind)[0]) / (2 * h),
+                    f.hessianAt(Map.of()).get(0, j),
+                    1e-6);
             assertEquals(slope, reread(declarations, f.derivative(name)), 1e-11);
         }
         assertEquals(f.evaluate(Map.of()), reread(declarations, f), 1e-12);
@@ -77,12 +82,20 @@ class DistributionsTest {
 
     private static double reread(String declarations, Formula formula) {
         String text = formula.toString();
-        return Nadir.parse(declarations + (text.startsWith("let ") ? text : "minimize " + text)).evaluate(Map.of());
+        return Nadir.parse(declarations + (text.startsWith("let ") ? text : "minimize " + text))
+                .evaluate(Map.of());
     }
 
     private static Result fit(String text, double[] y) {
-        double[] x = IntStream.range(0, y.length).mapToDouble(i -> 10.0 * i / y.length).toArray();
-        return Nadir.reader().with("y", y).with("x", x).model("let unused = x " + text).solver().solve();
+        double[] x = IntStream.range(0, y.length)
+                .mapToDouble(i -> 10.0 * i / y.length)
+                .toArray();
+        return Nadir.reader()
+                .with("y", y)
+                .with("x", x)
+                .model("let unused = x " + text)
+                .solver()
+                .solve();
     }
 
     @ParameterizedTest
@@ -95,14 +108,25 @@ class DistributionsTest {
         assertTrue(normal.converged() && normal.startSearched(), normal::toString);
         assertArrayEquals(new double[] {mean, sd}, normal.x(), 1e-10 * unit);
         Estimates estimates = normal.estimates().orElseThrow();
-        assertArrayEquals(new double[] {sd / Math.sqrt(ROWS), sd / Math.sqrt(2 * ROWS)}, estimates.standardErrors(), 1e-10 * unit);
+        assertArrayEquals(
+                new double[] {sd / Math.sqrt(ROWS), sd / Math.sqrt(2 * ROWS)},
+                estimates.standardErrors(),
+                1e-10 * unit);
         assertEquals(mean + 1.959963984540054 * sd / Math.sqrt(ROWS), estimates.interval("m", 0.95)[1], 1e-10 * unit);
-        assertEquals(4 + ROWS * (1 + Math.log(2 * Math.PI * sd * sd)), estimates.aic().orElseThrow(), 1e-8);
+        assertEquals(
+                4 + ROWS * (1 + Math.log(2 * Math.PI * sd * sd)),
+                estimates.aic().orElseThrow(),
+                1e-8);
         assertEquals(1, mean * fit("fit y ~ exponential(r)", y).get("r"), 1e-10);
         Result gamma = fit("fit y ~ gamma(k, r)", y);
         assertEquals(1, gamma.get("k") / gamma.get("r") / mean, 1e-10);
         Result weibull = fit("fit y ~ weibull(k, s)", y);
-        assertEquals(ROWS, Arrays.stream(y).map(v -> Math.pow(v / weibull.get("s"), weibull.get("k"))).sum(), 1e-8);
+        assertEquals(
+                ROWS,
+                Arrays.stream(y)
+                        .map(v -> Math.pow(v / weibull.get("s"), weibull.get("k")))
+                        .sum(),
+                1e-8);
     }
 
     @Test
@@ -119,7 +143,10 @@ class DistributionsTest {
         Result replaced = fit("var m = 0, s = -1 fit y ~ normal(m, s)", y);
         assertTrue(replaced.message().contains("The given start is outside the domain"), replaced::message);
         assertEquals(3, replaced.get("m"), 1e-10);
-        assertEquals(Math.sqrt(14 / 3.0), fit("var m, s fit < y ~ normal(m, s); bfgs >", y).get("s"), 1e-7);
+        assertEquals(
+                Math.sqrt(14 / 3.0),
+                fit("var m, s fit < y ~ normal(m, s); bfgs >", y).get("s"),
+                1e-7);
     }
 
     @Test
@@ -133,9 +160,7 @@ class DistributionsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             fit y ~ bernoulli(sigmoid(a + b*x))                       | 0 0 0 1 1 1 | all 6 rows
             fit y ~ bernoulli(sigmoid(a + b*x)) with gtol = 1e-3      | 0 0 0 1 1 1 | all 6 rows
             fit < y ~ bernoulli(normcdf(a + b*x)); newton >           | 1 1 0 0 0 0 | all 6 rows
@@ -146,17 +171,18 @@ class DistributionsTest {
             var a, b in [-9, 9] fit y ~ bernoulli(sigmoid(a + b*x))   | 0 0 0 1 1 1 |
             """)
     void separationIsNamedWhereThereIsNoMaximumAndOnlyThere(String text, String data, @Nullable String clause) {
-        Result result = fit(text, Stream.of(data.split(" ")).mapToDouble(Double::parseDouble).toArray());
+        Result result = fit(
+                text,
+                Stream.of(data.split(" ")).mapToDouble(Double::parseDouble).toArray());
         assertEquals(clause == null, result.converged(), result::toString);
         assertEquals(clause != null, result.message().contains("separation"), result::toString);
         assertTrue(clause == null || result.message().contains(clause), result::message);
-        assertEquals(clause != null, Double.isNaN(result.estimates().orElseThrow().standardError("a")));
+        assertEquals(
+                clause != null, Double.isNaN(result.estimates().orElseThrow().standardError("a")));
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             fit y ~ poisson(m)                         | a whole number, at least 0, but the left side is 2.5 in row 3
             fit y ~ bernoulli(p)                       | 0 or 1, but the left side is 2.5 in row 3
             fit 2*y ~ binomial(4, p)                   | from 0 to n, but the left side is 5 in row 3
@@ -177,7 +203,8 @@ class DistributionsTest {
             fit y ~ poison(m)                          | did you mean 'poisson'?
             """)
     void badInputIsExplained(String text, String message) {
-        String said = assertThrows(NadirException.class, () -> fit(text, new double[] {1, 0, 2.5})).getMessage();
+        String said = assertThrows(NadirException.class, () -> fit(text, new double[] {1, 0, 2.5}))
+                .getMessage();
         assertTrue(said.contains(message), said);
     }
 
@@ -192,12 +219,14 @@ class DistributionsTest {
     void logarithmsKeepTheirDigitsWhereTheFunctionsDoNot() {
         double series = 1 - 1e-4 + 3e-8 - 15e-12;
         assertEquals(-5000 - Math.log(100 * Math.sqrt(2 * Math.PI) / series), at("log(normcdf(x))", -100), 1e-9);
-        double logFactorial = IntStream.rangeClosed(1, 300).mapToDouble(Math::log).sum();
+        double logFactorial =
+                IntStream.rangeClosed(1, 300).mapToDouble(Math::log).sum();
         assertEquals(logFactorial, at("log(factorial(x))", 300), 1e-9);
         assertEquals(Math.log(300), at("log(factorial(x)/gamma(x))", 300), 1e-9);
         assertEquals(Double.NaN, at("log(gamma(x))", -0.5));
         assertEquals(Math.log(2 * Math.sqrt(Math.PI)), at("log(-1*gamma(x))", -0.5), 1e-14);
-        assertEquals(Math.log(100 / Math.sqrt(2 * Math.PI)) - 1250, at("log(normpdf(x)/x + x*normpdf(x - 50))", 100), 1e-9);
+        assertEquals(
+                Math.log(100 / Math.sqrt(2 * Math.PI)) - 1250, at("log(normpdf(x)/x + x*normpdf(x - 50))", 100), 1e-9);
     }
 
     private static double at(String text, double x) {

@@ -58,7 +58,10 @@ class EstimatesTest {
     void anyObjectiveCanBeALikelihoodWithEitherSign() {
         List<Result> results = List.of(
                 solve("minimize sumsq(y - a - b*t)/2 with likelihood = true"),
-                Nadir.model(DATA + "maximize -sumsq(y - a - b*t)/2").solver().likelihood().solve());
+                Nadir.model(DATA + "maximize -sumsq(y - a - b*t)/2")
+                        .solver()
+                        .likelihood()
+                        .solve());
         for (Result result : results) {
             Estimates estimates = result.estimates().orElseThrow();
             assertArrayEquals(new double[] {Math.sqrt(0.7), Math.sqrt(0.2)}, estimates.standardErrors(), 1e-12);
@@ -71,8 +74,11 @@ class EstimatesTest {
     @Test
     void aBoundARedundancyAndAKinkLeaveNoError() {
         Result held = solve("var a, b in [0, 1] minimize sumsq(y - a - b*t)/2 with likelihood = true");
-        assertArrayEquals(new double[] {0.5, Double.NaN}, held.estimates().orElseThrow().standardErrors(), 1e-12);
-        assertEquals(List.of("the data cannot tell a and c apart"), solve("fit y ~ poisson(exp(a + c))").warnings());
+        assertArrayEquals(
+                new double[] {0.5, Double.NaN}, held.estimates().orElseThrow().standardErrors(), 1e-12);
+        assertEquals(
+                List.of("the data cannot tell a and c apart"),
+                solve("fit y ~ poisson(exp(a + c))").warnings());
         Result median = solve("minimize sum(abs(y - m)) with likelihood = true");
         assertTrue(median.warnings().toString().contains("kink"), median::toString);
     }

@@ -35,24 +35,34 @@ class LabelsTest {
     }
 
     private Result relation(String text, String table) throws IOException {
-        return Nadir.reader().table(Files.writeString(folder.resolve("r.csv"), table)).model(text).solver().solve();
+        return Nadir.reader()
+                .table(Files.writeString(folder.resolve("r.csv"), table))
+                .model(text)
+                .solver()
+                .solve();
     }
 
     @Test
     void eachLabelGetsAnUnknownInTheOrderFirstMet() throws IOException {
-        Result result = model("var a[levels(d.site)] fit d.y ~ a[d.site]").solver().solve();
+        Result result =
+                model("var a[levels(d.site)] fit d.y ~ a[d.site]").solver().solve();
         assertEquals(List.of("west", "a, b"), result.variables().get(0).labels(0));
         assertArrayEquals(new double[] {2, 15}, result.x(), 1e-12);
         assertEquals(15, result.get("a[a, b]"), 1e-12);
         assertEquals(2, result.get("a[\"west\"]"), 1e-12);
         assertTrue(result.warnings().toString().contains("1 row was left out"));
-        assertEquals(15, result.fit().orElseThrow().predict(Map.of("site", "a, b")).values()[0], 1e-12);
-        assertTrue(assertThrows(NadirException.class, () -> result.get("a[wets]")).getMessage().contains("'a[west]'?"));
+        assertEquals(
+                15, result.fit().orElseThrow().predict(Map.of("site", "a, b")).values()[0], 1e-12);
+        assertTrue(assertThrows(NadirException.class, () -> result.get("a[wets]"))
+                .getMessage()
+                .contains("'a[west]'?"));
     }
 
     @Test
     void numbersServeAsLabelsAndLetKeepsThem() throws IOException {
-        Result result = model("var a[levels(d.batch)] let b = 2*a fit d.y ~ b[d.batch]").solver().solve();
+        Result result = model("var a[levels(d.batch)] let b = 2*a fit d.y ~ b[d.batch]")
+                .solver()
+                .solve();
         assertArrayEquals(new double[] {1, 27.25, 10}, result.x(), 1e-12);
         assertEquals(10, result.get("a[2]"), 1e-12);
         assertEquals(20, result.fit().orElseThrow().predict(Map.of("batch", 2)).values()[0], 1e-12);
@@ -61,18 +71,18 @@ class LabelsTest {
     @Test
     void labelsSizeEitherAxisAndDerivativesParseBack() throws IOException {
         String declarations = "var W[2, levels(d.site, d.other)] = 1\n";
-        Formula f = model(declarations + "minimize sum(d.y*W[2, d.other]^2) + W[1, \"east\"]").formula();
+        Formula f = model(declarations + "minimize sum(d.y*W[2, d.other]^2) + W[1, \"east\"]")
+                .formula();
         assertEquals("W[2,a, b]", f.variables().get(0).label(4));
         double[] gradient = {0, 0, 1, 20, 42, 6};
         assertArrayEquals(gradient, f.gradientAt(Map.of()), 1e-12);
         assertEquals(42, f.derivative("W[2,a, b]").evaluate(Map.of()), 1e-12);
-        assertArrayEquals(gradient, model(declarations + f.derivative("W")).formula().evaluateArray(Map.of()), 1e-12);
+        assertArrayEquals(
+                gradient, model(declarations + f.derivative("W")).formula().evaluateArray(Map.of()), 1e-12);
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             let f = sum(if(d.site == "west", d.y, 0))                           | 4
             let f = sum(if("west" != d.site, d.y, 0))                           | 30
             let f = sum(if(d.site == d.other, d.y, 0))                          | 20
@@ -85,9 +95,7 @@ class LabelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             var a[levels(d.site)] minimize a["wset"]                         | did you mean 'west'?
             let f = if(d.site == "north", 1, 0)                              | the column 'site' has no label 'north'
             var a[levels(d.site)] minimize sum(a[d.other])                   | line 4: a has no label 'east'
@@ -112,7 +120,8 @@ class LabelsTest {
     @Test
     void aRelationWithNoCoefficientsIsShownWithThem() throws IOException {
         String table = "bought,age,region\n1,30,n\n0,20,s\n1,25,s\n0,31,n\n0,40,s\n";
-        String said = assertThrows(NadirException.class, () -> relation("bought ~ region + age", table)).getMessage();
+        String said = assertThrows(NadirException.class, () -> relation("bought ~ region + age", table))
+                .getMessage();
         String logistic = "bought ~ bernoulli(sigmoid(b0[region] + b1*age))";
         assertTrue(said.contains("bought ~ b0[region] + b1*age") && said.contains(logistic), said);
         assertTrue(relation(logistic, table).converged());

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 
 /** A random objective in two scalars, a vector and a matrix, with loops, guards and products. It is finite everywhere. */
 public final class RandomModel {
-    private static final List<String> BOUNDED =
-            List.of("sin", "cos", "tanh", "atan", "erf", "erfc", "sigmoid", "asinh", "softplus", "sech", "normpdf", "normcdf");
+    private static final List<String> BOUNDED = List.of(
+            "sin", "cos", "tanh", "atan", "erf", "erfc", "sigmoid", "asinh", "softplus", "sech", "normpdf", "normcdf");
     private static final List<String> OF_POSITIVE =
             List.of("log", "sqrt", "cbrt", "log2", "log10", "log1p", "lgamma", "acosh");
     private static final List<String> OF_SMALL =

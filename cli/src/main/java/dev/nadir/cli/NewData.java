@@ -26,7 +26,8 @@ final class NewData {
         for (String item : file == null ? Assignments.split(String.join(",", texts)) : List.<String>of()) {
             int equals = item.indexOf('=');
             if (equals < 1)
-                throw new NadirException("--predict takes name=value pairs, but '" + item + "' is not one: write t=[1, 2.5]");
+                throw new NadirException(
+                        "--predict takes name=value pairs, but '" + item + "' is not one: write t=[1, 2.5]");
             String name = unquoted(item.substring(0, equals).strip());
             if (columns.put(name, item.substring(equals + 1).strip()) != null)
                 throw new NadirException("--predict gives '" + name + "' twice");
@@ -37,7 +38,8 @@ final class NewData {
         if (file != null) return fit.predict(file);
         Map<String, double[]> numeric = fit.numberColumns();
         Map<String, Object> values = new LinkedHashMap<>();
-        columns.forEach((name, text) -> values.put(name, numeric.containsKey(name) ? numbers(name, text) : items(text)));
+        columns.forEach(
+                (name, text) -> values.put(name, numeric.containsKey(name) ? numbers(name, text) : items(text)));
         return fit.predict(values);
     }
 
@@ -54,9 +56,12 @@ final class NewData {
         if (items.stream().noneMatch(item -> item.matches("\\d{4}-\\d\\d-\\d\\d")))
             return Assignments.value(Option.PREDICT, name, text);
         try {
-            return items.stream().map(item -> LocalDate.parse(item).toEpochDay()).toList();
+            return items.stream()
+                    .map(item -> LocalDate.parse(item).toEpochDay())
+                    .toList();
         } catch (DateTimeParseException fault) {
-            throw new NadirException("--predict needs a date such as 2025-03-24, not '" + fault.getParsedString() + "'");
+            throw new NadirException(
+                    "--predict needs a date such as 2025-03-24, not '" + fault.getParsedString() + "'");
         }
     }
 

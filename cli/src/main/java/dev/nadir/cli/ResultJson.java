@@ -53,7 +53,8 @@ final class ResultJson {
                         new Json().put("lower", result.atLowerBound()).put("upper", result.atUpperBound()));
         json.put("labels", labels(result));
         json.put("startSearched", result.startSearched()).put("minima", minima(result));
-        if (result.estimates().isPresent()) estimates(json, result, result.estimates().get());
+        if (result.estimates().isPresent())
+            estimates(json, result, result.estimates().get());
         else ESTIMATE_KEYS.forEach(key -> json.put(key, Json.NULL));
         if (result.fit().isPresent()) fit(json, model, result.fit().get());
         else FIT_KEYS.forEach(key -> json.put(key, Json.NULL));
@@ -115,7 +116,9 @@ final class ResultJson {
         }
         json.put("standardErrors", byName(result, errors))
                 .put("intervals", new Json().put("lower", byName(result, lower)).put("upper", byName(result, upper)))
-                .put("covariance", estimates.covariance().<Object>map(Arrays::asList).orElse(Json.NULL))
+                .put(
+                        "covariance",
+                        estimates.covariance().<Object>map(Arrays::asList).orElse(Json.NULL))
                 .put("logLikelihood", estimates.logLikelihood())
                 .put("aic", estimates.aic())
                 .put("pValue", estimates.pValue());

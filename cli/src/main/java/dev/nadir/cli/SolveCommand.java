@@ -55,7 +55,8 @@ final class SolveCommand {
             if (!arguments.has(Option.JSON)) introduce(source, model, solvers, k);
             Result result = runner.solve(solvers.get(k));
             Predictions predictions = predictions(result);
-            if (arguments.has(Option.JSON)) console.out().println(ResultJson.of(source.name(), model, result, predictions));
+            if (arguments.has(Option.JSON))
+                console.out().println(ResultJson.of(source.name(), model, result, predictions));
             else console.out().println(predictions == null ? result : result + "\n\n" + predictions);
             for (String warning : result.warnings()) console.tell("warning: " + warning);
             if (!result.converged()) {

@@ -16,7 +16,13 @@ internal class IterationAxis(lengths: List<Int>) {
 
     fun scale(): Scale {
         if (!logarithmic) {
-            return scaleXContinuous(limits = 0 to last, format = ",d", breaks = (0..last).takeIf { last <= 10 }?.toList())
+            return scaleXContinuous(
+                limits = 0 to last,
+                format = ",d",
+                breaks = (0..last).takeIf {
+                    last <= 10
+                }?.toList(),
+            )
         }
         val marks = listOf(0) + generateSequence(1L) { it * 10 }.takeWhile { it <= last }.map(Long::toInt)
         val labels = marks.map { "%,d".format(Locale.ROOT, it) }

@@ -55,7 +55,8 @@ class LikelihoodOutputTest {
     void predictionsComeFromListsOrFromATable() throws IOException {
         Path rows = Files.writeString(folder.resolve("new.csv"), "t,site\n1,\"x, z\"\n");
         for (Object given : List.of(rows, "t=[1], site=\"x, z\"")) {
-            String out = Outcome.of("fit", "y ~ a[site] + b*t", table(), "--sigma", "err", "--predict", given).out();
+            String out = Outcome.of("fit", "y ~ a[site] + b*t", table(), "--sigma", "err", "--predict", given)
+                    .out();
             assertTrue(out.matches("(?s).*χ² = .*\nx, z +1 +7.33 +0.58 .*"), out);
         }
         Outcome.of("fit", "y ~ b*t", table(), "--predict", "t=1970-01-11").assertHolds(0, "\n10 ");
@@ -72,7 +73,8 @@ class LikelihoodOutputTest {
     @Test
     void theReportHasACurveForEachLabelWithBandsAndBars() throws IOException {
         Path page = folder.resolve("fit.html");
-        Outcome.of("fit", "y ~ a[site] + b*t", table(), "--sigma", "err", "--report", page).assertHolds(0);
+        Outcome.of("fit", "y ~ a[site] + b*t", table(), "--sigma", "err", "--report", page)
+                .assertHolds(0);
         String html = Files.readString(page);
         assertTrue(html.contains("a curve for each site, with its 95% confidence band. The bars reach one σ"));
         assertTrue(html.contains(">x, z<") && html.contains(">y<") && html.contains("&lt;b&gt;"));

@@ -15,7 +15,8 @@ final class LabelledElements {
     static Variable find(Variable array, String name, String subscripts) {
         int position = position(array, 0, 0, subscripts);
         if (position >= 0) return new Variable(name, List.of(), array.offset() + position);
-        List<String> elements = IntStream.range(0, array.size()).mapToObj(array::label).toList();
+        List<String> elements =
+                IntStream.range(0, array.size()).mapToObj(array::label).toList();
         throw new NadirException(
                 Span.NONE,
                 name + " is no element of " + array.name(),

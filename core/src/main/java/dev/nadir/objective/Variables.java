@@ -36,7 +36,9 @@ public final class Variables {
         Variable whole = byName.get(name);
         if (whole != null) return whole;
         int bracket = name.indexOf('[');
-        Variable owner = bracket < 0 || !name.endsWith("]") ? null : byName.get(name.substring(0, bracket).strip());
+        Variable owner = bracket < 0 || !name.endsWith("]")
+                ? null
+                : byName.get(name.substring(0, bracket).strip());
         if (owner != null && !owner.labels().isEmpty())
             return LabelledElements.find(owner, name, name.substring(bracket + 1, name.length() - 1));
         Matcher element = Pattern.compile("(.*?)\\s*\\[\\s*(\\d{1,9})\\s*(?:,\\s*(\\d{1,9})\\s*)?]")

@@ -30,7 +30,11 @@ public final class Band {
 
     /** The curve takes a row's cells, overwrites its gradient by the unknowns, and returns its value. */
     public Band(
-            FitStatistics fit, ToDoubleBiFunction<double[], double[]> curve, IntFunction<double[]> rows, int count, Scale scale) {
+            FitStatistics fit,
+            ToDoubleBiFunction<double[], double[]> curve,
+            IntFunction<double[]> rows,
+            int count,
+            Scale scale) {
         values = new double[count];
         errors = new double[count];
         lower = new double[count];
@@ -54,7 +58,10 @@ public final class Band {
         for (int row = 0; row < values.length; row++) {
             List<String> line = new ArrayList<>();
             for (List<Object> column : cells.values())
-                line.add(column.get(row) instanceof Double number ? Numbers.exact(number) : column.get(row).toString());
+                line.add(
+                        column.get(row) instanceof Double number
+                                ? Numbers.exact(number)
+                                : column.get(row).toString());
             line.addAll(EstimateText.cells(values[row], errors[row], lower[row], upper[row]));
             lines.add(line);
         }

@@ -56,12 +56,15 @@ final class EstimateText {
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(-place, RoundingMode.HALF_EVEN);
         int exponent = rounded.precision() - rounded.scale() - 1;
         if (exponent >= -4 && place <= 3) return rounded.toPlainString();
-        return rounded.signum() == 0 ? "0" : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+        return rounded.signum() == 0
+                ? "0"
+                : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
     static String aligned(List<List<String>> rows) {
         int[] widths = new int[rows.get(0).size()];
-        for (List<String> row : rows) Arrays.setAll(widths, k -> Math.max(widths[k], row.get(k).length()));
+        for (List<String> row : rows)
+            Arrays.setAll(widths, k -> Math.max(widths[k], row.get(k).length()));
         StringJoiner lines = new StringJoiner("\n");
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();

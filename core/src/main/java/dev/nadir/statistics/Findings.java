@@ -137,14 +137,11 @@ public record Findings(
         Loop.Outcome ended = loop.outcome();
         if (ended.ending().cause() == Verdict.Cause.SEPARATION) return Optional.of(ended);
         boolean rough = !loop.converged() || !loop.run().options.usesDefaultTest();
-        return Cancellation.unlessStopped(() -> Separation.at(likelihood, loop.run(), ended.place().x(), rough))
+        return Cancellation.unlessStopped(() ->
+                        Separation.at(likelihood, loop.run(), ended.place().x(), rough))
                 .flatMap(found -> found)
                 .map(refusal -> new Loop.Outcome(
-                        Ending.of(refusal),
-                        ended.place(),
-                        ended.evaluations(),
-                        ended.curvature(),
-                        ended.fall()));
+                        Ending.of(refusal), ended.place(), ended.evaluations(), ended.curvature(), ended.fall()));
     }
 
     private static Point point(Loop.Outcome outcome, double sign) {

@@ -53,7 +53,10 @@ public final class FitStatistics {
         errors = covariance.errors(x.length);
         BitSet inflated = covariance.inflated(INFLATED);
         warn(j -> Double.isInfinite(errors[j]), "do not determine ", "cannot tell ");
-        warn(j -> inflated.get(j) && Double.isFinite(errors[j]) && errors[j] > Math.abs(x[j]), "hardly determine ", "can hardly tell ");
+        warn(
+                j -> inflated.get(j) && Double.isFinite(errors[j]) && errors[j] > Math.abs(x[j]),
+                "hardly determine ",
+                "can hardly tell ");
     }
 
     static FitStatistics ofSquares(Regression regression, Inference inference, Run run, Loop.Place place) {
@@ -68,7 +71,8 @@ public final class FitStatistics {
         boolean absolute = inference == Inference.CHI_SQUARED;
         Uncertainty uncertainty = uncertainty(run, place, rows, absolute, warnings);
         int freedom = uncertainty == null ? rows - x.length : uncertainty.freedom;
-        double pValue = absolute && freedom > 0 ? RegularizedGamma.Q.value(freedom / 2.0, place.value() / 2) : Double.NaN;
+        double pValue =
+                absolute && freedom > 0 ? RegularizedGamma.Q.value(freedom / 2.0, place.value() / 2) : Double.NaN;
         FitStatistics statistics = new FitStatistics(
                 inference,
                 run,
@@ -100,8 +104,7 @@ public final class FitStatistics {
                     offset
                             + " lies far from 0 beside its range, so the terms cancel and the parameters keep few digits: subtract a value near its middle from it");
         double resolution = offset == null ? Triangle.NULL : Residuals.FINEST;
-        return new Uncertainty(
-                triangle, resolution, x.length, held(run, x), fixed(run), rows, place.value(), absolute);
+        return new Uncertainty(triangle, resolution, x.length, held(run, x), fixed(run), rows, place.value(), absolute);
     }
 
     /** Takes the rows where there are any. Where the likelihood has no maximum, there are no errors. */
@@ -134,7 +137,11 @@ public final class FitStatistics {
     }
 
     private void warn(IntPredicate concerned, String ofOne, String ofMany) {
-        List<String> names = IntStream.range(0, x.length).filter(concerned).limit(12).mapToObj(variables::label).toList();
+        List<String> names = IntStream.range(0, x.length)
+                .filter(concerned)
+                .limit(12)
+                .mapToObj(variables::label)
+                .toList();
         if (names.isEmpty()) return;
         String last = names.get(names.size() - 1);
         warnings.add("the data "

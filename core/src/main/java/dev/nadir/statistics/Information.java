@@ -29,7 +29,9 @@ final class Information {
         double[] h = new double[n * n];
         f.hessian(x, h);
         int[] free = IntStream.range(0, n).filter(j -> !held.get(j)).toArray();
-        double[] scales = Arrays.stream(free).mapToDouble(j -> Math.sqrt(Math.abs(h[j * n + j]))).toArray();
+        double[] scales = Arrays.stream(free)
+                .mapToDouble(j -> Math.sqrt(Math.abs(h[j * n + j])))
+                .toArray();
         DMatrixRMaj scaled = new DMatrixRMaj(free.length, free.length);
         for (int a = 0; a < free.length; a++) {
             for (int b = 0; b < free.length; b++)

@@ -30,14 +30,18 @@ public final class Summary {
         } else {
             List<Variable> variables = result.variables().list;
             for (Variable variable : variables.subList(0, Math.min(MOST_LINES, variables.size())))
-                lines.add(variable.labels().isEmpty() ? variable.name() + " = " + value(variable, x) : labelled(variable, x));
+                lines.add(
+                        variable.labels().isEmpty()
+                                ? variable.name() + " = " + value(variable, x)
+                                : labelled(variable, x));
             if (variables.size() > MOST_LINES)
                 lines.add("... and " + (variables.size() - MOST_LINES) + " more unknowns");
         }
         double value = result.outcome().place().value();
         if (fit == null) lines.add("f = " + Numbers.rounded(value, DIGITS));
         else lines.add(EstimateText.quality(fit, value));
-        if (fit != null && x.length <= MOST_LINES) EstimateText.correlations(fit).ifPresent(lines::add);
+        if (fit != null && x.length <= MOST_LINES)
+            EstimateText.correlations(fit).ifPresent(lines::add);
         lines.add("").add(result.message());
         bounds("lower", result.atBound(-1), lines);
         bounds("upper", result.atBound(1), lines);

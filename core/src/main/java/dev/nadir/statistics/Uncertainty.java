@@ -26,7 +26,14 @@ public final class Uncertainty {
      * @param absolute whether the residuals are in units of their known uncertainties, so that s is 1
      */
     Uncertainty(
-            Triangle triangle, double resolution, int n, BitSet held, BitSet fixed, int rows, double squares, boolean absolute) {
+            Triangle triangle,
+            double resolution,
+            int n,
+            BitSet held,
+            BitSet fixed,
+            int rows,
+            double squares,
+            boolean absolute) {
         this.triangle = triangle;
         this.resolution = resolution;
         BitSet kept = withoutRedundant(held, fixed, n);
@@ -34,7 +41,11 @@ public final class Uncertainty {
         Spectrum spectrum = spectrum(free);
         freedom = rows - free.length + (spectrum == null ? 0 : spectrum.countBelow(resolution));
         double noise = absolute ? 1 : freedom > 0 ? squares / freedom : Double.NaN;
-        covariance = new Covariance(spectrum, free, Arrays.stream(free).mapToDouble(triangle::columnNorm).toArray(), noise);
+        covariance = new Covariance(
+                spectrum,
+                free,
+                Arrays.stream(free).mapToDouble(triangle::columnNorm).toArray(),
+                noise);
     }
 
     /** A redundant parameter comes to rest on a bound by chance. Held there, it would make the others look determined. */

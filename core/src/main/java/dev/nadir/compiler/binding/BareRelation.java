@@ -30,10 +30,12 @@ final class BareRelation {
         Node right = solve.objective();
         String advice = "a name that is no column is a parameter, as a and b are in y ~ a + b*x";
         if (Density.calledBy(right, scope) == null) {
-            String linear = linear(right instanceof Node.Chain sum && Operators.isSum(sum) ? sum.children() : List.of(right));
+            String linear =
+                    linear(right instanceof Node.Chain sum && Operators.isSum(sum) ? sum.children() : List.of(right));
             String start = Syntax.text(left) + " ~ ";
             advice = "give each term a coefficient: " + start + linear;
-            if (isBinary(left)) advice += "\nor, for a logistic regression: " + start + "bernoulli(sigmoid(" + linear + "))";
+            if (isBinary(left))
+                advice += "\nor, for a logistic regression: " + start + "bernoulli(sigmoid(" + linear + "))";
         }
         throw new NadirException(right.span(), "this relation has no parameter to fit", advice);
     }
@@ -53,8 +55,12 @@ final class BareRelation {
                 parts.add(coefficient() + "[" + written + "]");
                 intercept = true;
             } else {
-                text.cells().stream().distinct().skip(1).limit(8).forEach(label -> parts.add(coefficient() + "*if(" + written
-                        + " == " + Syntax.text(new Node.Quoted(Span.NONE, label)) + ", 1, 0)"));
+                text.cells().stream()
+                        .distinct()
+                        .skip(1)
+                        .limit(8)
+                        .forEach(label -> parts.add(coefficient() + "*if(" + written + " == "
+                                + Syntax.text(new Node.Quoted(Span.NONE, label)) + ", 1, 0)"));
             }
         }
         return String.join(" + ", parts);
@@ -73,6 +79,7 @@ final class BareRelation {
 
     private boolean isBinary(Node left) {
         Labels.Column column = expressions.labels.column(expressions.value(left, scope));
-        return column != null && Arrays.stream(expressions.data.of(column.array())).allMatch(y -> y == 0 || y == 1);
+        return column != null
+                && Arrays.stream(expressions.data.of(column.array())).allMatch(y -> y == 0 || y == 1);
     }
 }

@@ -219,8 +219,8 @@ public final class Binder {
                 throw new NadirException(
                         file.span(), "a table is read from a file", "write data " + name + " = \"file.csv\"");
             Map<String, Node> used = names.columnsOf(name);
-            DataTable table =
-                    new DataTable(Sheet.open(inputs.resolve(path), used.keySet(), path), used, names.asLabels, data, warnings);
+            DataTable table = new DataTable(
+                    Sheet.open(inputs.resolve(path), used.keySet(), path), used, names.asLabels, data, warnings);
             tables.add(table);
             enter(name, span, null, null, table);
             return;

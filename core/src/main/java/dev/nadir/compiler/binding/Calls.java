@@ -34,8 +34,19 @@ final class Calls {
     private static final Map<String, Fn> SCALAR_FUNCTIONS = new LinkedHashMap<>();
     private static final List<String> REDUCTIONS =
             List.of("sum", "prod", "mean", "min", "max", "logsumexp", "sumsq", "norm", "norm1", "norminf");
-    private static final List<String> OTHERS =
-            List.of("if", "smoothabs", "dot", "size", "distpsd", "projpsd", "derivative", "load", "rand", "randn", Labels.LEVELS, Density.LOGPDF);
+    private static final List<String> OTHERS = List.of(
+            "if",
+            "smoothabs",
+            "dot",
+            "size",
+            "distpsd",
+            "projpsd",
+            "derivative",
+            "load",
+            "rand",
+            "randn",
+            Labels.LEVELS,
+            Density.LOGPDF);
     private static final int DEEPEST_CALL = 1000;
 
     static {
@@ -159,10 +170,11 @@ final class Calls {
         return new NadirException(
                 new Span(span.source(), span.text(), span.start(), Math.min(span.end(), span.start() + name.length())),
                 "unknown function '" + name + "'",
-                ForeignNames.advice(name).orElse(Suggestions.advice(
-                        name.replaceFirst("^arc", "a"),
-                        known,
-                        "define it with let, or write " + name + "*(...) for a product")));
+                ForeignNames.advice(name)
+                        .orElse(Suggestions.advice(
+                                name.replaceFirst("^arc", "a"),
+                                known,
+                                "define it with let, or write " + name + "*(...) for a product")));
     }
 
     private static void requireCount(Node.Call call, int least, int most) {

@@ -55,17 +55,21 @@ public record Density(Distribution distribution, Expr y, List<Expr> arguments) {
 
     /** Binds {@code logpdf(y, distribution)}, which is −∞ where data lie outside the support. */
     static Value logpdf(Node.Call call, Expressions expressions, Scope scope) {
-        Distribution distribution = call.children().size() == 2 ? calledBy(call.children().get(1), scope) : null;
+        Distribution distribution =
+                call.children().size() == 2 ? calledBy(call.children().get(1), scope) : null;
         if (distribution == null)
             throw new NadirException(
                     call.span(), "logpdf takes data and a distribution", "as in logpdf(d.y, normal(mean, sd))");
-        List<Value> operands = new ArrayList<>(List.of(expressions.value(call.children().get(0), scope)));
+        List<Value> operands =
+                new ArrayList<>(List.of(expressions.value(call.children().get(0), scope)));
         operands.addAll(arguments(distribution, call.children().get(1), expressions, scope));
         Algebra.requireSameShape(call.span(), LOGPDF, operands);
         return Value.map(operands, all -> {
             Density density = of(distribution, all.get(0), all.subList(1, all.size()));
             if (density.y.active() || expressions.graph.forPrinting()) return density.log();
-            return distribution.supports(density.y, density.arguments).choose(density.log(), density.y.of(Double.NEGATIVE_INFINITY));
+            return distribution
+                    .supports(density.y, density.arguments)
+                    .choose(density.log(), density.y.of(Double.NEGATIVE_INFINITY));
         });
     }
 

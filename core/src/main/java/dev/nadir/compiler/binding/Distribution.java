@@ -21,12 +21,16 @@ import org.jspecify.annotations.Nullable;
  * The distributions that may stand on the right of {@code ~}. Each log-density is NaN where an argument leaves its domain,
  * which is what keeps a method inside it. A new distribution is one more constant here.
  */
+@SuppressWarnings("ImmutableEnumChecker")
 public enum Distribution {
     NORMAL(REAL, "mean, sd", REAL, POSITIVE) {
         @Override
         Expr logDensity(Expr y, List<Expr> a) {
             Expr z = y.minus(a.get(0)).over(a.get(1));
-            return LOG.of(a.get(1)).plus(z.pow(2).over(2)).plus(Math.log(2 * Math.PI) / 2).negate();
+            return LOG.of(a.get(1))
+                    .plus(z.pow(2).over(2))
+                    .plus(Math.log(2 * Math.PI) / 2)
+                    .negate();
         }
 
         @Override
@@ -150,7 +154,9 @@ public enum Distribution {
         Expr logDensity(Expr y, List<Expr> a) {
             Expr misses = a.get(0).minus(y);
             Expr ways = logFactorial(a.get(0)).minus(logFactorial(y)).minus(logFactorial(misses));
-            return timesLog(y, a.get(1)).plus(timesLog(misses, y.of(1).minus(a.get(1)))).plus(ways);
+            return timesLog(y, a.get(1))
+                    .plus(timesLog(misses, y.of(1).minus(a.get(1))))
+                    .plus(ways);
         }
 
         @Override

@@ -233,7 +233,8 @@ final class Expressions {
         }
         List<Value> positions = new ArrayList<>();
         for (Node subscript : node.subscripts()) {
-            Value position = labels.subscript(subscript, scope, array, positions.size(), label).map(expr -> structure.fix(constant(expr, subscript.span(), "an index")));
+            Value position = labels.subscript(subscript, scope, array, positions.size(), label)
+                    .map(expr -> structure.fix(constant(expr, subscript.span(), "an index")));
             subscripts.checkSubscript(subscript.span(), label, position.body(), array.shape[positions.size()]);
             positions.add(position);
         }

@@ -37,7 +37,11 @@ final class FitData {
         Expr sigma = fit.sigma();
         for (Node.Setting option : goal.statement().options()) {
             if (sigma != null && option.name().equals(Goals.SIGMA))
-                require(sigma, Domain.POSITIVE.holds(sigma), option.value().span(), "each sigma must be finite and above 0, but sigma");
+                require(
+                        sigma,
+                        Domain.POSITIVE.holds(sigma),
+                        option.value().span(),
+                        "each sigma must be finite and above 0, but sigma");
             if (!option.name().equals(Goals.WEIGHTS)
                     || holdsForAllRows(w.of(0).atMost(w).and(finite(w)))) continue;
             refuseFirst(
@@ -69,7 +73,8 @@ final class FitData {
             Expr argument = density.arguments().get(k);
             Domain domain = distribution.domains.get(k);
             Span span = goal.statement().objective().children().get(k).span();
-            String what = "the " + distribution.parameters.get(k) + " of " + distribution.word() + " must be " + domain.words;
+            String what =
+                    "the " + distribution.parameters.get(k) + " of " + distribution.word() + " must be " + domain.words;
             if (argument.constant()) require(argument, domain.holds(argument), span, what + ", but it");
             else checkReads(argument, span);
         }
@@ -77,7 +82,8 @@ final class FitData {
                 density.y(),
                 distribution.supports(density.y(), density.arguments()),
                 left.span(),
-                "under " + distribution.usage() + " each value is " + distribution.supportInWords() + ", but the left side");
+                "under " + distribution.usage() + " each value is " + distribution.supportInWords()
+                        + ", but the left side");
     }
 
     private void require(Expr expr, Expr condition, Span span, String what) {
@@ -85,7 +91,8 @@ final class FitData {
         Interpreter interpreter = data.interpreter(new double[0]);
         List<Index> loops = Index.enclosing(List.of(expr, condition));
         if (!interpreter.forAll(loops, () -> interpreter.value(condition) != 0))
-            throw refusal(expr, loops, interpreter, span, what, loops.isEmpty() ? "" : "correct that row, or leave it out");
+            throw refusal(
+                    expr, loops, interpreter, span, what, loops.isEmpty() ? "" : "correct that row, or leave it out");
     }
 
     /** An infinity may yet give a finite value, and a NaN under a condition may never be read. */

@@ -35,8 +35,10 @@ final class FreeNames {
         });
         names.free().forEach((name, use) -> {
             boolean param = inputs.params().containsKey(name);
-            if (bare.contains(name) || (Expressions.isConstant(name) && !param && !inputs.started().contains(name)))
-                return;
+            if (bare.contains(name)
+                    || (Expressions.isConstant(name)
+                            && !param
+                            && !inputs.started().contains(name))) return;
             declarations.add(new Statement.Declaration(
                     use.span(),
                     param ? Statement.Kind.PARAM : Statement.Kind.VAR,
@@ -54,7 +56,8 @@ final class FreeNames {
         for (int axis = 0; !uses.isEmpty() && axis < uses.get(0).subscripts().size(); axis++) {
             Map<String, Node> indexing = new LinkedHashMap<>();
             for (Node.Element use : uses) {
-                Node subscript = use.subscripts().get(Math.min(axis, use.subscripts().size() - 1));
+                Node subscript =
+                        use.subscripts().get(Math.min(axis, use.subscripts().size() - 1));
                 if (subscript instanceof Node.Name column && bare.contains(column.name()))
                     indexing.putIfAbsent(column.name(), column);
                 if (subscript instanceof Node.Quoted column && columns.containsKey(column.value()))

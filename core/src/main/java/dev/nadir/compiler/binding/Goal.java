@@ -39,7 +39,8 @@ public record Goal(
                 residual = new Node.Chain(span, List.of(residual, option.value()), List.of(Operator.DIVIDE));
         }
         Node term = inference == Inference.LIKELIHOOD
-                ? new Node.Call(span, Density.LOGPDF, List.of(statement.observed().get(), statement.objective()))
+                ? new Node.Call(
+                        span, Density.LOGPDF, List.of(statement.observed().get(), statement.objective()))
                 : new Node.Power(span, residual, new Node.Numeral(span, 2));
         for (Node.Setting option : statement.options()) {
             if (option.name().equals(Goals.WEIGHTS))
@@ -56,13 +57,20 @@ public record Goal(
      * @param density in a fit by maximum likelihood, the distribution of which the model is the mean
      */
     public record Fitted(
-            List<Index> rows, Expr observed, Expr model, Expr weight, @Nullable Expr sigma, @Nullable Density density) {
+            List<Index> rows,
+            Expr observed,
+            Expr model,
+            Expr weight,
+            @Nullable Expr sigma,
+            @Nullable Density density) {
         public Fitted(List<Index> rows, Expr observed, Expr model, Expr weight) {
             this(rows, observed, model, weight, null, null);
         }
 
         public Expr objective() {
-            Expr loss = density == null ? observed.minus(model).pow(2) : density.log().negate();
+            Expr loss = density == null
+                    ? observed.minus(model).pow(2)
+                    : density.log().negate();
             return Reduction.SUM.over(rows, weight.times(loss));
         }
     }

@@ -37,8 +37,10 @@ final class Goals {
                 options.add(new Choice.Argument(
                         option.span(), option.name(), "", expressions.number(option.value(), scope, "an option")));
         }
-        Goal.Fitted fit = solve.observed().isPresent() ? fit(solve, solve.observed().get(), weighting) : null;
-        if (likelihood && fit != null && fit.density() == null) throw Inference.notALikelihood(solve.objective().span());
+        Goal.Fitted fit =
+                solve.observed().isPresent() ? fit(solve, solve.observed().get(), weighting) : null;
+        if (likelihood && fit != null && fit.density() == null)
+            throw Inference.notALikelihood(solve.objective().span());
         return new Goal(
                 solve,
                 fit == null ? scalar(solve.objective()) : fit.objective(),
@@ -118,9 +120,11 @@ final class Goals {
             throw new NadirException(
                     weighting.span(), "sigma is for least squares", "give it as an argument: y ~ normal(mean, sigma)");
         Expressions.constant(y, left.span(), "the data of a distribution");
-        Density density = Density.of(distribution, y, right.stream().map(side -> side.at(rows)).toList());
+        Density density = Density.of(
+                distribution, y, right.stream().map(side -> side.at(rows)).toList());
         List<Expr> arguments = density.arguments();
-        return new Goal.Fitted(rows, distribution.observed(y, arguments), distribution.mean(arguments), w, null, density);
+        return new Goal.Fitted(
+                rows, distribution.observed(y, arguments), distribution.mean(arguments), w, null, density);
     }
 
     Choice choice(Node node) {

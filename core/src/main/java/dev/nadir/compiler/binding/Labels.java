@@ -129,7 +129,9 @@ final class Labels {
         for (int axis = 0; axis < declaration.dimensions().size(); axis++) {
             Node dimension = declaration.dimensions().get(axis);
             if (isLevels(dimension, scope))
-                byAxis.put(axis, requireNonNull(of(expressions.value(dimension, scope)).get(0)));
+                byAxis.put(
+                        axis,
+                        requireNonNull(of(expressions.value(dimension, scope)).get(0)));
         }
         return labelled(value, byAxis);
     }
@@ -179,9 +181,8 @@ final class Labels {
         Levels along = of(array).get(axis);
         if (along != null && node instanceof Node.Quoted text && !isBareColumn(text))
             return Value.of(expressions.graph.constant(along.position(text.value(), text.span(), name)));
-        Value value = node instanceof Node.Quoted text && !isBareColumn(text)
-                ? null
-                : expressions.valueOrText(node, scope);
+        Value value =
+                node instanceof Node.Quoted text && !isBareColumn(text) ? null : expressions.valueOrText(node, scope);
         Column column = value == null ? null : column(value);
         if (value != null && column != null && along != null) return positions(value, column, along, node.span(), name);
         if (value != null && (column == null || !column.isText())) return value;
@@ -227,7 +228,8 @@ final class Labels {
             if (column == null || (isBareColumn(text) && !column.cells().contains(text.value()))) continue;
             Levels own = levelsOf(List.of(column));
             int position = own.position(text.value(), text.span(), "the column '" + column.header() + "'");
-            return List.of(positions(value, column, own, text.span(), ""), Value.of(expressions.graph.constant(position)));
+            return List.of(
+                    positions(value, column, own, text.span(), ""), Value.of(expressions.graph.constant(position)));
         }
         Value left = expressions.valueOrText(nodes.get(0), scope);
         Value right = expressions.valueOrText(nodes.get(1), scope);
@@ -236,6 +238,7 @@ final class Labels {
         if (a == null || b == null || !(a.isText() || b.isText()))
             return List.of(requireNumbers(nodes.get(0), left), requireNumbers(nodes.get(1), right));
         Levels both = levelsOf(List.of(a, b));
-        return List.of(positions(left, a, both, comparison.span(), ""), positions(right, b, both, comparison.span(), ""));
+        return List.of(
+                positions(left, a, both, comparison.span(), ""), positions(right, b, both, comparison.span(), ""));
     }
 }

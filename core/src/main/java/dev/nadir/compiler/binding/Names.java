@@ -123,10 +123,12 @@ public final class Names {
             subscripted.computeIfAbsent(array.name(), key -> new ArrayList<>()).add(element);
             element.subscripts().forEach(this::noteLabelColumn);
         } else if (node instanceof Node.Chain chain
-                && List.of(Operator.EQUAL, Operator.NOT_EQUAL).contains(chain.operators().get(0))) {
+                && List.of(Operator.EQUAL, Operator.NOT_EQUAL)
+                        .contains(chain.operators().get(0))) {
             mayBeLabels.addAll(chain.children());
             for (int k = 0; k < 2; k++) {
-                if (chain.children().get(k) instanceof Node.Quoted) noteLabelColumn(chain.children().get(1 - k));
+                if (chain.children().get(k) instanceof Node.Quoted)
+                    noteLabelColumn(chain.children().get(1 - k));
             }
         }
     }

@@ -51,7 +51,8 @@ public final class RowFunction {
 
     /** Returns the name under which an array was written: that of its column, where it comes from a table. */
     public static String nameOf(Node label) {
-        if (label instanceof Node.Element element) return nameOf(element.subscripts().get(0));
+        if (label instanceof Node.Element element)
+            return nameOf(element.subscripts().get(0));
         return label instanceof Node.Quoted text ? text.value() : label instanceof Node.Name word ? word.name() : "x";
     }
 
@@ -61,21 +62,25 @@ public final class RowFunction {
         Frame frame = program().frame(data, 1).with(Input.POINT, x).with(Compiled.SCALAR, value);
         return (cells, gradient) -> {
             Arrays.fill(gradient, 0);
-            frame.with(Compiled.DIRECTION, cells).with(Compiled.VECTOR, gradient).run();
+            frame.with(Compiled.DIRECTION, cells)
+                    .with(Compiled.VECTOR, gradient)
+                    .run();
             return value[0];
         };
     }
 
     private Program program() {
-        return DeepStack.call(8L * function.depth(), () -> function.graph().locked(() -> {
-            if (program == null) {
-                Expr prepared = Passes.prepare(function);
-                List<Write> writes = new ArrayList<>(List.of(Write.scalar(Compiled.SCALAR, 0, prepared)));
-                writes.addAll(Reverse.gradient(prepared, Compiled.VECTOR));
-                program = new Program(writes);
-            }
-            return program;
-        }));
+        return DeepStack.call(
+                8L * function.depth(),
+                () -> function.graph().locked(() -> {
+                    if (program == null) {
+                        Expr prepared = Passes.prepare(function);
+                        List<Write> writes = new ArrayList<>(List.of(Write.scalar(Compiled.SCALAR, 0, prepared)));
+                        writes.addAll(Reverse.gradient(prepared, Compiled.VECTOR));
+                        program = new Program(writes);
+                    }
+                    return program;
+                }));
     }
 
     /** Puts a cell in the place of each named vector that is read by row. A total such as mean(t) stays that of the data. */

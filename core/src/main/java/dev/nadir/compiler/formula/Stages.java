@@ -83,7 +83,8 @@ public final class Stages {
             Domain domain = density.distribution().domains.get(k);
             Expr argument = density.arguments().get(k);
             if (domain == Domain.REAL || !(argument instanceof Read read && read.array() instanceof Input)) continue;
-            argument.graph().locked(() -> unknowns(argument, new BitSet())).stream().forEach(j -> visitor.accept(j, domain));
+            argument.graph().locked(() -> unknowns(argument, new BitSet())).stream()
+                    .forEach(j -> visitor.accept(j, domain));
         }
     }
 }

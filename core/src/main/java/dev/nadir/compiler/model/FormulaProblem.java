@@ -144,7 +144,9 @@ public final class FormulaProblem implements Problem {
 
     @Override
     public Inference inference() {
-        return statement < 0 ? Inference.NONE : model.cache.binder.goals().get(statement).inference();
+        return statement < 0
+                ? Inference.NONE
+                : model.cache.binder.goals().get(statement).inference();
     }
 
     @Override

@@ -40,7 +40,9 @@ public final class NewRows {
         given.forEach((name, value) -> {
             if (!needed.contains(name))
                 throw new NadirException(
-                        Span.NONE, "'" + name + "' is no column to predict from", Suggestions.advice(name, needed, all));
+                        Span.NONE,
+                        "'" + name + "' is no column to predict from",
+                        Suggestions.advice(name, needed, all));
             lists.put(name, listed(name, value));
         });
         count = lists.values().stream().mapToInt(List::size).max().orElse(1);
@@ -48,8 +50,8 @@ public final class NewRows {
             List<?> list = lists.get(column.name());
             if (list == null) throw new NadirException(Span.NONE, "a prediction needs '" + column.name() + "'", all);
             if (list.size() != count && list.size() != 1)
-                throw new NadirException("'" + column.name() + "' has " + list.size() + " values to predict at, but another column has "
-                        + count + ": give each as many, or one");
+                throw new NadirException("'" + column.name() + "' has " + list.size()
+                        + " values to predict at, but another column has " + count + ": give each as many, or one");
             List<Object> whole = list.size() == count ? List.copyOf(list) : Collections.nCopies(count, list.get(0));
             cells.putIfAbsent(column.name(), whole);
             numbers.add(whole.stream().mapToDouble(cell -> number(column, cell)).toArray());
@@ -66,7 +68,9 @@ public final class NewRows {
             int position = sheet.find(column.name());
             if (position < 0)
                 throw new NadirException(
-                        Span.NONE, sheet.source() + " has no column '" + column.name() + "' to predict from", sheet.describe());
+                        Span.NONE,
+                        sheet.source() + " has no column '" + column.name() + "' to predict from",
+                        sheet.describe());
             (column.levels() == null ? numeric : texts).add(position);
         }
         texts.removeAll(numeric);
@@ -75,15 +79,23 @@ public final class NewRows {
         Map<String, Object> given = new LinkedHashMap<>();
         for (String name : names) {
             int position = sheet.find(name);
-            given.put(name, texts.contains(position) ? read.text(position) : read.values().get(positions.indexOf(position)));
+            given.put(
+                    name,
+                    texts.contains(position)
+                            ? read.text(position)
+                            : read.values().get(positions.indexOf(position)));
         }
         return new NewRows(function, given, read.warnings());
     }
 
     private static List<String> names(RowFunction function) {
         if (!function.exists())
-            throw new NadirException("this fit cannot predict, as its right side rests on more than the cells of one row");
-        return function.columns.stream().map(RowFunction.Column::name).distinct().toList();
+            throw new NadirException(
+                    "this fit cannot predict, as its right side rests on more than the cells of one row");
+        return function.columns.stream()
+                .map(RowFunction.Column::name)
+                .distinct()
+                .toList();
     }
 
     private static List<?> listed(String name, @Nullable Object value) {

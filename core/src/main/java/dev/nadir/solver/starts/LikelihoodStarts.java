@@ -35,7 +35,8 @@ public final class LikelihoodStarts {
             for (double[] location : fitted(0, start, kept, shrink)) {
                 double[] x = location;
                 for (int stage = 1; stage < likelihood.stages(); stage++)
-                    x = fitted(stage, x, kept, Math.max(shrink, LEAST_SHRINK_OF_SPREADS)).get(0);
+                    x = fitted(stage, x, kept, Math.max(shrink, LEAST_SHRINK_OF_SPREADS))
+                            .get(0);
                 if (Double.isFinite(f.value(x))) starts.add(x);
             }
             if (!starts.isEmpty()) return starts;
@@ -49,10 +50,10 @@ public final class LikelihoodStarts {
         open.andNot(kept);
         if (open.isEmpty()) return List.of(x);
         FeasibleSet held = runs.feasible().narrowed(x.length, box -> {
-        for (int j = open.nextClearBit(0); j < x.length; j = open.nextClearBit(j + 1)) {
-            box.lower()[j] = x[j];
-            box.upper()[j] = x[j];
-        }
+            for (int j = open.nextClearBit(0); j < x.length; j = open.nextClearBit(j + 1)) {
+                box.lower()[j] = x[j];
+                box.upper()[j] = x[j];
+            }
         });
         Runs within = new Runs(runs.f(), runs.sign(), held, runs.pairing(), runs.options(), runs.interruption(), false);
         List<double[]> found = new FitStarts(likelihood.imitation(stage, x, shrink), within).first(x, new BitSet());

@@ -65,7 +65,8 @@ public final class SearchedLikelihood implements Course {
         if (!run.advance()) return false;
         int iteration = run.run().iteration();
         if (iteration > 0 && iteration % BETWEEN_CHECKS == 0)
-            Cancellation.unlessStopped(() -> Separation.at(likelihood, run.run(), run.current().x(), false))
+            Cancellation.unlessStopped(() ->
+                            Separation.at(likelihood, run.run(), run.current().x(), false))
                     .flatMap(found -> found)
                     .ifPresent(run::refuse);
         return true;

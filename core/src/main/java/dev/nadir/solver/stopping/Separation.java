@@ -71,7 +71,8 @@ public final class Separation {
             holding[i] = sure.get(i) ? 1 : HOLDING;
             if (sure.get(i)) targets[i] += extremes[i] * Math.max(1, Math.abs(predictor[i]));
         }
-        Residuals residuals = sure.isEmpty() ? null : likelihood.squares(holding, targets).find(Residuals.class);
+        Residuals residuals =
+                sure.isEmpty() ? null : likelihood.squares(holding, targets).find(Residuals.class);
         if (residuals == null || !residuals.fitsHeap()) return Optional.empty();
         double[] step = gaussNewton(residuals.at(x));
         double[] near = new double[x.length];
@@ -86,14 +87,18 @@ public final class Separation {
             if (changes[i] * extremes[i] <= 0) return Optional.empty();
             separated++;
         }
-        return described(step, separated, Arrays.stream(holding).filter(weight -> weight > 0).count());
+        return described(
+                step,
+                separated,
+                Arrays.stream(holding).filter(weight -> weight > 0).count());
     }
 
     private double[] gaussNewton(Triangle triangle) {
         int n = x.length;
         double[] along = new double[n];
         double[] step = new double[n];
-        Spectrum spectrum = triangle.spectrum(IntStream.range(0, n).toArray(), along).orElse(null);
+        Spectrum spectrum =
+                triangle.spectrum(IntStream.range(0, n).toArray(), along).orElse(null);
         if (spectrum == null) return step;
         spectrum.resolveDownTo(Triangle.NULL);
         Arrays.setAll(along, k -> spectrum.isNull(k) ? 0 : -along[k] / spectrum.value(k));
@@ -113,7 +118,8 @@ public final class Separation {
         String which = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
                 + (names.size() > MOST_NAMED ? ", ..." : "");
         return Optional.of("the data show separation, as the model can predict "
-                + (separated == rows ? "all " + rows : separated + " of the " + rows) + " rows with certainty by letting "
+                + (separated == rows ? "all " + rows : separated + " of the " + rows)
+                + " rows with certainty by letting "
                 + which + " grow without limit");
     }
 }
