@@ -199,6 +199,7 @@ class DistributionsTest {
             minimize m^2 with likelihood = 1           | true or false
             minimize dnorm(m)                          | write normpdf(z)
             minimize pnorm(m)                          | write normcdf(z)
+            minimize stats.norm.cdf(m)                 | is normcdf(z)
             minimize expit(m)                          | write sigmoid(u)
             fit y ~ poison(m)                          | did you mean 'poisson'?
             """)

@@ -100,6 +100,9 @@ final class Diagnosis {
 
     private SyntaxException missingOperator() {
         int second = type(at) == NadirParser.IMPLIED ? at + 1 : at;
+        if (at >= 2 && type(at - 2) == NadirParser.DOT && type(second) == NadirParser.LPAREN)
+            return new SyntaxException(
+                    tokens.span(token(at - 1)), "a function's name has no dot in it", adviceOnDottedCall(text(at - 1)));
         boolean startsLine = at == 1 || token(at - 2).getLine() < token(at - 1).getLine();
         int word = token(at - 1).getLine() < token(at).getLine() ? at : startsLine ? at - 1 : -1;
         if (word >= 0 && type(word) == NadirParser.NAME) {
@@ -118,6 +121,16 @@ final class Diagnosis {
                 word == at
                         ? "a statement starts with a keyword: param, var, let, data, minimize, maximize or fit"
                         : "for a product, write " + text(at - 1) + "*" + text(second));
+    }
+
+    /** Takes the last word of a call such as SciPy's {@code norm.cdf(x)}. */
+    private static String adviceOnDottedCall(String word) {
+        return switch (word) {
+            case "pdf" -> "the standard normal's is normpdf(z)";
+            case "cdf" -> "the standard normal's is normcdf(z)";
+            case "logpdf", "logpmf", "pmf" -> "write logpdf(y, normal(mean, sd)), or another distribution in it";
+            default -> "write " + word + "(...) alone or, for a product with a column, " + word + "*(...)";
+        };
     }
 
     private SyntaxException stray() {
