@@ -77,7 +77,8 @@ class LikelihoodOutputTest {
                 .assertHolds(0);
         String html = Files.readString(page);
         assertTrue(html.contains("a curve for each site, with its 95% confidence band. The bars reach one σ"));
-        assertTrue(html.contains(">x, z<") && html.contains(">y<") && html.contains("&lt;b&gt;"));
+        for (String text : List.of("x, z", "&lt;b&gt;", "y − model"))
+            assertTrue(html.replaceAll(">\\s+", ">").replaceAll("\\s+<", "<").contains(">" + text + "<"), text);
         assertFalse(html.contains("<b>"));
     }
 
