@@ -311,7 +311,7 @@ final class Calls {
         List<Index> k = unknown.newIndices();
         Expr partial = partials.of(
                 expressions.graph.forPrinting() && isDerivative(call.children().get(0)) ? Tidy.of(f.body()) : f.body(),
-                unknown,
+                read,
                 k);
         return Value.of(
                 expressions.graph,

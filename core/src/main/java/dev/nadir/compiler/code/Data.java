@@ -6,6 +6,7 @@ import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Interpreter;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Table;
 import dev.nadir.compiler.graph.Walk;
 import dev.nadir.compiler.graph.Write;
@@ -94,6 +95,11 @@ public final class Data {
     }
 
     private double[] compute(Array array) {
+        if (array instanceof MatrixCall call && call.cost() >= SMALL) {
+            double[] values = new double[call.size()];
+            MatrixCode.of(call).run(call.arguments().stream().map(this::of).toArray(double[][]::new), values);
+            return values;
+        }
         if (!(array instanceof Table table) || Walk.work(table.body()) + table.size() < SMALL) {
             return new Interpreter(other -> other.equals(array) ? null : of(other)).elements(array);
         }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The working storage with which one thread runs a {@link Program}. A run allocates nothing. */
+/** The working storage with which one thread runs a {@link Program}. Only a matrix operation allocates in a run. */
 public final class Frame {
     /** 0, 1, 2, ...: a loop's index in lanes, less the block's base. */
     static final double[] TRIPS = new double[Blocks.SIZE];
@@ -135,6 +135,6 @@ public final class Frame {
         double[][] arguments = new double[call.arity()][];
         for (int k = 0; k < arguments.length; k++) arguments[k] = arrays[layout.array(call.argument(k))];
         Cancellation.check();
-        call.operation().value(call, arguments, arrays[layout.array(call)]);
+        layout.matrixCodes.get(number).run(arguments, arrays[layout.array(call)]);
     }
 }

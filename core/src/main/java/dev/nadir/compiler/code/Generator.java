@@ -47,9 +47,14 @@ final class Generator implements Opcodes {
     final List<String> twinNames = new ArrayList<>();
     private final List<String> forkNames = new ArrayList<>();
     private final boolean cancellable;
+
+    /** Whether a trip may read what an earlier one stored, which rules out blocks and forks. */
+    private final boolean inOrder;
+
     private int methods;
 
-    Generator(boolean cancellable) {
+    Generator(boolean cancellable, boolean inOrder) {
+        this.inOrder = inOrder;
         this.cancellable = cancellable;
     }
 
@@ -127,7 +132,7 @@ final class Generator implements Opcodes {
         IdentityHashMap<Step, String> names = new IdentityHashMap<>();
         for (int k = steps.size() - 1; k >= 0; k--) {
             if (!(steps.get(k) instanceof Step.Loop loop)) continue;
-            List<Blocks.Segment> segments = Blocks.of(loop, Math.max(1, outerTrips));
+            List<Blocks.Segment> segments = inOrder ? List.of() : Blocks.of(loop, Math.max(1, outerTrips));
             names.put(
                     loop,
                     segments.isEmpty()
@@ -218,7 +223,11 @@ final class Generator implements Opcodes {
         MethodVisitor code = method.code;
         for (Step step : steps) {
             if (step instanceof Step.Loop loop) {
-                enter(method, loop, requireNonNull(loops.get(loop)), outerTrips == 0 ? Fork.of(loop, layout) : null);
+                enter(
+                        method,
+                        loop,
+                        requireNonNull(loops.get(loop)),
+                        outerTrips == 0 && !inOrder ? Fork.of(loop, layout) : null);
                 Pace pace = pace(loop, 1);
                 if (pace.checksAfter()) method.spend(pace);
             } else if (step instanceof Step.Fold fold) {
@@ -229,6 +238,7 @@ final class Generator implements Opcodes {
                 code.visitVarInsn(ALOAD, Assembler.FRAME_LOCAL);
                 method.push(layout.matrixCalls.size());
                 layout.matrixCalls.add(operate.call());
+                layout.matrixCodes.add(MatrixCode.of(operate.call()));
                 code.visitMethodInsn(INVOKEVIRTUAL, Assembler.FRAME, "operate", "(I)V", false);
             } else {
                 method.emit(step);

@@ -28,6 +28,7 @@ final class Layout {
 
     final List<Array> arrays = new ArrayList<>();
     final List<MatrixCall> matrixCalls = new ArrayList<>();
+    final List<MatrixCode> matrixCodes = new ArrayList<>();
     final List<Kernel> kernels = new ArrayList<>();
     final List<Fork> forks = new ArrayList<>();
 

@@ -10,6 +10,7 @@ import dev.nadir.objective.Heap;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.List;
+import java.util.function.Function;
 
 /** Stores, compiled to a hidden class that goes when the program does. Any number of threads may share a program. */
 public final class Program {
@@ -22,22 +23,25 @@ public final class Program {
 
     /** The caller holds the graph's lock, on a stack that is deep enough. */
     public Program(List<Write> writes) {
-        this(writes, true);
+        this(Planner.plan(writes), new Generator(true, false));
     }
 
     /** Returns a program that always runs to its end, for brief work that must not be left half done. */
     public static Program uninterrupted(List<Write> writes) {
-        return new Program(writes, false);
+        return new Program(Planner.plan(writes), new Generator(false, false));
     }
 
-    private Program(List<Write> writes, boolean cancellable) {
-        List<Step> steps = Planner.plan(writes);
+    /** Returns a program whose loops run trip by trip, on one thread. */
+    static Program inOrder(List<Step> steps) {
+        return new Program(steps, new Generator(true, true));
+    }
+
+    private Program(List<Step> steps, Generator generator) {
         work = Step.work(steps);
         if (work > Limits.WORK) {
             throw new NadirException("one evaluation would take " + Numbers.rounded(work, 2)
                     + " operations, past the limit of " + Numbers.rounded(Limits.WORK, 2) + ": use shorter ranges");
         }
-        Generator generator = new Generator(cancellable);
         code = generator.generate(steps);
         layout = generator.layout;
         kernels = layout.kernels.toArray(new Kernel[0]);
@@ -55,6 +59,13 @@ public final class Program {
         for (Array array : layout.arrays) {
             if (array.constant()) data.of(array);
         }
+    }
+
+    /** Returns a frame for one thread, with the storage of every array given. */
+    Frame frame(Function<Array, double[]> storage) {
+        double[][] arrays = new double[Layout.BUFFERS + layout.arrays.size()][];
+        for (Array array : layout.arrays) arrays[layout.array(array)] = storage.apply(array);
+        return new Frame(this, arrays, slots.clone(), 1);
     }
 
     /** Returns working storage, and computes the constants that the program reads where that is still to do. */

@@ -3,6 +3,7 @@ package dev.nadir.compiler.derivatives;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Input;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
@@ -31,6 +32,8 @@ public final class Degree {
         if (expr instanceof Input) return 1;
         if (expr instanceof Read || expr instanceof Table) return of(expr.arg(0));
         if (expr instanceof Reduce loop) return loop.kind() == Reduction.SUM ? of(loop.term()) : HIGHER;
+        if (expr instanceof MatrixCall matrix && matrix.operation().linear(matrix))
+            return matrix.arguments().stream().mapToInt(this::of).max().orElse(0);
         if (!(expr instanceof Call call)) return HIGHER;
         Expr first = call.arg(0);
         Expr last = call.arg(call.arity() - 1);

@@ -71,30 +71,53 @@ public final class Reverse {
         }
     }
 
-    private Reverse(Expr f, int buffer, Mode mode) {
-        this.graph = f.graph();
+    private Reverse(Graph graph, int buffer, Mode mode) {
+        this.graph = graph;
         this.buffer = buffer;
         this.mode = mode;
-        top.add(f, f.of(1), f.of(1));
+    }
+
+    private static List<Write> run(Expr f, int buffer, Mode mode) {
+        Reverse reverse = new Reverse(f.graph(), buffer, mode);
+        reverse.top.add(f, f.of(1), f.of(1));
+        return reverse.finish();
+    }
+
+    private List<Write> finish() {
         while (!top.pending.isEmpty()) {
             Expr node = top.pending.remove();
             pass(top, node, take(top, node));
         }
+        return writes;
+    }
+
+    /**
+     * Returns the additions that leave in {@code adjoint} the weighted derivatives of some terms by one array. The terms
+     * read only formal arrays, and their free indices stay free.
+     */
+    public static List<Write> byOneArray(List<MatrixOperation.Pullback> terms, Input array, Input adjoint) {
+        Reverse reverse = new Reverse(array.graph(), 0, Mode.FIRST);
+        reverse.arrayAdjoints.put(array, adjoint);
+        for (MatrixOperation.Pullback part : terms)
+            reverse.top.add(part.term(), reverse.counts(part.weight()), part.weight());
+        return reverse.finish().stream()
+                .filter(write -> write.target().equals(adjoint))
+                .toList();
     }
 
     /** Returns the additions that leave the gradient of f in a buffer. */
     public static List<Write> gradient(Expr f, int buffer) {
-        return new Reverse(f, buffer, Mode.FIRST).writes;
+        return run(f, buffer, Mode.FIRST);
     }
 
     /** Returns the additions that leave the Hessian of f, times the tangent's direction, in a buffer. */
     public static List<Write> hessianTimes(Expr f, Tangent tangent, int buffer) {
-        return new Reverse(tangent.of(f), buffer, Mode.SECOND).writes;
+        return run(tangent.of(f), buffer, Mode.SECOND);
     }
 
     /** As {@link #gradient}, with each rule in the form for printing. */
     static List<Write> plainGradient(Expr f, int buffer) {
-        return new Reverse(f, buffer, Mode.PLAIN).writes;
+        return run(f, buffer, Mode.PLAIN);
     }
 
     private Adjoint take(Region region, Expr node) {
@@ -164,10 +187,16 @@ public final class Reverse {
     /** Terms in the same loops share one pass, so that what they have in common is differentiated once. */
     private void pull(List<MatrixOperation.Pullback> pullbacks) {
         Map<List<Index>, Region> bodies = new LinkedHashMap<>();
-        for (MatrixOperation.Pullback part : pullbacks)
-            bodies.computeIfAbsent(part.loops(), Region::new)
-                    .add(part.term(), part.weight().isZero().not(), part.weight());
+        for (MatrixOperation.Pullback part : pullbacks) {
+            Region region = part.loops().isEmpty() ? top : bodies.computeIfAbsent(part.loops(), Region::new);
+            region.add(part.term(), counts(part.weight()), part.weight());
+        }
         for (Region body : bodies.values()) drain(body, top);
+    }
+
+    /** An element that nothing uses may be undefined, and must pass on no slope. */
+    private Expr counts(Expr weight) {
+        return mode == Mode.PLAIN ? weight.of(1) : weight.isZero().not();
     }
 
     /** Moves the conditions that a rule put around its result into the guard. */
@@ -185,12 +214,12 @@ public final class Reverse {
     }
 
     private Array adjointOf(Array array) {
-        if (array instanceof Input unknown) return unknown.in(buffer);
+        if (array instanceof Input unknown && unknown.buffer() == Input.POINT) return unknown.in(buffer);
         Input adjoint = arrayAdjoints.get(array);
         if (adjoint == null) {
             adjoint = graph.temporary(array.shape());
             arrayAdjoints.put(array, adjoint);
-            top.add(array, array.of(1), array.of(1));
+            if (!(array instanceof Input)) top.add(array, array.of(1), array.of(1));
         }
         return adjoint;
     }

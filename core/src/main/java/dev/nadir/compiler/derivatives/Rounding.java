@@ -7,6 +7,7 @@ import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.MatrixCall;
+import dev.nadir.compiler.graph.MatrixOperation;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
@@ -17,6 +18,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running bound on rounding error, to first order and in units of the machine epsilon: each node's own rounding,
@@ -24,10 +27,20 @@ import java.util.Map;
  */
 public final class Rounding extends Rewriter {
     private final Map<Array, Input> temporaries = new HashMap<>();
+    private final @Nullable Function<Read, Expr> ofReads;
+
+    private Rounding(@Nullable Function<Read, Expr> ofReads) {
+        this.ofReads = ofReads;
+    }
+
+    /** Returns the bound for formulas in which the error of each read is given. */
+    public static MatrixOperation.Change ofReads(Function<Read, Expr> errors) {
+        return new Rounding(errors)::bound;
+    }
 
     /** Returns stores that put the bound on each buffer's contents in that buffer, in place of the contents. */
     public static List<Write> of(List<Write> writes) {
-        Rounding rounding = new Rounding();
+        Rounding rounding = new Rounding(null);
         List<Write> result = new ArrayList<>();
         for (Write write : writes) {
             Array target = write.target();
@@ -48,6 +61,7 @@ public final class Rounding extends Rewriter {
     protected Expr visit(Expr expr) {
         Graph graph = expr.graph();
         if (expr instanceof Read read) {
+            if (ofReads != null) return ofReads.apply(read);
             if (read.array() instanceof Input input && input.buffer() >= 0) return read.abs();
             Expr errors = rewrite(read.array());
             return errors instanceof Array array ? array.at(read.subscripts()) : errors;

@@ -20,8 +20,21 @@ import java.util.function.Function;
 public final class Tangent extends Rewriter implements MatrixOperation.Change {
     private final Function<Read, Expr> direction;
 
+    /** Whether the direction gives the slope of every read, and not only of those of the unknowns. */
+    private final boolean ofReads;
+
     private Tangent(Function<Read, Expr> direction) {
+        this(direction, false);
+    }
+
+    private Tangent(Function<Read, Expr> direction, boolean ofReads) {
         this.direction = direction;
+        this.ofReads = ofReads;
+    }
+
+    /** Takes the slope of each read as given, and looks into no array. */
+    public static Tangent ofReads(Function<Read, Expr> slopes) {
+        return new Tangent(slopes, true);
     }
 
     /** Along the direction that a buffer holds. */
@@ -34,7 +47,7 @@ public final class Tangent extends Rewriter implements MatrixOperation.Change {
         return new Tangent(read -> {
             Input unknown = (Input) read.array();
             int within = position - unknown.offset();
-            if (within < 0 || within >= unknown.size()) return read.of(0);
+            if (unknown.buffer() != Input.POINT || within < 0 || within >= unknown.size()) return read.of(0);
             return read.of(1).where(unknown.position(read.subscripts()).equalTo(read.of(within)));
         });
     }
@@ -47,7 +60,7 @@ public final class Tangent extends Rewriter implements MatrixOperation.Change {
     @Override
     protected Expr visit(Expr expr) {
         if (expr instanceof Read read) {
-            if (read.array() instanceof Input) return direction.apply(read);
+            if (ofReads || read.array() instanceof Input) return direction.apply(read);
             Expr slopes = rewrite(read.array());
             return slopes instanceof Array array ? array.at(read.subscripts()) : slopes;
         }
@@ -63,8 +76,20 @@ public final class Tangent extends Rewriter implements MatrixOperation.Change {
         List<Expr> terms = new ArrayList<>();
         for (int k = 0; k < call.arity(); k++) {
             Expr slope = of(call.arg(k));
-            if (!slope.is(0)) terms.add(Fn.partial(call, k, slope, false));
+            if (!slope.is(0)) terms.add(partial(call, k, slope));
         }
         return expr.graph().sum(terms);
+    }
+
+    /** A recurrence may start at a 0 that no unknown moves. Under a root, the chain rule would say 0·∞ there. */
+    private Expr partial(Call call, int k, Expr slope) {
+        boolean plain = call.graph().forPrinting();
+        Expr term = Fn.partial(call, k, slope, plain);
+        boolean steep = call.is(Fn.SQRT)
+                || call.is(Fn.CBRT)
+                || (call.is(Fn.POWER) && call.arg(1).number() % 1 != 0);
+        return ofReads && steep && k == 0 && !plain
+                ? term.where(call.arg(0).isZero().and(slope.isZero()).not())
+                : term;
     }
 }

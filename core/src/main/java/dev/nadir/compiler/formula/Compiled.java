@@ -23,6 +23,7 @@ import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Inline;
 import dev.nadir.compiler.graph.Input;
+import dev.nadir.compiler.graph.Sweep;
 import dev.nadir.compiler.graph.Walk;
 import dev.nadir.compiler.graph.Write;
 import dev.nadir.compiler.loops.Passes;
@@ -113,7 +114,7 @@ public final class Compiled {
         Penalty split = smoothness == Smoothness.CREASES ? Penalty.of(varying) : null;
         penalty = split == null || Kinks.of(split.smooth()) != Smoothness.SMOOTH ? null : split;
         prepared = Passes.prepare(varying);
-        fusesHessian = n <= FUSED_HESSIAN && Walk.active(prepared).size() < 2000;
+        fusesHessian = n <= FUSED_HESSIAN && Walk.active(prepared).size() < 2000 && !Sweep.isIn(prepared);
     }
 
     /** The same objective in a more careful form. What was proved of the plain form holds. */

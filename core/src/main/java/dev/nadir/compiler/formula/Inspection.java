@@ -1,21 +1,26 @@
 package dev.nadir.compiler.formula;
 
 import dev.nadir.compiler.code.Data;
+import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Interpreter;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
+import dev.nadir.compiler.graph.Sweep;
 import dev.nadir.compiler.graph.Table;
 import dev.nadir.compiler.graph.Walk;
+import dev.nadir.compiler.graph.Write;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Looks inside the formula at one point, for what its value alone does not show. */
@@ -55,9 +60,15 @@ final class Inspection extends Interpreter {
 
     static boolean underBranch(Compiled compiled, boolean[] unknowns) {
         List<Expr> branches = new ArrayList<>(Walk.active(compiled.original));
-        branches.removeIf(
-                node -> !(node instanceof Call call && call.fn().kink().branches()));
+        branches.removeIf(node -> !branches(node));
         return reads(branches, unknowns);
+    }
+
+    private static boolean branches(Expr node) {
+        if (node instanceof MatrixCall call && call.operation() instanceof Sweep sweep)
+            return sweep.stores().stream()
+                    .anyMatch(store -> Walk.active(store.value()).stream().anyMatch(Inspection::branches));
+        return node instanceof Call call && call.fn().kink().branches();
     }
 
     private static boolean reads(List<? extends Expr> parts, boolean[] unknowns) {
@@ -84,6 +95,16 @@ final class Inspection extends Interpreter {
         }
     }
 
+    /** Runs the steps of a recurrence here, so that their kinks and slopes are seen too. */
+    @Override
+    protected double[] compute(Array array) {
+        if (!(array instanceof MatrixCall call && call.operation() instanceof Sweep sweep)) return super.compute(array);
+        double[] elements = new double[call.size()];
+        call.arguments().forEach(this::elements);
+        sweep(sweep.loops(), sweep.actual(sweep.stores(), call, call), elements);
+        return elements;
+    }
+
     /** Names the innermost part that is not finite, or else the first whose slope is not. */
     Optional<String> blame() {
         if (!affordable) return Optional.empty();
@@ -97,11 +118,24 @@ final class Inspection extends Interpreter {
                 + PartText.where(culprit, this));
     }
 
+    /** Returns the first step of a recurrence that is not finite, in any of its arrays. */
+    private @Nullable Expr faultyStep(Sweep sweep, MatrixCall call) {
+        List<Expr> steps = sweep.actual(sweep.stores(), call, call).stream()
+                .map(Write::value)
+                .toList();
+        Predicate<Expr> faulty = step -> !Double.isFinite(value(step));
+        return forAll(sweep.loops(), () -> steps.stream().noneMatch(faulty))
+                ? null
+                : steps.stream().filter(faulty).findFirst().orElse(null);
+    }
+
     /** Returns a part that is not finite, with its loops stopped on the trip where it is not. */
     private @Nullable Expr faultyPart(Expr node) {
         if (node instanceof Reduce loop)
             return forAll(List.of(loop.index()), () -> Double.isFinite(value(loop.term()))) ? null : loop.term();
         if (node instanceof Read read) {
+            if (read.array() instanceof MatrixCall call && call.operation() instanceof Sweep sweep)
+                return faultyStep(sweep, call);
             if (!(read.array() instanceof Table table)) return null;
             double[] at = read.subscripts().stream().mapToDouble(this::value).toArray();
             for (int axis = 0; axis < at.length; axis++) set(table.indices().get(axis), at[axis]);

@@ -112,7 +112,7 @@ public final class Graph {
     public List<Index> axes(int... shape) {
         List<Index> axes = new ArrayList<>();
         for (int extent : shape) {
-            Key key = new Key("axis", 2L * extent + axes.size());
+            Key key = new Key("axis", (long) extent << 32 | axes.size());
             Expr known = interned.get(key);
             axes.add((Index) (known != null ? known : remember(key, index(axes.isEmpty() ? "k" : "l", 1, extent))));
         }
@@ -132,6 +132,21 @@ public final class Graph {
 
     public Input unknown(Node label, int offset, int... shape) {
         return new Input(this, shape, label, Input.POINT, offset);
+    }
+
+    /** Returns an array that stands for another in a formula, and is as constant or as active as that one. */
+    public Input formal(Array actual) {
+        int offset = actual instanceof Input input ? input.offset() : 0;
+        Input formal = new Input(this, actual.shape(), null, Input.FORMAL, offset);
+        formal.flags = actual.flags;
+        return formal;
+    }
+
+    /** Returns an array that stands for one which is still to be made, and which may depend on the unknowns. */
+    public Input formalUnknown(int... shape) {
+        Input formal = new Input(this, shape, null, Input.FORMAL, 0);
+        formal.flags = Expr.UNKNOWN | Expr.VARYING;
+        return formal;
     }
 
     public Input temporary(int... shape) {

@@ -14,6 +14,9 @@ public final class Input extends Array {
     /** Each run has its own storage for a temporary, which starts at zero. */
     static final int TEMPORARY = -2;
 
+    /** A formal array has the storage of the array that it stands for. */
+    static final int FORMAL = -3;
+
     private final int buffer;
     private final int offset;
     double @Nullable [] numbers;

@@ -1,6 +1,7 @@
 package dev.nadir.compiler.graph;
 
 import dev.nadir.syntax.internal.Cancellation;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,14 +88,35 @@ public class Interpreter {
     }
 
     private double read(Read read) {
-        Array array = read.array();
+        int position = position(read.array(), read.subscripts());
+        return position < 0 ? Double.NaN : elements(read.array())[position];
+    }
+
+    /** Returns where an element lies in its storage, or −1 where a subscript is out of range. */
+    private int position(Array array, List<Expr> subscripts) {
         int position = 0;
         for (int axis = 0; axis < array.rank(); axis++) {
-            double subscript = value(read.arg(axis + 1));
-            if (!(subscript >= 1 && subscript <= array.extent(axis))) return Double.NaN;
+            double subscript = value(subscripts.get(axis));
+            if (!(subscript >= 1 && subscript <= array.extent(axis))) return -1;
             position = position * array.extent(axis) + (int) subscript - 1;
         }
-        return elements(array)[position + (array instanceof Input input ? input.offset() : 0)];
+        return position + (array instanceof Input input ? input.offset() : 0);
+    }
+
+    /** Makes the stores of a {@link Sweep} on each trip, in order. They all go into one array, whose storage is out. */
+    public final void sweep(List<Index> loops, List<Write> stores, double[] out) {
+        Arrays.fill(out, 0);
+        computed.put(stores.get(0).target(), out);
+        forAll(loops, () -> {
+            for (Write store : stores) {
+                forAll(store.loops(), () -> {
+                    int position = position(store.target(), store.subscripts());
+                    if (position >= 0) out[position] = value(store.value()) + (store.adds() ? out[position] : 0);
+                    return true;
+                });
+            }
+            return true;
+        });
     }
 
     private double reduce(Reduce loop) {
@@ -116,7 +138,8 @@ public class Interpreter {
         return elements;
     }
 
-    private double[] compute(Array array) {
+    /** Returns the elements of an array that is not stored. */
+    protected double[] compute(Array array) {
         double[] elements = new double[array.size()];
         if (array instanceof Table table) {
             int[] next = {0};

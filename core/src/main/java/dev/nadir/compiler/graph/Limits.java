@@ -1,6 +1,7 @@
 package dev.nadir.compiler.graph;
 
 import dev.nadir.objective.Heap;
+import dev.nadir.objective.Tensor;
 
 /** What Nadir refuses at once, so that no input ends in a stack overflow, an exhausted heap or a hang. */
 public final class Limits {
@@ -15,6 +16,9 @@ public final class Limits {
 
     /** Loops inside one another. */
     public static final int LOOP_NESTING = 32;
+
+    /** Axes of one array. */
+    public static final int AXES = Tensor.AXES;
 
     /** Arithmetic steps in one evaluation. */
     public static final double WORK = 1e12;

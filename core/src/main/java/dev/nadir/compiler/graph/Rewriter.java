@@ -44,6 +44,6 @@ public abstract class Rewriter {
         if (expr instanceof Reduce reduce) return reduce.kind().over((Index) rewrite(reduce.index()), args.get(0));
         if (expr instanceof Read) return ((Array) args.get(0)).at(args.subList(1, args.size()));
         if (expr instanceof Table table) return graph.table(null, table.indices(), args.get(0));
-        return ((MatrixCall) expr).operation().of(args.toArray(new Array[0]));
+        return graph.call(((MatrixCall) expr).operation(), List.of(args.toArray(new Array[0])));
     }
 }

@@ -55,13 +55,30 @@ public final class Planner {
         List<Job> outputs = new ArrayList<>();
         for (Write original : Coverage.storesWherePossible(writes)) {
             Write write = primitives.rewrite(original);
-            Job job = new Job(
-                    write.loops(),
-                    new Step.Store(Address.of(write.target(), write.subscripts()), write.value(), write.adds()));
+            Job job = job(write);
             if (((Input) write.target()).buffer() >= 0) outputs.add(job);
             else fills.computeIfAbsent(write.target(), key -> new ArrayList<>()).add(job);
         }
         return new Planner(null, List.of(), fills).body(outputs);
+    }
+
+    /**
+     * Returns one nest of loops around all the stores, whose own loops lie inside it. Nothing is moved out of the nest,
+     * so a trip may read what an earlier one stored.
+     */
+    public static List<Step> inOrder(List<Index> loops, List<Write> stores) {
+        Primitives primitives = new Primitives();
+        List<Job> jobs = new ArrayList<>();
+        for (Write store : stores) jobs.add(job(primitives.rewrite(store)));
+        List<Step> steps = new Planner(null, loops, Map.of()).body(jobs);
+        for (int k = loops.size() - 1; k >= 0; k--) steps = List.of(new Step.Loop(loops.get(k), steps));
+        return steps;
+    }
+
+    private static Job job(Write write) {
+        return new Job(
+                write.loops(),
+                new Step.Store(Address.of(write.target(), write.subscripts()), write.value(), write.adds()));
     }
 
     /** Says whether a node is computed so often that it should be spelled out for vector lanes. */

@@ -9,9 +9,12 @@ import dev.nadir.compiler.graph.MatrixOperation;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.objective.Smoothness;
 import dev.nadir.objective.algebra.SymmetricEigen;
+import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -23,8 +26,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public record Projection(boolean stationary) implements MatrixOperation {
     @Override
-    public String spelling() {
-        return "projpsd";
+    public Node written(MatrixCall call, Function<Array, Node> argument) {
+        return new Node.Call(Span.NONE, "projpsd", List.of(argument.apply(call.argument(0))));
     }
 
     @Override

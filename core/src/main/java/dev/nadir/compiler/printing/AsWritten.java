@@ -16,6 +16,8 @@ public final class AsWritten {
     private static final int LONGEST_BUILT = 2000;
 
     private final Set<String> used = new HashSet<>();
+    private final Set<String> readByLets = new HashSet<>();
+    private boolean inLets;
     private int built;
 
     private AsWritten() {}
@@ -23,10 +25,24 @@ public final class AsWritten {
     /** Returns nothing where the formula holds a derivative, which must be worked out. */
     public static Optional<Printed> of(Node node, List<Statement> statements) {
         AsWritten walk = new AsWritten();
+        Optional<Printed> printed;
+        int known;
+        // The lets of a recurrence read later ones, which a pass from the end has gone by.
+        do {
+            known = walk.used.size();
+            walk.built = 0;
+            printed = pass(node, statements, walk);
+        } while (printed.isPresent() && walk.used.size() > known);
+        return printed;
+    }
+
+    private static Optional<Printed> pass(Node node, List<Statement> statements, AsWritten walk) {
         Node body = node;
         List<Node> axes = List.of();
         List<Printed.Part> parts = new ArrayList<>();
+        walk.inLets = false;
         if (!walk.plain(node)) return Optional.empty();
+        walk.inLets = true;
         for (int k = statements.size() - 1; k >= 0; k--) {
             if (statements.get(k) instanceof Statement.Definition function && walk.used.contains(function.name())) {
                 List<Node> parameters = function.parameters().stream()
@@ -43,7 +59,8 @@ public final class AsWritten {
                 if (parts.isEmpty()
                         && axes.isEmpty()
                         && body instanceof Node.Name only
-                        && only.name().equals(let.name())) {
+                        && only.name().equals(let.name())
+                        && !walk.readByLets.contains(let.name())) {
                     body = value;
                     axes = let.dimensions();
                 } else {
@@ -60,6 +77,7 @@ public final class AsWritten {
     private boolean plain(Node node) {
         if (node.span().start() == node.span().end() && ++built > LONGEST_BUILT) return false;
         if (node instanceof Node.Name name) used.add(name.name());
+        if (inLets && node instanceof Node.Name name) readByLets.add(name.name());
         if (node instanceof Node.Call call) {
             if (call.name().equalsIgnoreCase("derivative")) return false;
             used.add(call.name());

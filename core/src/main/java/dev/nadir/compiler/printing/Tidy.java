@@ -9,10 +9,12 @@ import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.graph.Rewriter;
+import dev.nadir.compiler.graph.Sweep;
 import dev.nadir.compiler.graph.Table;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -52,10 +54,16 @@ public final class Tidy extends Rewriter {
         return new Tidy(null).rewrite(expr);
     }
 
+    static List<Expr> all(List<Expr> exprs) {
+        return new Tidy(null).rewriteAll(exprs);
+    }
+
     @Override
     protected Expr visit(Expr expr) {
         Graph graph = expr.graph();
         if (main != null && expr instanceof Index) return main.rewrite(expr);
+        // Its steps are tidied when they are printed, with the arguments in place.
+        if (expr instanceof MatrixCall matrix && matrix.operation() instanceof Sweep) return expr;
         if (expr instanceof Read read) {
             if (read.array() instanceof Table table && table.label() == null)
                 return rewrite(table.instantiate(table.body(), read.subscripts()));

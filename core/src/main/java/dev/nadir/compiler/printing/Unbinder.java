@@ -10,8 +10,10 @@ import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
+import dev.nadir.compiler.graph.Sweep;
 import dev.nadir.compiler.graph.Table;
 import dev.nadir.compiler.graph.Walk;
+import dev.nadir.compiler.graph.Write;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Span;
@@ -43,15 +45,30 @@ public final class Unbinder {
     private final Set<Expr> repeated = new HashSet<>();
     private final List<Printed.Part> parts = new ArrayList<>();
 
-    private Unbinder(Expr root, List<Index> axes, Set<String> declared) {
-        taken = new HashSet<>(declared);
+    /** The names of the arrays of each recurrence, under its call and under the array that stands for it inside. */
+    private final Map<Array, List<Node>> members = new HashMap<>();
+
+    /** For each part of a recurrence's step that reads its own arrays, their names. */
+    private final Map<Expr, List<Node>> ownArrays = new HashMap<>();
+
+    /** Whether a recurrence goes by its author's name, with no definition. */
+    private final boolean brief;
+
+    private Unbinder(Set<String> declared, boolean brief) {
+        this.taken = new HashSet<>(declared);
+        this.brief = brief;
+    }
+
+    /** Finds the parts that are worth a name, and the indices that must not share one. */
+    private void survey(List<Expr> roots, List<Index> axes) {
+        Set<Expr> again = new HashSet<>();
         Map<Expr, Double> sizes = new HashMap<>();
         Set<Expr> used = new HashSet<>();
-        for (Expr node : Walk.beneath(List.of(root), expr -> !(expr instanceof Array array && array.label() != null))) {
+        for (Expr node : Walk.beneath(roots, expr -> !(expr instanceof Array array && array.label() != null))) {
             double size = 1;
             for (Expr arg : node instanceof Read ? List.<Expr>of() : node.args()) {
                 size += sizes.getOrDefault(arg, 1.0);
-                if (!used.add(arg) && sizes.getOrDefault(arg, 1.0) >= NAMEABLE) repeated.add(arg);
+                if (!used.add(arg) && sizes.getOrDefault(arg, 1.0) >= NAMEABLE) again.add(arg);
             }
             sizes.put(node, size);
             List<Index> together = new ArrayList<>(node.free());
@@ -61,13 +78,22 @@ public final class Unbinder {
             for (Index index : together)
                 rivals.computeIfAbsent(index, key -> new HashSet<>()).addAll(together);
         }
-        if (sizes.getOrDefault(root, 0.0) < LONG) repeated.clear();
+        if (roots.stream().anyMatch(root -> sizes.getOrDefault(root, 0.0) >= LONG)) repeated.addAll(again);
     }
 
     /** Takes the indices of the formula's axes, and the names that are in use. */
     public static Printed tidy(Expr expr, List<Index> axes, Set<String> declared) {
+        return print(expr, axes, new Unbinder(declared, false));
+    }
+
+    /** Returns a part of a formula for a message, whose reader knows the model's recurrences. */
+    public static Printed brief(Expr expr) {
+        return print(expr, List.of(), new Unbinder(Set.of(), true));
+    }
+
+    private static Printed print(Expr expr, List<Index> axes, Unbinder unbinder) {
         Expr root = Tidy.of(expr);
-        Unbinder unbinder = new Unbinder(root, axes, declared);
+        unbinder.survey(List.of(root), axes);
         List<Node> ranges = new ArrayList<>();
         for (Index axis : axes) ranges.add(unbinder.range(axis));
         Node body = unbinder.node(root);
@@ -90,6 +116,8 @@ public final class Unbinder {
                 && !(expr instanceof Array)
                 && !expr.is(Fn.NEGATE)) {
             List<Node> indices = nodes(expr.free());
+            // A function stands before the recurrence that calls it, and so must be handed its arrays.
+            indices.addAll(ownArrays.getOrDefault(expr, List.of()));
             Node head = indices.isEmpty() ? new Node.Name(NONE, newName()) : new Node.Call(NONE, newName(), indices);
             parts.add(new Printed.Part(head, node));
             node = head;
@@ -113,6 +141,10 @@ public final class Unbinder {
     private Node plain(Expr expr) {
         if (expr instanceof Const) return number(expr.number());
         if (expr instanceof Index index) return new Node.Name(NONE, name(index));
+        if (expr instanceof Read read && !members(read.array()).isEmpty()) {
+            Node member = members(read.array()).get((int) read.arg(1).number() - 1);
+            return new Node.Element(NONE, member, nodes(read.args().subList(2, read.arity())));
+        }
         if (expr instanceof Read read)
             return read.subscripts().isEmpty()
                     ? node(read.array())
@@ -141,11 +173,39 @@ public final class Unbinder {
                 new Node.Numeral(NONE, denominator));
     }
 
+    /** Returns the names of a recurrence's arrays, which are defined when first met; none for any other array. */
+    private List<Node> members(Array array) {
+        if (members.containsKey(array)
+                || !(array instanceof MatrixCall call && call.operation() instanceof Sweep sweep))
+            return members.getOrDefault(array, List.of());
+        List<Node> names = new ArrayList<>();
+        for (String own : sweep.names()) names.add(new Node.Name(NONE, brief ? own : newName()));
+        members.put(call, names);
+        if (!brief) define(call, sweep, names);
+        return names;
+    }
+
+    private void define(MatrixCall call, Sweep sweep, List<Node> names) {
+        Array self = call.graph().formalUnknown(call.shape());
+        members.put(self, names);
+        List<Expr> steps = Tidy.all(sweep.actual(sweep.stores(), call, self).stream()
+                .map(Write::value)
+                .toList());
+        survey(steps, sweep.loops());
+        for (Expr node : Walk.beneath(steps, part -> !(part instanceof Array))) {
+            if (node.args().stream().anyMatch(arg -> arg.equals(self) || names.equals(ownArrays.get(arg))))
+                ownArrays.put(node, names);
+        }
+        List<Node> ranges = sweep.loops().stream().map(this::range).toList();
+        List<Node> values = nodes(steps);
+        for (int m = 0; m < names.size(); m++)
+            parts.add(new Printed.Part(new Node.Element(NONE, names.get(m), ranges), values.get(m)));
+    }
+
     private Node array(Array array) {
         Node label = array.label();
         if (label != null) return label;
-        if (array instanceof MatrixCall call)
-            return new Node.Call(NONE, call.operation().spelling(), nodes(call.args()));
+        if (array instanceof MatrixCall call) return call.operation().written(call, this::node);
         if (!(array instanceof Table table)) return new Node.Name(NONE, "sparse");
         if (table.body() instanceof Read read
                 && read.subscripts().equals(table.indices())
