@@ -23,6 +23,11 @@ final class Diagnosis {
     private SyntaxException explain() {
         int type = type(at);
         if (type == NadirParser.STRAY) return stray();
+        if (type == NadirParser.COLON || type(at - 1) == NadirParser.COLON)
+            return new SyntaxException(
+                    tokens.span(token(type == NadirParser.COLON ? at : at - 1)),
+                    "':' stands alone in a subscript, for a whole axis",
+                    "write A[i, :]; a range is 2..n");
         if (at == 0 && type == Token.EOF) return here("there is no formula", "write one, such as (x - 1)^2");
         if (isKeyword(type(at - 1))
                 && (type == NadirParser.CARET

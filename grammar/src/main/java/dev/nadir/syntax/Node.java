@@ -173,6 +173,22 @@ public sealed interface Node {
         }
     }
 
+    /** A subscript that takes many elements: {@code from..to}, or with no children {@code :} for a whole axis. */
+    record Slice(Span span, List<Node> children) implements Node {
+        /** Copies the list, which holds both ends or neither. */
+        public Slice {
+            children = List.copyOf(children);
+            if (!children.isEmpty() && children.size() != 2) {
+                throw new IllegalArgumentException("a slice has two ends or none");
+            }
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.slice(this);
+        }
+    }
+
     /** {@code name = value}: an option, or a parameter of a method or line search. */
     record Setting(Span span, String name, Node value) implements Node {
         @Override

@@ -79,6 +79,11 @@ final class TextPrinter extends Printer {
     }
 
     @Override
+    public String slice(Node.Slice node) {
+        return node.children().isEmpty() ? ":" : list(node.children(), "..");
+    }
+
+    @Override
     public String setting(Node.Setting node) {
         return node.name() + " = " + print(node.value());
     }

@@ -95,7 +95,7 @@ final class TreeBuilder {
     }
 
     private Node postfix(Span span, Node target, NadirParser.PostfixContext context) {
-        if (context.arguments() != null) return new Node.Element(span, target, arguments(context.arguments()));
+        if (context.arguments() != null) return new Node.Element(span, target, subscripts(context.arguments()));
         if (context.PRIME() != null) return new Node.Transpose(span, target);
         if (context.column != null) {
             if (!Character.isLetter(context.column.getText().charAt(0))
@@ -142,6 +142,17 @@ final class TreeBuilder {
     }
 
     List<Node> arguments(NadirParser.@Nullable ArgumentsContext context) {
+        List<Node> arguments = subscripts(context);
+        for (Node argument : arguments) {
+            if (!(argument instanceof Node.Slice)) continue;
+            throw argument.children().isEmpty()
+                    ? new SyntaxException(argument.span(), "':' stands only in a subscript", "as in A[i, :]")
+                    : new SyntaxException(argument.span(), "a range needs an index", "write i = 1..n");
+        }
+        return arguments;
+    }
+
+    private static List<Node> subscripts(NadirParser.@Nullable ArgumentsContext context) {
         List<Node> arguments = new ArrayList<>();
         if (context == null) return arguments;
         for (NadirParser.ArgumentContext argument : context.argument()) arguments.add(Built.of(argument));
@@ -149,9 +160,11 @@ final class TreeBuilder {
     }
 
     Node argument(NadirParser.ArgumentContext context) {
+        if (context.COLON() != null) return new Node.Slice(span(context), List.of());
         Node node = condition(context.condition());
         List<NadirParser.SumContext> values = context.sum();
         if (values.isEmpty()) return node;
+        if (context.ASSIGN() == null) return new Node.Slice(span(context), List.of(node, sum(values.get(0))));
         if (!(node instanceof Node.Name name))
             throw new SyntaxException(
                     tokens.span(context.ASSIGN().getSymbol()),

@@ -181,6 +181,11 @@ final class Typesetter extends Printer {
     }
 
     @Override
+    public String slice(Node.Slice node) {
+        return node.children().isEmpty() ? out.symbol(":") : list(node.children(), out.symbol(".."));
+    }
+
+    @Override
     public String setting(Node.Setting node) {
         return out.identifier(node.name()) + out.symbol("=") + print(node.value());
     }

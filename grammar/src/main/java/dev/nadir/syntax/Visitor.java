@@ -69,6 +69,11 @@ public interface Visitor<R> {
         return otherwise(node);
     }
 
+    /** Visits a slice. */
+    default R slice(Node.Slice node) {
+        return otherwise(node);
+    }
+
     /** Visits a named argument. */
     default R setting(Node.Setting node) {
         return otherwise(node);

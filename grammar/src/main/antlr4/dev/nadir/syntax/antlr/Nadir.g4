@@ -30,7 +30,7 @@ primary     : NUMBER
             | LBRACKET arguments RBRACKET
             ;
 arguments   : argument (COMMA argument)* ;
-argument    : condition (ASSIGN sum (RANGE sum)?)? ;
+argument    : COLON | condition (ASSIGN sum (RANGE sum)? | RANGE sum)? ;
 
 PARAM : 'param' ;  VAR : 'var' ;  LET : 'let' ;  DATA : 'data' ;
 MINIMIZE : 'minimize' ;  MAXIMIZE : 'maximize' ;  FIT : 'fit' ;  WITH : 'with' ;
@@ -42,7 +42,7 @@ STRING      : '"' (~["\r\n] | '""')* '"' ;
 SUPERSCRIPT : '\u0001'+ ;
 
 LPAREN : '(' ;  RPAREN : ')' ;  LBRACKET : '[' ;  RBRACKET : ']' ;
-COMMA : ',' ;  SEMI : ';' ;  RANGE : '..' ;  DOT : '.' ;  TILDE : '~' ;  PRIME : '\'' ;  ASSIGN : '=' ;
+COMMA : ',' ;  SEMI : ';' ;  COLON : ':' ;  RANGE : '..' ;  DOT : '.' ;  TILDE : '~' ;  PRIME : '\'' ;  ASSIGN : '=' ;
 PLUS : '+' ;  MINUS : '-' ;  CARET : '^' | '**' ;  STAR : '*' ;  SLASH : '/' ;  AT : '@' ;
 LE : '<=' | '\u0002' ;  GE : '>=' | '\u0003' ;  NE : '!=' | '\u0004' ;  EQ : '==' ;  LT : '<' ;  GT : '>' ;
 
