@@ -70,6 +70,15 @@ final class Algebra {
         return value.map(Expr::negate).withSparse(scaled(value, Expr::negate));
     }
 
+    /** Returns the operand of an operator that has no meaning for more than two axes. */
+    static Value flat(Span span, String operator, Value operand) {
+        if (operand.rank() <= 2) return operand;
+        throw new NadirException(
+                span,
+                operator + " takes vectors and matrices, not " + operand.describe(),
+                "take a slice, as in u[i, :, :]");
+    }
+
     /** A vector is a row or a column as its place demands, so its transpose is itself. */
     static Value transpose(Graph graph, Value value) {
         if (value.rank() < 2) return value;
@@ -83,6 +92,7 @@ final class Algebra {
 
     /** Multiplies a run of factors: from the right where it ends in a vector, which avoids products of matrices. */
     static Value product(Graph graph, Span span, List<Value> factors) {
+        for (Value factor : factors) flat(span, "'@'", factor);
         int last = factors.size() - 1;
         boolean fromRight = factors.get(last).rank() == 1;
         for (int k = 1; k < last; k++) fromRight &= factors.get(k).rank() == 2;

@@ -66,12 +66,18 @@ public final class Binder {
         this.names = new Names(statements);
         this.expressions = new Expressions(graph, data, inputs, names);
         if (inputs.freeNames()) declareFreeNames();
-        for (Statement statement : statements) {
-            if (statement instanceof Statement.Declaration declaration) declare(declaration);
+        for (int k = 0; k < statements.size(); k++) {
+            Statement statement = statements.get(k);
+            List<Statement.Declaration> recurrent = RecurrentLets.at(statements, k, names);
+            if (!recurrent.isEmpty()) {
+                declareTogether(recurrent);
+                k += recurrent.size() - 1;
+            } else if (statement instanceof Statement.Declaration declaration) declare(declaration);
             else if (statement instanceof Statement.Definition function)
                 enter(function.name(), function.span(), null, function, null);
             else goals.add(new Goals(expressions, scope()).bind((Statement.Solve) statement, unknowns));
         }
+        warnings.addAll(expressions.warnings);
         for (Goal goal : goals) {
             if (goal.fit() != null) new FitData(goal, goal.fit(), tables, data).checkWeights();
         }
@@ -229,6 +235,12 @@ public final class Binder {
             default -> dimensions.value(declaration.value().orElseThrow()).shared();
         };
         enter(name, span, value, null, null);
+    }
+
+    private void declareTogether(List<Statement.Declaration> lets) {
+        List<Value> values = new Recurrences(expressions, scope(), lets).bind();
+        for (int k = 0; k < lets.size(); k++)
+            enter(lets.get(k).name(), lets.get(k).span(), values.get(k), null, null);
     }
 
     private Value param(Statement.Declaration declaration, Dimensions dimensions) {

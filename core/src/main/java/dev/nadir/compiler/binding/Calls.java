@@ -10,10 +10,7 @@ import dev.nadir.compiler.graph.Limits;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.graph.Substitution;
-import dev.nadir.compiler.graph.Table;
-import dev.nadir.compiler.operations.Projection;
 import dev.nadir.compiler.printing.Tidy;
-import dev.nadir.objective.Heap;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
@@ -35,7 +32,7 @@ final class Calls {
     private static final List<String> REDUCTIONS =
             List.of("sum", "prod", "mean", "min", "max", "logsumexp", "sumsq", "norm", "norm1", "norminf");
     private static final List<String> OTHERS =
-            List.of("if", "smoothabs", "dot", "size", "distpsd", "projpsd", "derivative", "load", "rand", "randn");
+            List.of("if", "smoothabs", "dot", "size", "derivative", "load", "rand", "randn");
     private static final int DEEPEST_CALL = 1000;
 
     static {
@@ -98,6 +95,10 @@ final class Calls {
                     call,
                     arguments(call, scope, Math.max(1, fn.arity()), fn.arity() < 0 ? Integer.MAX_VALUE : fn.arity()),
                     fn::of);
+        if (ArrayFunctions.NAMES.contains(name)) {
+            int count = ArrayFunctions.arity(name);
+            return new ArrayFunctions(expressions, call).bind(name, arguments(call, scope, count, count), scope);
+        }
         return switch (name) {
             case "if" -> branch(call, scope);
             case "smoothabs" ->
@@ -115,8 +116,6 @@ final class Calls {
             }
             case "dot" -> dot(call, arguments(call, scope, 2, 2));
             case "size" -> size(call, scope);
-            case "distpsd", "projpsd" ->
-                projection(call, arguments(call, scope, 1, 1).get(0), name.equals("distpsd"));
             case "derivative" -> derivative(call, arguments(call, scope, 2, 2));
             case "load" ->
                 throw new NadirException(
@@ -143,6 +142,7 @@ final class Calls {
         known.addAll(SCALAR_FUNCTIONS.keySet());
         known.addAll(REDUCTIONS);
         known.addAll(OTHERS);
+        known.addAll(ArrayFunctions.NAMES);
         Span span = call.span();
         return new NadirException(
                 new Span(span.source(), span.text(), span.start(), Math.min(span.end(), span.start() + name.length())),
@@ -267,26 +267,14 @@ final class Calls {
         Value array = arguments(call, scope, 1, 2).get(0);
         if (call.children().size() == 1) return Value.of(expressions.graph.constant(array.size()));
         double axis = expressions.number(call.children().get(1), scope, "the axis");
-        if (axis != 1 && axis != 2)
-            throw new NadirException(call.children().get(1).span(), "the axis is 1 for rows or 2 for columns", "");
-        return Value.of(expressions.graph.constant(axis > array.rank() ? 1 : array.shape[(int) axis - 1]));
-    }
-
-    private Value projection(Node.Call call, Value matrix, boolean distance) {
-        if (matrix.rank() != 2 || matrix.shape[0] != matrix.shape[1])
-            throw new NadirException(call.span(), call.name() + " needs a square matrix, not " + matrix.describe(), "");
-        if (!matrix.closed())
+        if (!(axis >= 1 && axis <= Math.max(2, array.rank())) || axis != Math.rint(axis))
             throw new NadirException(
-                    call.span(),
-                    "the matrix in " + call.name() + " cannot depend on the index of a loop around it",
-                    "write the terms out");
-        Heap.require(call.span(), call.name(), 12 * matrix.size(), "use a smaller matrix");
-        Table stored = matrix.stored(null);
-        Value nearest = Value.of(new Projection(distance).of(stored));
-        return distance
-                ? Value.of(Value.map(List.of(Value.of(stored), nearest), Fn.SUBTRACT::of)
-                        .reduce(Reduction.NORM))
-                : nearest;
+                    call.children().get(1).span(),
+                    array.rank() > 2
+                            ? "the axis is a whole number from 1 to " + array.rank()
+                            : "the axis is 1 for rows or 2 for columns",
+                    "");
+        return Value.of(expressions.graph.constant(axis > array.rank() ? 1 : array.shape[(int) axis - 1]));
     }
 
     private static boolean isDerivative(Node node) {
@@ -297,15 +285,13 @@ final class Calls {
     private Value derivative(Node.Call call, List<Value> args) {
         Value f = args.get(0);
         Value by = args.get(1);
-        if (!(by.body() instanceof Read read && read.array() instanceof Input unknown && unknown.active())) {
+        if (!(by.body() instanceof Read read
+                && read.array() instanceof Input unknown
+                && unknown.buffer() == Input.POINT)) {
             throw new NadirException(
                     call.children().get(1).span(), "a derivative is taken by an unknown, or by one element of it", "");
         }
-        if (f.rank() + by.rank() > 2)
-            throw new NadirException(
-                    call.span(),
-                    "the derivative of " + f.describe() + " by " + by.describe() + " has more than two axes",
-                    "take it by one element");
+        Value.requireRank(call.span(), f.rank() + by.rank());
         int[] shape = Arrays.copyOf(f.shape, f.rank() + by.rank());
         System.arraycopy(by.shape, 0, shape, f.rank(), by.rank());
         List<Index> k = unknown.newIndices();

@@ -26,9 +26,7 @@ final class Dimensions {
         this.name = declaration.name();
         this.scope = outside;
         shape = new int[declaration.dimensions().size()];
-        if (shape.length > 2)
-            throw new NadirException(
-                    declaration.span(), "an array has one or two axes, but '" + name + "' has " + shape.length, "");
+        Value.requireRank(declaration.span(), shape.length);
         for (Node dimension : declaration.dimensions()) {
             Node.Range range = dimension instanceof Node.Range written ? written : null;
             if (range != null && expressions.number(range.from(), scope, "a size") != 1)
@@ -60,20 +58,26 @@ final class Dimensions {
                 outside);
     }
 
+    int[] shape() {
+        return shape.clone();
+    }
+
+    List<Index> indices() {
+        return indices;
+    }
+
     /** Returns the names in reach, with the indices. */
     Scope scope() {
         return scope;
     }
 
-    /** Returns the vector of these numbers, or the matrix of these rows, along the one axis. */
+    /** Returns the array of these numbers, or of these arrays, along the one axis. */
     Value stacked(Span span, Value element) {
         if (element.rank() == 0) return fitted(span, element);
-        if (element.rank() > 1)
-            throw new NadirException(span, "a list holds numbers or rows, but this is " + element.describe(), "");
         return Value.of(
                 expressions.graph,
-                new int[] {shape[0], element.shape[0]},
-                at -> element.at(at.get(1)).substitute(indices.get(0), at.get(0)));
+                Value.stacked(span, shape[0], element.shape),
+                at -> element.at(at.subList(1, at.size())).substitute(indices.get(0), at.get(0)));
     }
 
     static NadirException tooLarge(Statement.Declaration declaration, double elements) {

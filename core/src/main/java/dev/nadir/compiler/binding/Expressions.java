@@ -9,6 +9,7 @@ import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Limits;
 import dev.nadir.compiler.graph.Read;
+import dev.nadir.compiler.graph.Table;
 import dev.nadir.compiler.graph.Walk;
 import dev.nadir.objective.Tensor;
 import dev.nadir.syntax.Node;
@@ -18,8 +19,10 @@ import dev.nadir.syntax.Suggestions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Binds expressions: names, operators, lists, subscripts and conditions. {@link Calls} binds the calls. */
@@ -36,6 +39,11 @@ final class Expressions {
     final Draws draws;
     final Structure structure;
     final Subscripts subscripts;
+    final Set<String> warnings = new LinkedHashSet<>();
+
+    /** The stored operands of matrix operations, by their axes and their element. */
+    final Map<List<Object>, Table> operands = new HashMap<>();
+
     private final Names names;
     private final Calls calls = new Calls(this);
     private final Map<String, Expr> symbols = new HashMap<>();
@@ -89,7 +97,7 @@ final class Expressions {
         if (node instanceof Node.Power power)
             return power(node.span(), value(power.base(), scope), value(power.exponent(), scope));
         if (node instanceof Node.Transpose transpose)
-            return Algebra.transpose(graph, value(transpose.operand(), scope));
+            return Algebra.transpose(graph, Algebra.flat(node.span(), "'", value(transpose.operand(), scope)));
         if (node instanceof Node.Call call) return calls.bind(call, scope);
         if (node instanceof Node.Element element) return element(element, scope);
         if (node instanceof Node.Listing listing) return listing(listing, scope);
@@ -100,7 +108,7 @@ final class Expressions {
                     "quoted text is not a number",
                     "it names a file, as in load(\"A.csv\"), or a column, as in obs[\"Time (s)\"]");
         }
-        if (node instanceof Node.Range)
+        if (node instanceof Node.Range || node instanceof Node.Slice)
             throw new NadirException(
                     node.span(), "a range cannot stand here", "it comes first in a reduction: sum(i = 1..n, x[i])");
         throw new NadirException(
@@ -109,6 +117,10 @@ final class Expressions {
 
     /** A constant exponent is fixed, so that x^p with p = 2 is proved quadratic and computed as x·x. */
     Value power(Span span, Value base, Value exponent) {
+        if (base.rank() == 2
+                && base.shape[0] == base.shape[1]
+                && exponent.body().is(-1))
+            warnings.add("the power -1 of a square matrix is taken element by element: for the inverse, write inv(A)");
         boolean fixes = exponent.rank() == 0
                 && exponent.body().constant()
                 && exponent.body().closed()
@@ -168,9 +180,6 @@ final class Expressions {
         for (Node child : node.children()) {
             Value row = value(child, scope);
             if (rowShape == null) rowShape = row.shape;
-            if (row.rank() > 1)
-                throw new NadirException(
-                        child.span(), "a list holds numbers or rows, but this is " + row.describe(), "");
             if (!Arrays.equals(rowShape, row.shape))
                 throw new NadirException(
                         child.span(),
@@ -181,7 +190,9 @@ final class Expressions {
                         node.span(),
                         "this list is past the limit of " + Limits.NODES / 4 + " elements",
                         "declare the array by a formula");
-            boolean literal = child instanceof Node.Listing && row.items == null;
+            boolean literal = child instanceof Node.Listing
+                    && row.items == null
+                    && !(child.children().get(0) instanceof Node.Range);
             double[] stored = literal ? data.of(((Read) row.body()).array()) : null;
             for (int k = 0; k < row.size(); k++) {
                 items.add(stored != null ? graph.constant(stored[k]) : row.item(k));
@@ -189,9 +200,7 @@ final class Expressions {
             }
         }
         if (rowShape == null) throw new NadirException(node.span(), "a list needs at least one element", "");
-        int[] shape = rowShape.length == 0
-                ? new int[] {items.size()}
-                : new int[] {node.children().size(), rowShape[0]};
+        int[] shape = Value.stacked(node.span(), node.children().size(), rowShape);
         return numbers && items.size() > LONGEST_LIST
                 ? Value.of(data.define(node, shape, numbers(items)))
                 : Value.listed(shape, items);
@@ -220,18 +229,26 @@ final class Expressions {
             throw new NadirException(
                     node.span(),
                     label + " is " + array.describe() + ", so it takes "
-                            + List.of("no index", "one index", "two indices").get(array.rank()),
+                            + (array.rank() > 2
+                                    ? array.rank() + " indices"
+                                    : List.of("no index", "one index", "two indices")
+                                            .get(array.rank())),
                     array.rank() == 0 ? "declare an array with its size: var " + label + "[n]" : "");
         }
+        if (Slices.among(node.subscripts())) return new Slices(this, scope, label).of(array, node.subscripts());
         List<Value> positions = new ArrayList<>();
-        for (Node subscript : node.subscripts()) {
-            Value position =
-                    value(subscript, scope).map(expr -> structure.fix(constant(expr, subscript.span(), "an index")));
-            subscripts.checkSubscript(subscript.span(), label, position.body(), array.shape[positions.size()]);
-            positions.add(position);
-        }
+        for (Node subscript : node.subscripts())
+            positions.add(position(subscript, scope, label, array.shape[positions.size()]));
         Algebra.requireSameShape(node.span(), "[ ]", positions);
         return Value.map(positions, array::at);
+    }
+
+    /** Binds a subscript, and checks it against the extent of its axis. */
+    Value position(Node subscript, Scope scope, String label, int extent) {
+        Value position =
+                value(subscript, scope).map(expr -> structure.fix(constant(expr, subscript.span(), "an index")));
+        subscripts.checkSubscript(subscript.span(), label, position.body(), extent);
+        return position;
     }
 
     static Expr constant(Expr expr, Span span, String what) {

@@ -24,10 +24,14 @@ public final class Names {
     private final Map<String, Node> quoted = new LinkedHashMap<>();
     private final Map<String, Map<String, Node>> columns = new HashMap<>();
     private final Set<String> declared = new HashSet<>();
+    private final IdentityHashMap<Statement, Set<String>> readAhead = new IdentityHashMap<>();
+    private Set<String> ahead = new HashSet<>();
     private int walked;
 
     public Names(List<Statement> statements) {
         for (Statement statement : statements) {
+            ahead = new HashSet<>();
+            readAhead.put(statement, ahead);
             if (statement instanceof Statement.Declaration declaration) {
                 List<Node> parts = new ArrayList<>(declaration.dimensions());
                 if (declaration.kind() != Statement.Kind.DATA)
@@ -65,6 +69,13 @@ public final class Names {
         return columns.getOrDefault(table, Map.of());
     }
 
+    /** Returns the names that a statement reads although they are declared only by it or after it. */
+    Set<String> readAhead(Statement statement) {
+        Set<String> names = new HashSet<>(readAhead.getOrDefault(statement, Set.of()));
+        names.retainAll(declared);
+        return names;
+    }
+
     boolean declares(String name) {
         return declared.contains(name);
     }
@@ -81,7 +92,9 @@ public final class Names {
                     "the formula is nested past the limit of " + DEEPEST + " operations",
                     "write a long chain as a sum");
         if (node instanceof Node.Name name) {
-            if (!bound.contains(name.name()) && !declared.contains(name.name())) free.putIfAbsent(name.name(), name);
+            if (bound.contains(name.name()) || declared.contains(name.name())) return;
+            free.putIfAbsent(name.name(), name);
+            if (!Expressions.isConstant(name.name())) ahead.add(name.name());
         } else if (node instanceof Node.Quoted text) {
             quoted.putIfAbsent(text.value(), text);
         } else if (node instanceof Node.Element element
@@ -91,6 +104,10 @@ public final class Names {
         } else if (!(node instanceof Node.Numeral)
                 && !(node instanceof Node.Call call && call.name().equalsIgnoreCase("load"))
                 && seen.add(node)) {
+            // Until it is declared, e alone is the constant, but e[t] can only be the array.
+            if (node instanceof Node.Element element
+                    && element.target() instanceof Node.Name array
+                    && !declared.contains(array.name())) ahead.add(array.name());
             walkAll(node.children(), bound, seen, depth + 1);
         }
     }

@@ -104,6 +104,17 @@ final class Subscripts {
         return Optional.of(Numbers.exact(found[0]) + where);
     }
 
+    /** Returns " at t = 3", for the first trip of these loops on which a constant condition holds. */
+    Optional<String> firstTrip(Expr condition, List<Index> loops) {
+        structure.restOn(condition);
+        if (!occurs(condition)) return Optional.empty();
+        Interpreter interpreter = data.interpreter(new double[0]);
+        interpreter.forAll(loops, () -> interpreter.value(condition) == 0);
+        StringJoiner where = new StringJoiner(", ", " at ", "");
+        for (Index index : loops) where.add(index.name() + " = " + Numbers.exact(interpreter.value(index)));
+        return Optional.of(where.toString());
+    }
+
     private boolean occurs(Expr condition) {
         return data.value(Reduction.SUM.over(
                         Index.enclosing(List.of(condition)), condition.of(1).where(condition)))

@@ -1,5 +1,6 @@
 package dev.nadir.compiler.binding;
 
+import dev.nadir.NadirException;
 import dev.nadir.compiler.graph.Affine;
 import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Const;
@@ -14,15 +15,17 @@ import dev.nadir.compiler.graph.Table;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.Tensor;
 import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A number, a vector or a matrix while it is being bound. An array is one expression for all its elements, in the
+ * A number or an array while it is being bound. An array is one expression for all its elements, in the
  * indices of its axes, so that its size costs nothing; only a list that was written out keeps its items apart.
  */
 final class Value {
@@ -69,6 +72,17 @@ final class Value {
         return new Value(shape, axes, element.apply(axes), null, List.of());
     }
 
+    /** Returns the shape of so many arrays of one shape, stacked along a new first axis. */
+    static int[] stacked(Span span, int count, int[] inner) {
+        requireRank(span, inner.length + 1);
+        return IntStream.concat(IntStream.of(count), Arrays.stream(inner)).toArray();
+    }
+
+    static void requireRank(Span span, int rank) {
+        if (rank > Limits.AXES)
+            throw new NadirException(span, "this array has " + rank + " axes, past the limit of " + Limits.AXES, "");
+    }
+
     static Value listed(int[] shape, List<Expr> items) {
         return new Value(shape, items.get(0).graph().axes(shape), null, items, List.of());
     }
@@ -82,7 +96,9 @@ final class Value {
     }
 
     double size() {
-        return rank() == 0 ? 1 : rank() == 1 ? shape[0] : (double) shape[0] * shape[1];
+        double size = 1;
+        for (int extent : shape) size *= extent;
+        return size;
     }
 
     String describe() {
@@ -97,9 +113,9 @@ final class Value {
 
     Expr at(List<? extends Expr> subscripts) {
         if (items == null) return rank() == 0 ? body() : body().substitute(axes, subscripts);
-        Expr position = rank() == 1
-                ? subscripts.get(0)
-                : subscripts.get(0).minus(1).times(shape[1]).plus(subscripts.get(1));
+        Expr position = subscripts.get(0);
+        for (int axis = 1; axis < rank(); axis++)
+            position = position.minus(1).times(shape[axis]).plus(subscripts.get(axis));
         return pick(items, Affine.normalised(position), 0, items.size());
     }
 
@@ -119,12 +135,10 @@ final class Value {
     /** Returns the element at a position by rows, from 0. A number stands for each element. */
     Expr item(int position) {
         if (items != null) return items.get(position);
-        Expr any = body();
-        return rank() == 0
-                ? any
-                : rank() == 1
-                        ? at(any.of(position + 1))
-                        : at(any.of(Math.floorDiv(position, shape[1]) + 1), any.of(position % shape[1] + 1));
+        Expr[] subscripts = new Expr[rank()];
+        for (int axis = rank() - 1, rest = position; axis >= 0; rest /= shape[axis--])
+            subscripts[axis] = body().of(rest % shape[axis] + 1);
+        return at(subscripts);
     }
 
     /** Says whether the value is a list that should be taken item by item. */

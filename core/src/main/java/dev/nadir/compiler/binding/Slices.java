@@ -1,0 +1,85 @@
+package dev.nadir.compiler.binding;
+
+import dev.nadir.NadirException;
+import dev.nadir.compiler.graph.Affine;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Index;
+import dev.nadir.syntax.Node;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Binds subscripts among which is a slice. Each slice is an axis of the result; vectors of positions share one more. */
+final class Slices {
+    private final Expressions expressions;
+    private final Scope scope;
+    private final String label;
+    private final List<Integer> shape = new ArrayList<>();
+    private int sharedAxis = -1;
+
+    /** One subscript as a function of the result's indices. */
+    private interface Position {
+        Expr at(List<Index> indices);
+    }
+
+    Slices(Expressions expressions, Scope scope, String label) {
+        this.expressions = expressions;
+        this.scope = scope;
+        this.label = label;
+    }
+
+    static boolean among(List<Node> subscripts) {
+        return subscripts.stream().anyMatch(Node.Slice.class::isInstance);
+    }
+
+    Value of(Value array, List<Node> subscripts) {
+        List<Position> positions = new ArrayList<>();
+        for (Node subscript : subscripts) {
+            int extent = array.shape[positions.size()];
+            positions.add(subscript instanceof Node.Slice slice ? slice(slice, extent) : plain(subscript, extent));
+        }
+        return Value.of(
+                expressions.graph,
+                shape.stream().mapToInt(Integer::intValue).toArray(),
+                indices -> array.at(
+                        positions.stream().map(position -> position.at(indices)).toList()));
+    }
+
+    private Position slice(Node.Slice slice, int extent) {
+        int axis = shape.size();
+        if (slice.children().isEmpty()) {
+            shape.add(extent);
+            return indices -> indices.get(axis);
+        }
+        Expr first = end(slice.children().get(0), extent);
+        Expr last = end(slice.children().get(1), extent);
+        double length = Affine.normalised(last.minus(first)).number() + 1;
+        if (Double.isNaN(length))
+            throw new NadirException(
+                    slice.span(),
+                    "the length of a slice cannot depend on an index",
+                    "use a range, as in sum(j = 1..i, " + label + "[j])");
+        if (length < 1) throw new NadirException(slice.span(), "this slice is empty", "write the smaller end first");
+        shape.add((int) length);
+        return indices -> indices.get(axis).plus(first).minus(1);
+    }
+
+    private Expr end(Node node, int extent) {
+        expressions.scalar(node, scope, "the end of a slice");
+        return expressions.position(node, scope, label, extent).body();
+    }
+
+    private Position plain(Node node, int extent) {
+        Value position = expressions.position(node, scope, label, extent);
+        if (position.rank() == 0) return indices -> position.body();
+        if (sharedAxis < 0) {
+            sharedAxis = shape.size();
+            shape.add(position.shape[0]);
+        }
+        if (position.rank() > 1 || position.shape[0] != shape.get(sharedAxis))
+            throw new NadirException(
+                    node.span(),
+                    "beside a slice, indices are numbers or vectors of one length, but this is " + position.describe(),
+                    "");
+        return indices -> position.at(indices.get(sharedAxis));
+    }
+}
