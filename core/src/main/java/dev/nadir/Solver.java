@@ -9,6 +9,7 @@ import dev.nadir.objective.Box;
 import dev.nadir.objective.Choice;
 import dev.nadir.objective.HandWrittenProblem;
 import dev.nadir.objective.Tensor;
+import dev.nadir.objective.Variables;
 import dev.nadir.solver.catalog.Words;
 import dev.nadir.solver.session.LimitedRun;
 import dev.nadir.solver.session.Plan;
@@ -92,11 +93,7 @@ public final class Solver {
         for (Variable variable : earlier.variables()) {
             String name = variable.name();
             if (!plan.problem.starting(Set.of(name)).variables().has(name)) continue;
-            start.put(
-                    name,
-                    variable.shape().isEmpty()
-                            ? earlier.get(name)
-                            : variable.shape().size() == 1 ? earlier.getArray(name) : earlier.getMatrix(name));
+            start.put(name, new Tensor(Variables.shape(variable), earlier.getArray(name)));
         }
         if (start.isEmpty()) throw new NadirException("the earlier result has none of this problem's unknowns");
         return from(start);

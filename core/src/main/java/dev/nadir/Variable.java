@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * A named unknown. A point holds all unknowns one after another, matrices by rows.
  *
- * @param shape nothing for a number, the length of a vector, or the rows and columns of a matrix
+ * @param shape nothing for a number, the length of a vector, the rows and columns of a matrix, or the extent
+ *     of each axis
  * @param offset where it starts in a point
  */
 public record Variable(String name, List<Integer> shape, int offset) {
@@ -23,7 +24,10 @@ public record Variable(String name, List<Integer> shape, int offset) {
 
     /** Returns how the element at this position, from 0, is written: {@code a}, {@code x[3]} or {@code X[1,2]}. */
     public String label(int element) {
-        if (shape.size() < 2) return shape.isEmpty() ? name : name + "[" + (element + 1) + "]";
-        return name + "[" + (element / shape.get(1) + 1) + "," + (element % shape.get(1) + 1) + "]";
+        if (shape.isEmpty()) return name;
+        String[] subscripts = new String[shape.size()];
+        for (int axis = shape.size() - 1, rest = element; axis >= 0; rest /= shape.get(axis--))
+            subscripts[axis] = String.valueOf(rest % shape.get(axis) + 1);
+        return name + "[" + String.join(",", subscripts) + "]";
     }
 }

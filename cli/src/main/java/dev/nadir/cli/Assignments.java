@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
 
 /** Reads lists such as {@code x=1,y=[2, 3],z=pi/4}. A value with a draw in it is left as a {@link DrawnStart}. */
 final class Assignments {
@@ -92,12 +91,8 @@ final class Assignments {
                 value.span(), Statement.Kind.LET, name, List.of(), Optional.of(value), List.of());
     }
 
-    /** Returns a number, a vector or a matrix. */
+    /** Returns a number, a vector, or nested lists of vectors. */
     static Object evaluated(Formula formula) {
-        double[] values = formula.evaluateArray(Map.of());
-        List<Integer> shape = formula.shape();
-        return shape.isEmpty()
-                ? values[0]
-                : shape.size() == 1 ? values : DMatrixRMaj.wrap(shape.get(0), shape.get(1), values);
+        return Json.shaped(formula.evaluateArray(Map.of()), 0, formula.shape());
     }
 }

@@ -27,8 +27,9 @@ final class Json {
         if (shape.isEmpty()) return values[offset];
         if (shape.size() == 1) return Arrays.copyOfRange(values, offset, offset + shape.get(0));
         List<Object> rows = new ArrayList<>();
-        for (int row = 0; row < shape.get(0); row++)
-            rows.add(shaped(values, offset + row * shape.get(1), shape.subList(1, 2)));
+        List<Integer> inner = shape.subList(1, shape.size());
+        int stride = inner.stream().reduce(1, Math::multiplyExact);
+        for (int row = 0; row < shape.get(0); row++) rows.add(shaped(values, offset + row * stride, inner));
         return rows;
     }
 

@@ -15,14 +15,15 @@ internal class Sampler(private val formula: Formula, private val result: Result)
         return (BUDGET_NANOS / (nanos + 1)).coerceIn(counts.first.toLong(), counts.last.toLong()).toInt()
     }
 
-    private fun named(x: DoubleArray): Map<String, Any> = result.variables().associate { variable ->
-        val from = variable.offset()
-        val shape = variable.shape()
-        variable.name() to when (shape.size) {
-            0 -> x[from]
-            1 -> x.copyOfRange(from, from + shape[0])
-            else -> List(shape[0]) { x.copyOfRange(from + it * shape[1], from + (it + 1) * shape[1]) }
-        }
+    private fun named(x: DoubleArray): Map<String, Any> = result.variables().associate {
+        it.name() to shaped(x, it.offset(), it.shape())
+    }
+
+    private fun shaped(x: DoubleArray, from: Int, shape: List<Int>): Any {
+        if (shape.isEmpty()) return x[from]
+        if (shape.size == 1) return x.copyOfRange(from, from + shape[0])
+        val inner = shape.drop(1)
+        return List(shape[0]) { shaped(x, from + it * inner.reduce(Int::times), inner) }
     }
 
     companion object {

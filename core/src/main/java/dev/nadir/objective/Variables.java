@@ -35,7 +35,7 @@ public final class Variables {
     public Variable find(String name) {
         Variable whole = byName.get(name);
         if (whole != null) return whole;
-        Matcher element = Pattern.compile("(.*?)\\s*\\[\\s*(\\d{1,9})\\s*(?:,\\s*(\\d{1,9})\\s*)?]")
+        Matcher element = Pattern.compile("(.*?)\\s*\\[\\s*(\\d{1,9}(?:\\s*,\\s*\\d{1,9}){0,31})\\s*]")
                 .matcher(name);
         Variable array = element.matches() ? byName.get(element.group(1)) : null;
         if (array == null) {
@@ -51,9 +51,10 @@ public final class Variables {
                     name.length() > 2 ? Suggestions.advice(name, byName.keySet(), known) : known);
         }
         int position = 0;
-        int rank = element.group(3) == null ? 1 : 2;
+        String[] subscripts = element.group(2).split(",", -1);
+        int rank = subscripts.length;
         for (int axis = 0; axis < rank; axis++) {
-            int subscript = Integer.parseInt(element.group(2 + axis));
+            int subscript = Integer.parseInt(subscripts[axis].strip());
             if (rank != array.shape().size()
                     || subscript < 1
                     || subscript > array.shape().get(axis))

@@ -8,9 +8,11 @@ import dev.nadir.solver.loop.Course;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /** A result in a few lines, for a person. */
 public final class Summary {
@@ -125,14 +127,18 @@ public final class Summary {
         if (shape.size() == 1)
             return row(x, variable.offset(), variable.size(), DIGITS)
                     + (variable.size() > MOST_ELEMENTS ? "  (" + variable.size() + " elements)" : "");
-        String rows = shortened(
-                shape.get(0),
-                i -> row(x, variable.offset() + i * shape.get(1), shape.get(1), 6),
-                ",\n" + " ".repeat(variable.name().length() + 4));
-        return "[" + rows + "]"
-                + (Math.max(shape.get(0), shape.get(1)) > MOST_ELEMENTS
-                        ? "  (" + shape.get(0) + "×" + shape.get(1) + ")"
-                        : "");
+        String extents = shape.stream().map(String::valueOf).collect(Collectors.joining("×", "  (", ")"));
+        return block(x, variable.offset(), shape, variable.name().length() + 4)
+                + (Collections.max(shape) > MOST_ELEMENTS ? extents : "");
+    }
+
+    /** Writes each row on a line of its own. */
+    private static String block(double[] x, int offset, List<Integer> shape, int indent) {
+        if (shape.size() == 1) return row(x, offset, shape.get(0), 6);
+        List<Integer> inner = shape.subList(1, shape.size());
+        int stride = inner.stream().reduce(1, Math::multiplyExact);
+        IntFunction<String> part = i -> block(x, offset + i * stride, inner, indent + 1);
+        return "[" + shortened(shape.get(0), part, ",\n" + " ".repeat(indent)) + "]";
     }
 
     private static String row(double[] x, int offset, int length, int digits) {
