@@ -2,6 +2,10 @@ package dev.nadir.compiler.code;
 
 import dev.nadir.compiler.graph.Sweep;
 import dev.nadir.compiler.loops.Planner;
+import dev.nadir.compiler.loops.Step;
+import dev.nadir.compiler.loops.Stretch;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The loops of a {@link Sweep} as a program of their own, which neither vector lanes nor threads reorder. */
 final class SweepCode implements MatrixCode {
@@ -10,7 +14,10 @@ final class SweepCode implements MatrixCode {
 
     SweepCode(Sweep sweep) {
         this.sweep = sweep;
-        program = Program.inOrder(Planner.inOrder(sweep.loops(), sweep.lowered()));
+        List<Step> steps = new ArrayList<>();
+        for (Stretch stretch : Stretch.of(sweep.loops(), sweep.lowered()))
+            steps.addAll(Planner.inOrder(stretch.loops(), stretch.stores()));
+        program = Program.inOrder(steps);
     }
 
     @Override

@@ -15,6 +15,10 @@ public final class Inline extends Rewriter {
         this.readCounts = readCounts;
     }
 
+    public static boolean isCheap(Table table) {
+        return table.body().weight <= CHEAP;
+    }
+
     public static Expr all(Expr f) {
         return new Inline(null).rewrite(f);
     }

@@ -2,7 +2,6 @@ package dev.nadir.compiler.graph;
 
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
@@ -46,15 +45,10 @@ public interface Sweep extends MatrixOperation {
                 return (position < 0 ? self : call.argument(position)).at(rewriteAll(read.subscripts()));
             }
         };
-        List<Write> writes = new ArrayList<>();
-        for (Write store : stores) {
-            List<Index> inner = store.loops().stream()
-                    .map(index -> (Index) actuals.rewrite(index))
-                    .toList();
-            writes.add(new Write(
-                    inner, self, actuals.rewriteAll(store.subscripts()), actuals.rewrite(store.value()), store.adds()));
-        }
-        return writes;
+        return stores.stream()
+                .map(store -> store.rewritten(actuals))
+                .map(store -> store.to(self, store.value()))
+                .toList();
     }
 
     @Override

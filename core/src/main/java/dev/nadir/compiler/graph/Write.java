@@ -1,5 +1,6 @@
 package dev.nadir.compiler.graph;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -17,6 +18,13 @@ public record Write(List<Index> loops, Array target, List<Expr> subscripts, Expr
     /** Returns the stores that fill {@code target} with a function of its indices. */
     public static Write fill(Array target, List<Index> indices, Expr value) {
         return new Write(indices, target, List.copyOf(indices), value, false);
+    }
+
+    /** Returns the store with a pass applied to its loops, its subscripts and its value. */
+    public Write rewritten(Rewriter pass) {
+        List<Index> inner = new ArrayList<>();
+        for (Index index : loops) inner.add((Index) pass.rewrite(index));
+        return new Write(inner, target, pass.rewriteAll(subscripts), pass.rewrite(value), adds);
     }
 
     public Write to(Array otherTarget, Expr otherValue) {

@@ -8,25 +8,38 @@ import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.graph.Rewriter;
 import dev.nadir.compiler.graph.Walk;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /** Splits a long sum where a guard such as {@code i > 1} changes, so that its longest stretch has no guard left. */
-final class Peel extends Rewriter {
+public final class Peel extends Rewriter {
     private static final int LONG = 32;
     private static final int MOST_SPLITS = 64;
 
     private int splits;
 
+    Peel() {}
+
     @Override
     protected Expr visit(Expr expr) {
         if (!(expr instanceof Reduce loop) || loop.kind() != Reduction.SUM || !loop.active()) return rebuild(expr);
         Index index = loop.index();
-        if (!index.fixed() || index.trips() < LONG || splits == MOST_SPLITS) return rebuild(expr);
+        List<Index> pieces = splits == MOST_SPLITS ? List.of(index) : pieces(index, List.of(loop.term()));
+        if (pieces.size() == 1) return rebuild(expr);
+        splits++;
+        Expr sum = loop.of(0);
+        for (Index piece : pieces) sum = sum.plus(rewrite(Reduction.SUM.over(piece, loop.term().substitute(index, piece))));
+        return sum;
+    }
+
+    /** Returns the longest stretch of a range over which no guard in the terms changes, with what lies before and after. */
+    public static List<Index> pieces(Index index, List<Expr> terms) {
+        if (!index.fixed() || index.trips() < LONG) return List.of(index);
         double first = index.from().number();
         double end = index.to().number() + 1;
-        NavigableSet<Double> cuts = cuts(loop.term(), index);
+        NavigableSet<Double> cuts = cuts(terms, index);
         cuts.add(end);
         double from = first;
         double to = first;
@@ -38,21 +51,19 @@ final class Peel extends Rewriter {
             }
             previous = cut;
         }
-        if (to - from == end - first) return rebuild(expr);
-        splits++;
-        return piece(loop, first, from).plus(piece(loop, from, to)).plus(piece(loop, to, end));
-    }
-
-    private Expr piece(Reduce loop, double from, double end) {
-        if (from == end) return loop.of(0);
-        Index index = loop.graph().index(loop.index().name(), from, end - 1);
-        return rewrite(Reduction.SUM.over(index, loop.term().substitute(loop.index(), index)));
+        if (to - from == end - first) return List.of(index);
+        double[] starts = {first, from, to, end};
+        List<Index> pieces = new ArrayList<>();
+        for (int k = 0; k < 3; k++) {
+            if (starts[k] < starts[k + 1]) pieces.add(index.graph().index(index.name(), starts[k], starts[k + 1] - 1));
+        }
+        return pieces;
     }
 
     /** Returns each value of the index at which a comparison comes out otherwise than just before. */
-    private static NavigableSet<Double> cuts(Expr term, Index index) {
+    private static NavigableSet<Double> cuts(List<Expr> terms, Index index) {
         TreeSet<Double> cuts = new TreeSet<>();
-        for (Expr node : Walk.beneath(List.of(term), expr -> expr.dependsOn(index))) {
+        for (Expr node : Walk.beneath(terms, expr -> expr.dependsOn(index))) {
             if (!(node instanceof Call call)
                     || !call.fn().compares()
                     || node.free().size() > 1) continue;

@@ -7,14 +7,17 @@ import dev.nadir.compiler.derivatives.Tangent;
 import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.Inline;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Rewriter;
 import dev.nadir.compiler.graph.Sweep;
+import dev.nadir.compiler.graph.Table;
 import dev.nadir.compiler.graph.Walk;
 import dev.nadir.compiler.graph.Write;
 import dev.nadir.compiler.loops.Lower;
+import dev.nadir.compiler.loops.Stretch;
 import dev.nadir.objective.Smoothness;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -124,8 +127,10 @@ public final class Recurrence implements Sweep {
         if (backward == null) backward = new BackwardSweep(this, cost);
         Array weights = backward.of(call, seed);
         List<Pullback> pullbacks = new ArrayList<>();
-        for (Write store : actual(lowered, call, call))
-            pullbacks.add(new Pullback(loops, store.value(), weights.at(store.subscripts())));
+        for (Stretch stretch : Stretch.of(loops, lowered)) {
+            for (Write store : actual(stretch.stores(), call, call))
+                pullbacks.add(new Pullback(stretch.loops(), store.value(), weights.at(store.subscripts())));
+        }
         return pullbacks;
     }
 
@@ -180,6 +185,8 @@ public final class Recurrence implements Sweep {
 
         @Override
         protected Expr visit(Expr expr) {
+            if (expr instanceof Read read && read.active() && read.array() instanceof Table table && Inline.isCheap(table))
+                return rewrite(table.instantiate(table.body(), read.subscripts()));
             if (expr instanceof Read read) return formal(read.array()).at(rewriteAll(read.subscripts()));
             if (!expr.closed() || recurrent.contains(expr)) return rebuild(expr);
             return formal(expr.graph().table(null, List.of(), expr)).at();
