@@ -85,7 +85,10 @@ public final class Rounding extends Rewriter {
         List<Expr> terms = new ArrayList<>();
         for (int k = 0; k < call.arity(); k++) {
             Expr error = bound(call.arg(k));
-            if (!error.is(0)) terms.add(Fn.partial(call, k, error, false).abs());
+            if (error.is(0)) continue;
+            Expr term = Fn.partial(call, k, error, false).abs();
+            // An exact 0 under a root, such as the first element of a recurrence, has no error to magnify.
+            terms.add(call.steepAtZero() ? term.where(error.isZero().not()) : term);
         }
         // A difference can cancel to exactly 0, and its square then has no error to first order.
         if (call.is(Fn.POWER) && call.arg(1).is(2))

@@ -85,10 +85,7 @@ public final class Tangent extends Rewriter implements MatrixOperation.Change {
     private Expr partial(Call call, int k, Expr slope) {
         boolean plain = call.graph().forPrinting();
         Expr term = Fn.partial(call, k, slope, plain);
-        boolean steep = call.is(Fn.SQRT)
-                || call.is(Fn.CBRT)
-                || (call.is(Fn.POWER) && call.arg(1).number() % 1 != 0);
-        return ofReads && steep && k == 0 && !plain
+        return ofReads && call.steepAtZero() && k == 0 && !plain
                 ? term.where(call.arg(0).isZero().and(slope.isZero()).not())
                 : term;
     }

@@ -22,6 +22,11 @@ public final class Call extends Expr {
         return fn;
     }
 
+    /** Says whether the call may be a root, whose slope is infinite where its first argument is 0. */
+    public boolean steepAtZero() {
+        return fn == Fn.SQRT || fn == Fn.CBRT || (fn == Fn.POWER && arg(1).number() % 1 != 0);
+    }
+
     Sign sign() {
         return sign;
     }
