@@ -7,6 +7,7 @@ import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Interval;
+import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
@@ -69,6 +70,8 @@ public final class Convexity {
     private Shape find(Expr expr) {
         if (expr instanceof Read || expr instanceof Table) return of(expr.arg(0));
         if (expr instanceof Reduce loop) return combined(loop.kind().step(), List.of(loop.term()));
+        if (expr instanceof MatrixCall matrix && matrix.operation().linear(matrix))
+            return matrix.args().stream().allMatch(arg -> of(arg).affine()) ? Shape.AFFINE : Shape.UNKNOWN;
         if (!(expr instanceof Call call)) return Shape.UNKNOWN;
         Expr a = call.arg(0);
         Expr b = call.arg(call.arity() - 1);

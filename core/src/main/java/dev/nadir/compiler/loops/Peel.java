@@ -30,7 +30,8 @@ public final class Peel extends Rewriter {
         if (pieces.size() == 1) return rebuild(expr);
         splits++;
         Expr sum = loop.of(0);
-        for (Index piece : pieces) sum = sum.plus(rewrite(Reduction.SUM.over(piece, loop.term().substitute(index, piece))));
+        for (Index piece : pieces)
+            sum = sum.plus(rewrite(Reduction.SUM.over(piece, loop.term().substitute(index, piece))));
         return sum;
     }
 

@@ -11,11 +11,13 @@ public record Stretch(List<Index> loops, List<Write> stores) {
     /** Returns the parts in order. */
     public static List<Stretch> of(List<Index> loops, List<Write> stores) {
         List<Stretch> stretches = new ArrayList<>();
-        for (Index piece : Peel.pieces(loops.get(0), stores.stream().map(Write::value).toList())) {
+        for (Index piece :
+                Peel.pieces(loops.get(0), stores.stream().map(Write::value).toList())) {
             List<Index> own = new ArrayList<>(loops);
             own.set(0, piece);
             Substitution renamed = new Substitution(loops, own);
-            stretches.add(new Stretch(own, stores.stream().map(store -> store.rewritten(renamed)).toList()));
+            stretches.add(new Stretch(
+                    own, stores.stream().map(store -> store.rewritten(renamed)).toList()));
         }
         return stretches;
     }

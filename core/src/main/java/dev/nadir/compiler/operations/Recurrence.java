@@ -185,8 +185,10 @@ public final class Recurrence implements Sweep {
 
         @Override
         protected Expr visit(Expr expr) {
-            if (expr instanceof Read read && read.active() && read.array() instanceof Table table && Inline.isCheap(table))
-                return rewrite(table.instantiate(table.body(), read.subscripts()));
+            if (expr instanceof Read read
+                    && read.active()
+                    && read.array() instanceof Table table
+                    && Inline.isCheap(table)) return rewrite(table.instantiate(table.body(), read.subscripts()));
             if (expr instanceof Read read) return formal(read.array()).at(rewriteAll(read.subscripts()));
             if (!expr.closed() || recurrent.contains(expr)) return rebuild(expr);
             return formal(expr.graph().table(null, List.of(), expr)).at();
