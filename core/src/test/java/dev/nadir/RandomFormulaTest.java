@@ -23,21 +23,29 @@ class RandomFormulaTest {
     }
 
     private static void assertClose(double expected, double actual, double tolerance, RandomModel model) {
-        assertEquals(expected, actual, tolerance * (1 + Math.abs(expected)), model.objective);
+        assertEquals(expected, actual, tolerance * (1 + Math.abs(expected)), model.lets + model.objective);
     }
 
     @Property(tries = 100, seed = "1")
     void simplifiedAndCompiledAgreesWithTheTreeAsWritten(@ForAll long seed) {
-        RandomModel model = new RandomModel(seed, size(seed));
+        simplifiedAndCompiledAgreesWithTheTreeAsWritten(seed, false);
+    }
+
+    private static void simplifiedAndCompiledAgreesWithTheTreeAsWritten(long seed, boolean withArrays) {
+        RandomModel model = new RandomModel(seed, size(seed), withArrays);
         Map<String, Object> names = new HashMap<>(model.values);
         names.put("n", (double) model.n);
-        double expected = new Reference(names).number(Syntax.expression("test", model.objective));
+        double expected = new Reference(names).declare(model.lets).number(Syntax.expression("test", model.objective));
         assertClose(expected, Nadir.parse(model.text()).evaluate(Map.of()), 1e-11, model);
     }
 
     @Property(tries = 100, seed = "2")
     void bytecodeAgreesWithTheInterpreter(@ForAll long seed) {
-        RandomModel model = new RandomModel(seed, size(seed));
+        bytecodeAgreesWithTheInterpreter(seed, false);
+    }
+
+    private static void bytecodeAgreesWithTheInterpreter(long seed, boolean withArrays) {
+        RandomModel model = new RandomModel(seed, size(seed), withArrays);
         Formula f = Nadir.parse(model.text());
         Binder binder = f.model.cache.binder;
         Interpreter interpreter =
@@ -52,7 +60,11 @@ class RandomFormulaTest {
 
     @Property(tries = 100, seed = "3")
     void derivativesAgreeWithFiniteDifferences(@ForAll long seed) {
-        RandomModel model = new RandomModel(seed, size(seed));
+        derivativesAgreeWithFiniteDifferences(seed, false);
+    }
+
+    private static void derivativesAgreeWithFiniteDifferences(long seed, boolean withArrays) {
+        RandomModel model = new RandomModel(seed, size(seed), withArrays);
         Formula f = Nadir.parse(model.text());
         double[] x = model.point();
         double[] d = new Random(seed).doubles(x.length, -1, 1).toArray();
@@ -66,7 +78,10 @@ class RandomFormulaTest {
                 + Math.abs(f.evaluate(Map.of()))
                 + Arrays.stream(gradient).map(Math::abs).sum();
         assertEquals(
-                (f.evaluate(ahead) - f.evaluate(behind)) / (2 * h), dot(gradient, d), 1e-6 * scale, model.objective);
+                (f.evaluate(ahead) - f.evaluate(behind)) / (2 * h),
+                dot(gradient, d),
+                1e-6 * scale,
+                model.lets + model.objective);
         double[] product = f.hessianTimes(Map.of(), d);
         double[] after = f.gradientAt(ahead);
         double[] before = f.gradientAt(behind);
@@ -76,18 +91,22 @@ class RandomFormulaTest {
                     (after[j] - before[j]) / (2 * h),
                     product[j],
                     1e-6 * (scale + Math.abs(product[j])),
-                    model.objective);
+                    model.lets + model.objective);
             assertEquals(
                     product[j],
                     dot(Arrays.copyOfRange(hessian.data, j * x.length, (j + 1) * x.length), d),
                     1e-10 * (scale + Math.abs(product[j])),
-                    model.objective);
+                    model.lets + model.objective);
         }
     }
 
     @Property(tries = 100, seed = "4")
     void printedFormulasParseBackToTheSameFunction(@ForAll long seed) {
-        RandomModel model = new RandomModel(seed, 6);
+        printedFormulasParseBackToTheSameFunction(seed, false);
+    }
+
+    private static void printedFormulasParseBackToTheSameFunction(long seed, boolean withArrays) {
+        RandomModel model = new RandomModel(seed, 6, withArrays);
         Formula f = Nadir.parse(model.text());
         assertClose(f.evaluate(Map.of()), reread(model, f)[0], 1e-13, model);
         double[] gradient = f.gradientAt(Map.of());
@@ -101,11 +120,19 @@ class RandomFormulaTest {
                         exact[k],
                         printed[k],
                         1e-9 * (1 + Math.abs(exact[k])),
-                        () -> model.objective + "\n" + derivative);
+                        () -> model.lets + model.objective + "\n" + derivative);
             }
         }
         assertClose(
                 f.hessianAt(Map.of()).get(0, 1), reread(model, f.derivative("x").derivative("y"))[0], 1e-8, model);
+    }
+
+    @Property(tries = 40, seed = "5")
+    void allOfThatHoldsWithRecurrencesMatricesAndSlices(@ForAll long seed) {
+        simplifiedAndCompiledAgreesWithTheTreeAsWritten(seed, true);
+        bytecodeAgreesWithTheInterpreter(seed, true);
+        derivativesAgreeWithFiniteDifferences(seed, true);
+        printedFormulasParseBackToTheSameFunction(seed, true);
     }
 
     private static double[] reread(RandomModel model, Formula formula) {

@@ -20,6 +20,7 @@ public final class RandomModel {
 
     public final int n;
     public final String declarations;
+    public final String lets;
     public final String objective;
     public final Map<String, Object> values = new LinkedHashMap<>();
     private final Random random;
@@ -27,6 +28,10 @@ public final class RandomModel {
 
     /** The vector has {@code n} elements, an even number. */
     public RandomModel(long seed, int n) {
+        this(seed, n, false);
+    }
+
+    RandomModel(long seed, int n, boolean withArrays) {
         this.n = n;
         random = new Random(seed);
         values.put("x", number());
@@ -39,11 +44,13 @@ public final class RandomModel {
         declarations = "param n = " + n + ", c = " + literal("c") + ", t = " + literal("t") + ", A = " + literal("A")
                 + "\nvar x = " + literal("x") + ", y = " + literal("y") + ", v = " + literal("v") + ", M = "
                 + literal("M") + "\n";
-        objective = reduction(3, List.of()) + " + " + scalar(3, List.of());
+        RandomArrays arrays = withArrays ? new RandomArrays(this, seed) : null;
+        lets = arrays != null ? arrays.lets : "";
+        objective = arrays != null ? arrays.objective : reduction(3, List.of()) + " + " + scalar(3, List.of());
     }
 
     public String text() {
-        return declarations + "minimize " + objective;
+        return declarations + lets + "minimize " + objective;
     }
 
     /** Returns all unknowns, flat. */
@@ -81,12 +88,12 @@ public final class RandomModel {
         return choices.get(random.nextInt(choices.size()));
     }
 
-    private String pick(String... choices) {
+    String pick(String... choices) {
         return pick(List.of(choices));
     }
 
     /** Each index in reach lies in 1..n. */
-    private String scalar(int depth, List<String> reach) {
+    String scalar(int depth, List<String> reach) {
         if (depth > 0)
             return random.nextInt(6) == 0 && reach.size() < 2
                     ? reduction(depth - 1, reach)
@@ -109,7 +116,7 @@ public final class RandomModel {
                 .replace("#", pick(reach));
     }
 
-    private String operation(Supplier<String> operand) {
+    String operation(Supplier<String> operand) {
         String a = operand.get();
         return switch (random.nextInt(16)) {
             case 0, 1 -> "(" + a + " + " + operand.get() + ")";

@@ -3,6 +3,8 @@ package dev.nadir;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
+import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.Syntax;
 import dev.nadir.syntax.Visitor;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,6 +21,43 @@ final class Reference implements Visitor<Object> {
 
     Reference(Map<String, Object> names) {
         this.names = new HashMap<>(names);
+    }
+
+    /** Fills indexed lets of one shape element by element, all together. What has no value yet is NaN. */
+    Reference declare(String lets) {
+        if (lets.isEmpty()) return this;
+        List<Statement.Declaration> all = Syntax.statements("test", lets).stream()
+                .map(Statement.Declaration.class::cast)
+                .toList();
+        List<Node> ranges = all.get(0).dimensions();
+        for (Statement.Declaration let : all) names.put(let.name(), undefined(ranges));
+        advance(all, ranges, all.stream().map(let -> names.get(let.name())).toList());
+        return this;
+    }
+
+    private int extent(Node range) {
+        return (int) number(((Node.Range) range).to());
+    }
+
+    private Object undefined(List<Node> ranges) {
+        if (ranges.isEmpty()) return Double.NaN;
+        return assemble(extent(ranges.get(0)), i -> undefined(ranges.subList(1, ranges.size())));
+    }
+
+    private void advance(List<Statement.Declaration> lets, List<Node> ranges, List<Object> parts) {
+        for (int i = 0; i < extent(ranges.get(0)); i++) {
+            int position = i;
+            names.put(((Node.Range) ranges.get(0)).name(), i + 1.0);
+            if (ranges.size() > 1) {
+                advance(
+                        lets,
+                        ranges.subList(1, ranges.size()),
+                        parts.stream().map(part -> item(part, position)).toList());
+                continue;
+            }
+            for (int m = 0; m < lets.size(); m++)
+                ((double[]) parts.get(m))[i] = number(lets.get(m).value().orElseThrow());
+        }
     }
 
     double number(Node node) {
@@ -62,9 +101,18 @@ final class Reference implements Visitor<Object> {
 
     @Override
     public Object element(Node.Element node) {
-        Object value = node.target().accept(this);
-        for (Node subscript : node.subscripts()) value = item(value, (int) number(subscript) - 1);
-        return value;
+        return select(node.target().accept(this), node.subscripts());
+    }
+
+    private Object select(Object array, List<Node> subscripts) {
+        if (subscripts.isEmpty()) return array;
+        Node first = subscripts.get(0);
+        List<Node> rest = subscripts.subList(1, subscripts.size());
+        if (!(first instanceof Node.Slice)) return select(item(array, (int) number(first) - 1), rest);
+        List<Node> ends = first.children();
+        int from = ends.isEmpty() ? 1 : (int) number(ends.get(0));
+        int to = ends.isEmpty() ? java.lang.reflect.Array.getLength(array) : (int) number(ends.get(1));
+        return assemble(to - from + 1, i -> select(item(array, from - 1 + i), rest));
     }
 
     @Override
@@ -113,15 +161,56 @@ final class Reference implements Visitor<Object> {
         }
         if (args.size() == 1
                 && List.of("sum", "sumsq", "mean", "norm", "norm1", "logsumexp").contains(node.name())) {
-            return fold(
-                    node.name(),
-                    first instanceof double[][] rows
-                            ? Stream.of(rows).flatMapToDouble(Arrays::stream).toArray()
-                            : (double[]) first);
+            return fold(node.name(), flat(first));
         }
+        if (List.of("diff", "cumsum", "eye", "diag", "trace", "solve", "inv", "det", "logdet")
+                .contains(node.name()))
+            return ofArrays(node.name(), first, args.get(args.size() - 1).accept(this));
         Object value = args.size() == 1 ? map(first, 0.0, function(node.name())) : first;
         for (Node next : args.subList(1, args.size())) value = map(value, next.accept(this), function(node.name()));
         return value;
+    }
+
+    private static double[] flat(Object array) {
+        return array instanceof Object[] parts
+                ? Stream.of(parts)
+                        .flatMapToDouble(part -> Arrays.stream(flat(part)))
+                        .toArray()
+                : (double[]) array;
+    }
+
+    private static Object ofArrays(String name, Object first, Object last) {
+        if (first instanceof Double size) return ofArrays("diag", assemble(size.intValue(), i -> 1.0), last);
+        if (first instanceof double[] v) {
+            return switch (name) {
+                case "diff" -> assemble(v.length - 1, i -> v[i + 1] - v[i]);
+                case "cumsum" ->
+                    assemble(v.length, i -> Arrays.stream(v, 0, i + 1).sum());
+                default -> assemble(v.length, i -> assemble(v.length, j -> i == j ? v[i] : 0.0));
+            };
+        }
+        double[][] a = (double[][]) first;
+        return switch (name) {
+            case "diag" -> assemble(a.length, i -> a[i][i]);
+            case "trace" -> fold("sum", (double[]) ofArrays("diag", a, a));
+            case "solve" -> product(ofArrays("inv", a, a), last);
+            case "inv" -> assemble(3, i -> assemble(3, j -> cofactor(a, j, i) / determinant(a)));
+            case "det" -> determinant(a);
+            default -> Math.log(determinant(a));
+        };
+    }
+
+    /** Of a 3×3 matrix, whose cyclic minors carry their own signs. */
+    private static double cofactor(double[][] a, int i, int j) {
+        double[] next = a[(i + 1) % 3];
+        double[] last = a[(i + 2) % 3];
+        return next[(j + 1) % 3] * last[(j + 2) % 3] - next[(j + 2) % 3] * last[(j + 1) % 3];
+    }
+
+    private static double determinant(double[][] a) {
+        return IntStream.range(0, 3)
+                .mapToDouble(j -> a[0][j] * cofactor(a, 0, j))
+                .sum();
     }
 
     private static DoubleBinaryOperator function(String name) {
@@ -170,6 +259,6 @@ final class Reference implements Visitor<Object> {
         List<Object> items = IntStream.range(0, length).mapToObj(item).toList();
         return items.get(0) instanceof Double
                 ? items.stream().mapToDouble(Double.class::cast).toArray()
-                : items.toArray(new double[0][]);
+                : items.get(0) instanceof double[] ? items.toArray(new double[0][]) : items.toArray();
     }
 }
