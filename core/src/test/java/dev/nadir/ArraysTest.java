@@ -144,9 +144,8 @@ class ArraysTest {
         assertTrue(Nadir.parse("var x[5] minimize sumsq(cumsum(x) - 1)").isQuadratic());
         assertTrue(Nadir.parse("var x[2] minimize sumsq(solve([[2, 1], [0, 1]], x) - 1)")
                 .isQuadratic());
-        assertFalse(
-                Nadir.parse("let h[t = 1..3] = if(t == 1, 1, a*h[t-1]) minimize sumsq(h)")
-                        .isQuadratic());
+        assertFalse(Nadir.parse("let h[t = 1..3] = if(t == 1, 1, a*h[t-1]) minimize sumsq(h)")
+                .isQuadratic());
     }
 
     @Test

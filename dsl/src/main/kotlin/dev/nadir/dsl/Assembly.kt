@@ -19,7 +19,7 @@ internal class Assembly(private val roots: List<Term>, private val role: String?
     private val uses = HashMap<Term, Int>()
     private val order = ArrayList<Term>()
     private val nodes = HashMap<Term, Node>()
-    private val lets = ArrayList<Statement>()
+    val lets = ArrayList<Statement.Declaration>()
 
     init {
         val stack = ArrayDeque(listOf<Pair<Term?, Iterator<Term>>>(null to roots.iterator()))
@@ -124,6 +124,19 @@ internal class Assembly(private val roots: List<Term>, private val role: String?
         is Term.Numbers -> Node.Name(term.span, arrayNames.getValue(term))
         is Term.Index -> Node.Name(term.span, indexName(term))
         is Term.Loop -> loop(term)
+        is Term.State -> Node.Name(term.span, letNames.next())
+        is Term.Recurrence -> recurrence(term)
+        is Term.Member -> nodes.getValue(term.state)
+    }
+
+    /** Declares the arrays, and returns the name of the first. */
+    private fun recurrence(term: Term.Recurrence): Node {
+        val ranges = term.indices.zip(term.shape) { index, extent ->
+            Node.Range(term.span, indexName(index), Node.Numeral(term.span, 1.0), Node.Numeral(term.span, 1.0 * extent))
+        }
+        val names = term.states.map { nodes.getValue(it) as Node.Name }
+        for ((name, step) in names.zip(term.steps)) lets += let(name.name(), nodes.getValue(step), ranges)
+        return names[0]
     }
 
     private fun chain(last: Term.Joined): Node {
@@ -154,8 +167,8 @@ internal class Assembly(private val roots: List<Term>, private val role: String?
         return (first.asSequence() + numbered).map { if (role == null) it else "$it in $role" }.filter { it !in taken }
     }
 
-    private fun let(name: String, value: Node) =
-        Statement.Declaration(value.span(), Statement.Kind.LET, name, emptyList(), Optional.of(value), emptyList())
+    private fun let(name: String, value: Node, ranges: List<Node> = emptyList()) =
+        Statement.Declaration(value.span(), Statement.Kind.LET, name, ranges, Optional.of(value), emptyList())
 
     private companion object {
         const val INDEX_OUTSIDE =

@@ -25,6 +25,9 @@ public class VectorUnknown internal constructor(name: String, term: Term) : Unkn
 /** An unknown matrix. */
 public class MatrixUnknown internal constructor(name: String, term: Term) : Unknown(name, term)
 
+/** An unknown with any number of axes. */
+public class ArrayUnknown internal constructor(name: String, term: Term) : Unknown(name, term)
+
 /** A table with a header, as [table] reads it. */
 public class Table internal constructor(private val term: Term) {
     /** Returns the column with this name, as a vector. */
@@ -98,6 +101,10 @@ public fun matrix(start: Any, lower: Any? = null, upper: Any? = null): Unnamed<M
         ?: throw NadirException("matrix takes its rows and columns as Ints, or its start as an array or list of rows")
     return matrix(rows, columns, copy, lower, upper)
 }
+
+/** Declares an unknown with these extents. The start and each bound are a number, or nested arrays or lists. */
+public fun array(shape: List<Int>, start: Any? = null, lower: Any? = null, upper: Any? = null): Unnamed<ArrayUnknown> =
+    Unnamed({ Declaring(it).unknown(shape, start, lower, upper) }) { ArrayUnknown(it.name, it) }
 
 /** Declares a constant: a number, or an array or list of numbers or of rows, which is copied, or an [Expr]. */
 public fun param(value: Any): Unnamed<Expr> {

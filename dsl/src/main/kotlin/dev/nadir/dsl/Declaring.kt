@@ -35,6 +35,7 @@ internal class Declaring(private val name: String) {
         val node = assembly.rootNodes().single()
         arrays += assembly.unnamedArrays()
         needs += assembly.declared
+        needs += assembly.lets.map { Term.Declared(it.name(), it, emptyMap()) }
         return node
     }
 }

@@ -93,7 +93,7 @@ public open class Expr internal constructor(internal val term: Term) {
     /** Returns the gradient: by one array unknown, or as a vector by scalars. By default they are all the unknowns. */
     public fun gradient(vararg by: Expr): Expr {
         val unknowns = by.toList().ifEmpty { Assembly(listOf(term)).unknowns() }
-        val whole = unknowns.singleOrNull()?.takeIf { it is VectorUnknown || it is MatrixUnknown }
+        val whole = unknowns.singleOrNull()?.takeIf { it is VectorUnknown || it is MatrixUnknown || it is ArrayUnknown }
         return if (whole != null) derivative(whole) else vectorOf(unknowns.map(::derivative))
     }
 

@@ -13,6 +13,11 @@ public class ExprRange internal constructor(private val from: Expr, private val 
     /** The language's ranges have no step, so a loop with one counts its trips from 0. */
     internal fun counted(): Pair<Expr, Expr> = if (step == 1) from to to else constant(0) to floor((to - from) / step)
 
+    internal fun ends(): List<Expr> {
+        if (step != 1) throw NadirException("a slice has no step: use tabulate, as in tabulate(n) { i -> x[2 * i] }")
+        return listOf(from, to)
+    }
+
     internal fun valueAt(counter: Expr): Expr = if (step == 1) counter else from + step * counter
 }
 

@@ -2,14 +2,16 @@ package dev.nadir.dsl
 
 import dev.nadir.NadirException
 
+private const val MOST_AXES = 8
+
 /**
- * Copies what a caller gives as a number, a vector or a matrix, into a `Double`, a `DoubleArray` or a list of rows.
+ * Copies what a caller gives as a number or an array, into a `Double`, a `DoubleArray` or nested lists of those.
  * [what] names it in a message.
  */
 internal fun copied(what: String, value: Any?, depth: Int = 0): Any {
     if (value is Number) return value.toDouble()
     if (value is DoubleArray && value.isNotEmpty()) return value.clone()
-    val parts = if (depth < 2) elements(value) else null
+    val parts = if (depth < MOST_AXES) elements(value) else null
     if (parts.isNullOrEmpty()) {
         val found = if (parts != null) "an empty array" else value?.javaClass?.simpleName
         throw NadirException("$what takes a number, or an array or list of numbers or of rows, but found $found")

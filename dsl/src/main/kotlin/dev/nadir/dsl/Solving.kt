@@ -183,6 +183,9 @@ public operator fun Result.get(unknown: VectorUnknown): DoubleArray = getArray(u
 /** Returns the rows of an unknown. */
 public operator fun Result.get(unknown: MatrixUnknown): Array<DoubleArray> = getMatrix(unknown.name)
 
+/** Returns the elements of an unknown, with the last subscript changing fastest. */
+public operator fun Result.get(unknown: ArrayUnknown): DoubleArray = getArray(unknown.name)
+
 /** Returns the value of an unknown. */
 public operator fun Iterate.get(unknown: ScalarUnknown): Double = get(unknown.name)
 

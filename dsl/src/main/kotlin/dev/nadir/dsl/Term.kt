@@ -58,6 +58,25 @@ internal sealed class Term(val parts: List<Term>) {
         }
     }
 
+    /** An array of a [Recurrence] as its own steps see it. Like an index, it has a meaning only there. */
+    class State(index: Index) : Term(emptyList()) {
+        override val free: Set<Index> = setOf(index)
+    }
+
+    /** Arrays that advance together, with a step for each. */
+    class Recurrence(val shape: List<Int>, val indices: List<Index>, val states: List<State>, val steps: List<Term>) :
+        Term(indices + states + steps) {
+        override val loops: Int = indices.size + parts.maxOf { it.loops }
+        override val free: Set<Index> = super.free - indices.toSet()
+
+        init {
+            indices.forEachIndexed { axis, index -> index.level = loops - indices.size + axis }
+        }
+    }
+
+    /** An array of a [Recurrence] as the rest of the formula sees it. */
+    class Member(whole: Recurrence, val state: State) : Term(listOf(whole))
+
     companion object {
         private val serials = AtomicLong()
 
