@@ -20,7 +20,8 @@ public final class Bench {
                 words.length > 0 ? List.of(words) : List.of("evaluation", "solve", "start", "resolve", "growth")) {
             System.out.println();
             switch (word) {
-                case "evaluation" -> EvaluationBenchmark.table();
+                case "evaluation" -> EvaluationBenchmark.table(MODELS);
+                case "recurrence" -> EvaluationBenchmark.table(List.of("garch"));
                 case "solve" -> TimeToTolerance.table();
                 case "start" -> Processes.startTable();
                 case "resolve" -> ResolveBenchmark.table();

@@ -3,6 +3,7 @@ package dev.nadir.bench;
 import static java.util.Objects.requireNonNull;
 
 import dev.nadir.Nadir;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +38,9 @@ public class EvaluationBenchmark {
         return requireNonNull(evaluator).evaluate();
     }
 
-    static void table() throws RunnerException {
+    static void table(List<String> models) throws RunnerException {
         Markdown table = new Markdown("one value and gradient", "Nadir, ms", "native.c, ms", "ratio");
-        for (String model : Bench.MODELS) {
+        for (String model : models) {
             double nadir = Jmh.best("valueAndGradient", 1, Map.of("model", model));
             double c = Double.parseDouble(Processes.output("bench/target/evaluate", model));
             table.row(model, nadir, c, new Markdown.Ratio(nadir / c));
