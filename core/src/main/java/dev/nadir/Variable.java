@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * A named unknown. A point holds all unknowns one after another, matrices by rows.
  *
- * @param shape nothing for a number, the length of a vector, or the rows and columns of a matrix
+ * @param shape nothing for a number, the length of a vector, the rows and columns of a matrix, or the extent
+ *     of each axis
  * @param offset where it starts in a point
  * @param labels nothing where no axis has labels, and else a list for each axis
  */

@@ -88,6 +88,8 @@ class LabelsTest {
             let f = sum(if(d.site == d.other, d.y, 0))                          | 20
             let f = sum(i = 1..size(d.site), if(d.site[i] == "west", i, 0))     | 4
             let g = d.site let is(u) = if(u == "west", 1, 0) let f = sum(is(g)) | 2
+            let f = sum(if(d.site[2..4] == "west", d.y[2..4], 0))               | 3
+            param P[2, levels(d.site)] = [[1, 2], [5, 7]] let f = sum(P[2, :][d.site]) + sum(P[:, "west"]) | 30
             param p[levels(d.site)] = [5, 7] let f = sum(p[d.site])             | 24
             """)
     void textIsComparedRowByRow(String text, double expected) throws IOException {

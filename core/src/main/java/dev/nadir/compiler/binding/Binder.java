@@ -67,12 +67,18 @@ public final class Binder {
         this.expressions = new Expressions(graph, data, inputs, names);
         this.tables = expressions.labels.tables;
         if (inputs.freeNames()) declareFreeNames();
-        for (Statement statement : statements) {
-            if (statement instanceof Statement.Declaration declaration) declare(declaration);
+        for (int k = 0; k < statements.size(); k++) {
+            Statement statement = statements.get(k);
+            List<Statement.Declaration> recurrent = RecurrentLets.at(statements, k, names);
+            if (!recurrent.isEmpty()) {
+                declareTogether(recurrent);
+                k += recurrent.size() - 1;
+            } else if (statement instanceof Statement.Declaration declaration) declare(declaration);
             else if (statement instanceof Statement.Definition function)
                 enter(function.name(), function.span(), null, function, null);
             else goals.add(goal((Statement.Solve) statement));
         }
+        warnings.addAll(expressions.warnings);
         for (Goal goal : goals) {
             if (goal.fit() != null) new FitData(goal, goal.fit(), tables, data).checkWeights();
         }
@@ -232,6 +238,12 @@ public final class Binder {
             default -> dimensions.valueOrText(declaration.value().orElseThrow()).shared();
         };
         enter(name, span, expressions.labels.declared(value, declaration, dimensions.scope()), null, null);
+    }
+
+    private void declareTogether(List<Statement.Declaration> lets) {
+        List<Value> values = new Recurrences(expressions, scope(), lets).bind();
+        for (int k = 0; k < lets.size(); k++)
+            enter(lets.get(k).name(), lets.get(k).span(), values.get(k), null, null);
     }
 
     private Value param(Statement.Declaration declaration, Dimensions dimensions) {
