@@ -56,17 +56,17 @@ public final class LineSearches {
 
     /** The minimiser by cubics through values and slopes. */
     public static StandardSearch cubic() {
-        return new StandardSearch(SlopeRoot.CUBIC);
+        return new StandardSearch(SlopeRoot.ByCubics.CUBIC);
     }
 
     /** The root of φ′ by Newton steps. */
     public static StandardSearch tangent() {
-        return new StandardSearch(SlopeRoot.TANGENT);
+        return new StandardSearch(SlopeRoot.ByTangents.TANGENT);
     }
 
     /** The root of φ′ by halving. */
     public static StandardSearch bisection() {
-        return new StandardSearch(SlopeRoot.BISECTION);
+        return new StandardSearch(SlopeRoot.ByHalves.BISECTION);
     }
 
     /** −gᵀd/dᵀHd on any function. */
@@ -91,12 +91,12 @@ public final class LineSearches {
 
     /** Goldstein's two conditions on the fall of f. */
     public static StandardSearch goldstein() {
-        return new StandardSearch(Halving.GOLDSTEIN);
+        return new StandardSearch(Halving.Goldstein.GOLDSTEIN);
     }
 
     /** The Wolfe conditions, by halving and doubling. */
     public static StandardSearch wolfe() {
-        return new StandardSearch(Halving.WOLFE);
+        return new StandardSearch(Halving.Wolfe.WOLFE);
     }
 
     /** The strong Wolfe conditions, by Moré–Thuente interpolation. */

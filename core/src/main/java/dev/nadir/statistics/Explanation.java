@@ -149,7 +149,7 @@ public final class Explanation {
                     + ": raise gtol, or leave it out.";
         }
         if (run.f.form().hasKinks() && !tried.auto() && run.penalty == null) {
-            boolean ran = tried.pairing.is(Bfgs.METHOD, Halving.WOLFE);
+            boolean ran = tried.pairing.is(Bfgs.METHOD, Halving.Wolfe.WOLFE);
             return "The formula has kinks: try auto" + (ran ? "." : ", or bfgs with wolfe.");
         }
         if (!stalled

@@ -61,7 +61,8 @@ public final class Infinities extends Rewriter {
 
     private static boolean cutOff(Expr u) {
         if (u.is(Fn.MULTIPLY)) return cutOff(u.arg(0)) || cutOff(u.arg(1));
-        return u.is(Fn.DIVIDE) || u.is(Fn.NEGATE) ? cutOff(u.arg(0)) : u.is(Fn.MAX) || u.is(Fn.MIN) || u.is(Fn.IF);
+        if (u.is(Fn.DIVIDE) || u.is(Fn.NEGATE)) return cutOff(u.arg(0));
+        return u.is(Fn.MAX) || u.is(Fn.MIN) || u.is(Fn.IF);
     }
 
     private static Expr infinite(Expr u) {

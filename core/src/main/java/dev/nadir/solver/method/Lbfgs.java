@@ -161,6 +161,6 @@ public final class Lbfgs implements Direction {
 
     /** Under bounds the path has corners, at which strongWolfe cannot level the slope. */
     private static Configured<SearchDescriptor> defaultSearch(boolean bounded) {
-        return (bounded ? Halving.WOLFE : MoreThuente.STRONG_WOLFE).withDefaults();
+        return (bounded ? Halving.Wolfe.WOLFE : MoreThuente.STRONG_WOLFE).withDefaults();
     }
 }

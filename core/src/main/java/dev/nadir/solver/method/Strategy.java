@@ -194,7 +194,7 @@ final class Strategy {
 
     private Stepper quasiNewton() {
         return !run.feasible.restricts()
-                ? Pairing.of(Bfgs.METHOD, f.form().hasKinks() ? Halving.WOLFE : null)
+                ? Pairing.of(Bfgs.METHOD, f.form().hasKinks() ? Halving.Wolfe.WOLFE : null)
                         .stepper(run)
                 : lbfgs();
     }
@@ -206,7 +206,7 @@ final class Strategy {
         return new Pairing(
                         new Configured<>(Lbfgs.METHOD, settings),
                         null,
-                        f.form().hasKinks() ? Halving.WOLFE.withDefaults() : null,
+                        f.form().hasKinks() ? Halving.Wolfe.WOLFE.withDefaults() : null,
                         null)
                 .stepper(run);
     }

@@ -7,21 +7,6 @@ import dev.nadir.solver.search.SearchDescriptor.Rule;
 
 /** Brackets a minimiser between a falling point and one beyond it, then closes in on φ′ = 0. */
 public abstract class SlopeRoot extends Search {
-    public static final SearchDescriptor CUBIC = SearchDescriptor.named(
-                    "cubic", "the minimiser, by cubics through values and slopes")
-            .optional(Parameter.INITIAL)
-            .build(Rule.DESCENT, ByCubics::new);
-
-    public static final SearchDescriptor TANGENT = SearchDescriptor.named(
-                    "tangent", "the root of the slope, by Newton steps")
-            .optional(Parameter.INITIAL)
-            .build(Rule.DESCENT, ByTangents::new);
-
-    public static final SearchDescriptor BISECTION = SearchDescriptor.named(
-                    "bisection", "the root of the slope, by halving")
-            .optional(Parameter.INITIAL)
-            .build(Rule.DESCENT, ByHalves::new);
-
     private static final double PRECISION = 1e-11;
 
     SlopeRoot(Settings settings) {
@@ -61,7 +46,12 @@ public abstract class SlopeRoot extends Search {
         return line.fail(high == null ? NO_END : low.step() == 0 ? NO_DECREASE : TOO_MANY);
     }
 
-    static final class ByHalves extends SlopeRoot {
+    public static final class ByHalves extends SlopeRoot {
+    public static final SearchDescriptor BISECTION = SearchDescriptor.named(
+                    "bisection", "the root of the slope, by halving")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, ByHalves::new);
+
         ByHalves(Settings settings) {
             super(settings);
         }
@@ -72,7 +62,12 @@ public abstract class SlopeRoot extends Search {
         }
     }
 
-    static final class ByTangents extends SlopeRoot {
+    public static final class ByTangents extends SlopeRoot {
+    public static final SearchDescriptor TANGENT = SearchDescriptor.named(
+                    "tangent", "the root of the slope, by Newton steps")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, ByTangents::new);
+
         ByTangents(Settings settings) {
             super(settings);
         }
@@ -83,7 +78,12 @@ public abstract class SlopeRoot extends Search {
         }
     }
 
-    static class ByCubics extends SlopeRoot {
+    public static class ByCubics extends SlopeRoot {
+    public static final SearchDescriptor CUBIC = SearchDescriptor.named(
+                    "cubic", "the minimiser, by cubics through values and slopes")
+            .optional(Parameter.INITIAL)
+            .build(Rule.DESCENT, ByCubics::new);
+
         ByCubics(Settings settings) {
             super(settings);
         }

@@ -34,7 +34,7 @@ final class RoughRun {
         boolean secondOrder = secondOrder(run.f);
         Stepper stepper = secondOrder
                 ? Pairing.secondOrder(run)
-                : Pairing.of(Lbfgs.METHOD, run.f.form().hasKinks() ? Halving.WOLFE : null)
+                : Pairing.of(Lbfgs.METHOD, run.f.form().hasKinks() ? Halving.Wolfe.WOLFE : null)
                         .stepper(run);
         int most = secondOrder ? 150 : 300 + 10 * Math.min(run.n, 200);
         try {
