@@ -6,8 +6,6 @@ import dev.nadir.Variable;
 import dev.nadir.objective.Variables;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.syntax.internal.Numbers;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;

@@ -39,8 +39,9 @@ final class Slices {
         for (Node subscript : subscripts) {
             int along = positions.size();
             Levels levels = expressions.labels.of(array).get(along);
-            if (levels != null && subscript instanceof Node.Slice && subscript.children().isEmpty())
-                kept.put(shape.size(), levels);
+            if (levels != null
+                    && subscript instanceof Node.Slice
+                    && subscript.children().isEmpty()) kept.put(shape.size(), levels);
             positions.add(
                     subscript instanceof Node.Slice slice
                             ? slice(slice, array, along)

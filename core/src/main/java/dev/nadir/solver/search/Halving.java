@@ -39,12 +39,12 @@ public abstract class Halving extends Search {
 
     /** φ(0) + (1 − ρ)αφ′(0) ≤ φ(α) ≤ φ(0) + ραφ′(0). */
     public static final class Goldstein extends Halving {
-    public static final SearchDescriptor GOLDSTEIN = SearchDescriptor.named(
-                    "goldstein", "f falls enough, and not so much that the step is short")
-            .parameter(Parameter.RHO, 0.1)
-            .parameter(Parameter.GROW, 2)
-            .optional(Parameter.INITIAL)
-            .build(Rule.DESCENT, Goldstein::new);
+        public static final SearchDescriptor GOLDSTEIN = SearchDescriptor.named(
+                        "goldstein", "f falls enough, and not so much that the step is short")
+                .parameter(Parameter.RHO, 0.1)
+                .parameter(Parameter.GROW, 2)
+                .optional(Parameter.INITIAL)
+                .build(Rule.DESCENT, Goldstein::new);
 
         private final double rho;
 
@@ -63,12 +63,12 @@ public abstract class Halving extends Search {
 
     /** φ(α) ≤ φ(0) + c1·α·φ′(0) and φ′(α) ≥ c2·φ′(0). */
     public static final class Wolfe extends Halving {
-    public static final SearchDescriptor WOLFE = SearchDescriptor.named(
-                    "wolfe", "f falls enough and the slope rises enough")
-            .parameter(Parameter.C1, 1e-4)
-            .parameter(Parameter.C2, 0.9)
-            .optional(Parameter.INITIAL)
-            .build(Rule.DESCENT, Wolfe::new);
+        public static final SearchDescriptor WOLFE = SearchDescriptor.named(
+                        "wolfe", "f falls enough and the slope rises enough")
+                .parameter(Parameter.C1, 1e-4)
+                .parameter(Parameter.C2, 0.9)
+                .optional(Parameter.INITIAL)
+                .build(Rule.DESCENT, Wolfe::new);
 
         private final double c1;
         private final double c2;

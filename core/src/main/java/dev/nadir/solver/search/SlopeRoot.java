@@ -47,10 +47,10 @@ public abstract class SlopeRoot extends Search {
     }
 
     public static final class ByHalves extends SlopeRoot {
-    public static final SearchDescriptor BISECTION = SearchDescriptor.named(
-                    "bisection", "the root of the slope, by halving")
-            .optional(Parameter.INITIAL)
-            .build(Rule.DESCENT, ByHalves::new);
+        public static final SearchDescriptor BISECTION = SearchDescriptor.named(
+                        "bisection", "the root of the slope, by halving")
+                .optional(Parameter.INITIAL)
+                .build(Rule.DESCENT, ByHalves::new);
 
         ByHalves(Settings settings) {
             super(settings);
@@ -63,10 +63,10 @@ public abstract class SlopeRoot extends Search {
     }
 
     public static final class ByTangents extends SlopeRoot {
-    public static final SearchDescriptor TANGENT = SearchDescriptor.named(
-                    "tangent", "the root of the slope, by Newton steps")
-            .optional(Parameter.INITIAL)
-            .build(Rule.DESCENT, ByTangents::new);
+        public static final SearchDescriptor TANGENT = SearchDescriptor.named(
+                        "tangent", "the root of the slope, by Newton steps")
+                .optional(Parameter.INITIAL)
+                .build(Rule.DESCENT, ByTangents::new);
 
         ByTangents(Settings settings) {
             super(settings);
@@ -79,10 +79,10 @@ public abstract class SlopeRoot extends Search {
     }
 
     public static class ByCubics extends SlopeRoot {
-    public static final SearchDescriptor CUBIC = SearchDescriptor.named(
-                    "cubic", "the minimiser, by cubics through values and slopes")
-            .optional(Parameter.INITIAL)
-            .build(Rule.DESCENT, ByCubics::new);
+        public static final SearchDescriptor CUBIC = SearchDescriptor.named(
+                        "cubic", "the minimiser, by cubics through values and slopes")
+                .optional(Parameter.INITIAL)
+                .build(Rule.DESCENT, ByCubics::new);
 
         ByCubics(Settings settings) {
             super(settings);
