@@ -41,7 +41,7 @@ public interface Problem {
     }
 
     default Inference inference() {
-        return Inference.NONE;
+        return regression() == null ? Inference.NONE : Inference.SQUARES;
     }
 
     /** Says whether copies of the function may run on several threads without the caller having asked for that. */
