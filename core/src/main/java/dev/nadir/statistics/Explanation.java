@@ -129,7 +129,7 @@ public final class Explanation {
                         ? "Some part of the formula may not be needed."
                         : "Start nearer the answer, or try global.";
             case SEPARATION ->
-                "The likelihood has no maximum, so these values are arbitrary: drop that term, merge rare labels, or add bounds.";
+                "The likelihood has no maximum, so the values that run off are arbitrary: drop that term, merge rare labels, or add bounds.";
             case SADDLE -> elsewhere();
         };
     }
