@@ -210,6 +210,24 @@ class DistributionsTest {
     }
 
     @Test
+    void startsAreFoundForUnknownsInsideARecurrence() {
+        Random random = new Random(5);
+        double[] returns = new double[800];
+        double variance = 1e-4;
+        for (int t = 0; t < returns.length; t++) {
+            returns[t] = Math.sqrt(variance) * random.nextGaussian();
+            variance = 1e-5 + 0.2 * returns[t] * returns[t] + 0.7 * variance;
+        }
+        String garch = "let h[t = 1..size(y)] = if(t == 1, mean(y^2), w + a*y[t-1]^2 + b*h[t-1])"
+                + " fit y ~ normal(0, sqrt(h))";
+        Result searched = fit(garch, returns);
+        Result fromTruth = fit("var w = 1e-5, a = 0.2, b = 0.7 " + garch, returns);
+        assertEquals(Status.CONVERGED, searched.status(), searched.message());
+        assertTrue(searched.startSearched());
+        for (String name : List.of("w", "a", "b")) assertEquals(1, searched.get(name) / fromTruth.get(name), 1e-7);
+    }
+
+    @Test
     void aUsersOwnFunctionWinsOverADistribution() {
         Result result = fit("let poisson(u) = 2*u fit y ~ poisson(m)", new double[] {1, 2});
         assertEquals(0.75, result.get("m"), 1e-12);

@@ -4,6 +4,7 @@ import dev.nadir.compiler.binding.Density;
 import dev.nadir.compiler.binding.Distribution;
 import dev.nadir.compiler.binding.Domain;
 import dev.nadir.compiler.binding.Goal;
+import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
@@ -68,6 +69,13 @@ public final class Stages {
     private static BitSet unknowns(Expr expr, BitSet except) {
         BitSet found = new BitSet();
         for (Expr node : Walk.active(expr)) {
+            if (node instanceof Array) {
+                // A recurrence or a matrix function takes its arguments whole, with no read.
+                for (Expr argument : node.args()) {
+                    if (argument instanceof Input whole && whole.active())
+                        found.set(whole.offset(), whole.offset() + whole.size());
+                }
+            }
             if (!(node instanceof Read read && read.array() instanceof Input unknown)) continue;
             double position = unknown.position(read.subscripts()).number();
             if (Double.isNaN(position)) found.set(unknown.offset(), unknown.offset() + unknown.size());
