@@ -1,5 +1,6 @@
 package dev.nadir.compiler.code;
 
+import dev.nadir.compiler.graph.Fn;
 import static java.util.Objects.requireNonNull;
 
 import dev.nadir.compiler.graph.Affine;
@@ -10,6 +11,7 @@ import dev.nadir.compiler.loops.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -40,7 +42,12 @@ final class Blocks {
     private static final int FEWEST_TRIPS = 16;
 
     /** A run of steps, with the loads of neighbouring elements that it needs. */
-    record Segment(Index index, boolean lanes, List<Step> steps) {}
+    record Segment(Index index, boolean lanes, List<Step> steps) {
+        /** Says whether the vector form may meet an argument that it does not cover, and leave the block to its twin. */
+        boolean mayDecline() {
+            return lanes && steps.stream().anyMatch(Blocks::declines);
+        }
+    }
 
     private Blocks() {}
 
@@ -82,17 +89,37 @@ final class Blocks {
         return requireNonNull(step.address()).stride(index) > 0;
     }
 
+    private static boolean declines(Step step) {
+        return step instanceof Step.Compute compute && compute.call().fn() == Fn.OR_ELSE;
+    }
+
+    /** Moves stores and folds behind the last step that may decline, so that they cut the steps only once. */
+    private static void actLate(List<Step> steps) {
+        int last = steps.size() - 1;
+        while (!declines(steps.get(last))) last--;
+        steps.subList(0, last + 1).sort(Comparator.comparing(step -> step.result() == null));
+    }
+
     private static void cut(
             Index index, boolean lanes, List<Step> steps, Map<Expr, Step> streams, List<Segment> segments) {
         int pieces = (steps.size() + MOST_STEPS - 1) / MOST_STEPS;
         int length = (steps.size() + pieces - 1) / pieces;
-        Queue<Step> waiting = new ArrayDeque<>(steps);
+        List<Step> ordered = new ArrayList<>(steps);
+        if (lanes && steps.stream().anyMatch(Blocks::declines)) actLate(ordered);
+        Queue<Step> waiting = new ArrayDeque<>(ordered);
         while (!waiting.isEmpty()) {
             Set<Step> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
             List<Step> taken = new ArrayList<>();
             List<Step> deferred = new ArrayList<>();
+            boolean declining = false;
+            boolean acting = false;
             while (!waiting.isEmpty() && taken.size() - loaded.size() < length) {
+                // A segment that may be run again must leave nothing behind but its buffers.
+                if (lanes && (declines(waiting.element()) ? acting : declining && waiting.element().result() == null))
+                    break;
                 Step step = waiting.remove();
+                declining |= declines(step);
+                acting |= step.result() == null;
                 if (lanes && step instanceof Step.Store store && collides(store, taken, index)) {
                     deferred.add(step);
                     continue;

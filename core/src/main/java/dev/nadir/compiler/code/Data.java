@@ -100,7 +100,7 @@ public final class Data {
         Program program = programs.get(table);
         if (program == null) {
             Expr body = Hoist.inside(table.indices(), Lower.of(table.body()), false);
-            program = new Program(List.of(new Write(
+            program = Program.once(List.of(new Write(
                     table.indices(), graph.argument(RESULT, 0, table.shape()), table.ownSubscripts(), body, false)));
             programs.put(table, program);
         }

@@ -21,6 +21,7 @@ final class Kernel {
     /** Not a constant to the JIT, which therefore never inlines it and spoils it. */
     volatile @Nullable MethodHandle vectorForm;
 
+    private final boolean mayDecline;
     private final AtomicBoolean offered = new AtomicBoolean();
 
     /** Updates may be lost between threads; it only has to grow. */
@@ -30,6 +31,7 @@ final class Kernel {
         this.number = number;
         this.segment = segment;
         this.buffered = buffered;
+        this.mayDecline = segment.mayDecline();
     }
 
     /** Runs the first trips of a block in vector form, and returns how many. */
@@ -38,13 +40,19 @@ final class Kernel {
         MethodHandle form = vectorForm;
         if (form != null) {
             invoke(form, frame, base, whole);
-            return whole;
+            return mayDecline && declined(frame.scratch) ? 0 : whole;
         }
         if (heat < HOT) heat += count;
         else if (!offered.get()
                 && whole >= Math.min(64, (int) segment.index().trips() & -Blocks.LANES)
                 && !offered.getAndSet(true)) Warmer.offer(this, frame, base, whole);
         return 0;
+    }
+
+    private static boolean declined(double[] scratch) {
+        double sum = 0;
+        for (int lane = 0; lane < Blocks.LANES; lane++) sum += scratch[Layout.CHECKSUM + lane];
+        return Double.isNaN(sum);
     }
 
     static void invoke(MethodHandle form, Frame frame, int base, int count) {

@@ -26,6 +26,9 @@ final class Layout {
     /** Doubles at both ends of what a thread writes, so that it shares no cache line with another's. */
     static final int PADDING = 16;
 
+    /** Where in the scratch array a vector form leaves lanes that are NaN if it must decline its block. */
+    static final int CHECKSUM = PADDING;
+
     final List<Array> arrays = new ArrayList<>();
     final List<MatrixCall> matrixCalls = new ArrayList<>();
     final List<Kernel> kernels = new ArrayList<>();
@@ -40,7 +43,7 @@ final class Layout {
     private final Map<Array, Integer> arrayNumbers = new HashMap<>();
     private final Map<Expr, Integer> slots = new HashMap<>();
     private final Map<Expr, Integer> scratchOffsets = new HashMap<>();
-    private int scratchLength = PADDING;
+    private int scratchLength = CHECKSUM + Blocks.LANES;
 
     int array(Array array) {
         if (array instanceof Input input && input.buffer() >= 0) return input.buffer();
@@ -131,6 +134,6 @@ final class Layout {
     }
 
     int scratchLength() {
-        return scratchOffsets.isEmpty() ? 0 : scratchLength + PADDING;
+        return scratchOffsets.isEmpty() && kernels.isEmpty() ? 0 : scratchLength + PADDING;
     }
 }

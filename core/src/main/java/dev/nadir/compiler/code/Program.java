@@ -22,16 +22,21 @@ public final class Program {
 
     /** The caller holds the graph's lock, on a stack that is deep enough. */
     public Program(List<Write> writes) {
-        this(writes, true);
+        this(writes, true, true);
     }
 
     /** Returns a program that always runs to its end, for brief work that must not be left half done. */
     public static Program uninterrupted(List<Write> writes) {
-        return new Program(writes, false);
+        return new Program(writes, false, true);
     }
 
-    private Program(List<Write> writes, boolean cancellable) {
-        List<Step> steps = Planner.plan(writes);
+    /** Returns a program that will run once, and so is not worth what only pays when it is warm. */
+    static Program once(List<Write> writes) {
+        return new Program(writes, true, false);
+    }
+
+    private Program(List<Write> writes, boolean cancellable, boolean repeated) {
+        List<Step> steps = Planner.plan(writes, repeated);
         work = Step.work(steps);
         if (work > Limits.WORK) {
             throw new NadirException("one evaluation would take " + Numbers.rounded(work, 2)

@@ -139,6 +139,10 @@ final class ScalarCode extends Assembler {
     private void compute(Step.Compute step) {
         List<Expr> operands = step.operands();
         push(operands.get(0));
+        if (step.call().fn() == Fn.OR_ELSE) {
+            orElse((Call) step.call().arg(1));
+            return;
+        }
         if (operands.size() > 1) push(operands.get(1));
         if (step.call().fn() != Fn.IF) {
             apply(step.call().fn());
@@ -153,6 +157,19 @@ final class ScalarCode extends Assembler {
         code.visitJumpInsn(GOTO, done);
         code.visitLabel(otherwise);
         push(operands.get(3));
+        code.visitLabel(done);
+    }
+
+    /** Replaces a NaN on the stack by the value of the call. */
+    private void orElse(Call rare) {
+        Label done = new Label();
+        code.visitInsn(DUP2);
+        code.visitInsn(DUP2);
+        code.visitInsn(DCMPG);
+        code.visitJumpInsn(IFEQ, done);
+        code.visitInsn(POP2);
+        rare.args().forEach(this::push);
+        apply(rare.fn());
         code.visitLabel(done);
     }
 

@@ -47,6 +47,9 @@ final class VectorCode extends Assembler {
     private final Map<List<Object>, Pending> pending = new LinkedHashMap<>();
     private int trip;
 
+    /** The sum of the values that {@link Fn#OR_ELSE} would replace if they were NaN. */
+    private int checksum;
+
     /** A vector of windows that several stores fill, and that goes to memory once. */
     private record Pending(int local, Step.Store store, int part) {}
 
@@ -70,6 +73,7 @@ final class VectorCode extends Assembler {
                     MIN,
                     MAX,
                     IF,
+                    OR_ELSE,
                     SHIFT_TO_EXPONENT,
                     SHIFT_FROM_EXPONENT,
                     SIGNIFICAND -> true;
@@ -95,9 +99,20 @@ final class VectorCode extends Assembler {
         code.visitInsn(RETURN);
         code.visitLabel(work);
         prologue();
+        if (segment.mayDecline()) {
+            pushSpecies();
+            code.visitMethodInsn(INVOKESTATIC, DOUBLES, "zero", "(" + SPECIES + ")" + RESULT, false);
+            checksum = save(ASTORE);
+        }
         push(0);
         trip = save(ISTORE);
         repeat(trip, COUNT, width, this::trip);
+        if (segment.mayDecline()) {
+            code.visitVarInsn(ALOAD, checksum);
+            pushField("scratch");
+            push(Layout.CHECKSUM);
+            store();
+        }
         for (Step step : segment.steps()) {
             if (!(step instanceof Step.Fold fold)) continue;
             int[] parts = requireNonNull(partials.get(fold.loop()));
@@ -194,6 +209,14 @@ final class VectorCode extends Assembler {
 
     private void compute(Step.Compute step) {
         List<Expr> operands = step.operands();
+        if (step.call().fn() == Fn.OR_ELSE) {
+            pushLanes(operands.get(0));
+            code.visitInsn(DUP);
+            code.visitVarInsn(ALOAD, checksum);
+            apply(Fn.ADD);
+            code.visitVarInsn(ASTORE, checksum);
+            return;
+        }
         if (step.call().fn() != Fn.IF) {
             operands.forEach(this::pushLanes);
             apply(step.call().fn());

@@ -694,6 +694,13 @@ public enum Fn {
             return t;
         }
     },
+    /** Its first argument, unless that is NaN. Compiled code computes the second, which is a call, only then. */
+    OR_ELSE("", 2, 1, Kink.SMOOTH, Saturation.NEVER) {
+        @Override
+        public double apply(double a, double b) {
+            return Double.isNaN(a) ? b : a;
+        }
+    },
     /** Moves the low bits into the exponent field. This and the next two are the bit operations of exp and log. */
     SHIFT_TO_EXPONENT("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override

@@ -1,5 +1,7 @@
 package dev.nadir.compiler.loops;
 
+import dev.nadir.compiler.graph.Sign;
+import org.jspecify.annotations.Nullable;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
@@ -47,6 +49,10 @@ public final class Lower extends Rewriter {
             if (count.constant() && !(count instanceof Const) && expr.arg(1 - k).is(Fn.LOG))
                 return expr.where(count.isZero().not());
         }
+        if (mayRound && expr.is(Fn.POWER) && expr.arg(1).number() % 2 == 0 && Planner.wide(expr)) {
+            Expr square = squareWithoutRoot(expr.arg(0));
+            if (square != null) return square.pow(expr.arg(1).number() / 2);
+        }
         if (expr.is(Fn.DIVIDE)
                 && mayRound
                 && expr.arg(1).free().size() < expr.free().size()
@@ -58,6 +64,19 @@ public final class Lower extends Rewriter {
                 || (expr.is(Fn.POWER) && expr.arg(1).number() % 1 != 0);
         // At a data point t = 0, (t/k)^p is 0 whatever k is, though the chain rule would say ∞·0.
         return steep && expr.arg(0).active() ? vanishes(expr.arg(0), 0).choose(Fn.HOLD.of(expr), expr) : expr;
+    }
+
+    /** Returns (c/√s)² as c²·s⁻¹, or (√s/c)² as s/c², where s cannot be negative. Otherwise null. */
+    private static @Nullable Expr squareWithoutRoot(Expr base) {
+        if (!base.is(Fn.DIVIDE)) return null;
+        Expr above = base.arg(0);
+        Expr below = base.arg(1);
+        if (isLength(below)) return above.pow(2).times(below.arg(0).pow(-1));
+        return isLength(above) ? above.arg(0).over(below.pow(2)) : null;
+    }
+
+    private static boolean isLength(Expr expr) {
+        return expr.is(Fn.SQRT) && Sign.of(expr.arg(0)) != Sign.ANY;
     }
 
     /** Returns the condition that a constant factor of the expression is 0. */

@@ -49,8 +49,8 @@ public final class Planner {
         this.fills = fills;
     }
 
-    public static List<Step> plan(List<Write> writes) {
-        Primitives primitives = new Primitives();
+    public static List<Step> plan(List<Write> writes, boolean repeated) {
+        Primitives primitives = new Primitives(repeated);
         Map<Array, List<Job>> fills = new HashMap<>();
         List<Job> outputs = new ArrayList<>();
         for (Write original : Coverage.storesWherePossible(writes)) {

@@ -3,6 +3,7 @@ package dev.nadir.compiler.loops;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
+import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Rewriter;
 import dev.nadir.compiler.graph.Table;
@@ -15,7 +16,12 @@ import java.util.List;
  * {@code if} tests a comparison directly. Nothing is simplified from here on.
  */
 final class Primitives extends Rewriter {
-    private static final int LARGEST_PRODUCT_POWER = 8;
+    private final boolean repeated;
+
+    /** A program that is not {@code repeated} ends before vector code is ready, and so keeps the JDK's functions. */
+    Primitives(boolean repeated) {
+        this.repeated = repeated;
+    }
 
     Write rewrite(Write write) {
         List<Index> loops = new ArrayList<>();
@@ -39,14 +45,14 @@ final class Primitives extends Rewriter {
         List<Expr> args = rewriteAll(call.args());
         Expr a = args.get(0);
         Expr b = args.get(args.size() - 1);
-        boolean wide = Planner.wide(expr);
+        boolean wide = repeated && Planner.wide(expr);
         return switch (fn) {
             case HOLD, OPAQUE -> a;
             case LESS, LESS_OR_EQUAL, EQUAL -> ops.select(fn, a, b, a.of(1), a.of(0));
             case NOT -> ops.minus(a.of(1), a);
             case AND -> ops.times(a, b);
             case OR -> ops.ifZero(a, b, a.of(1));
-            case POWER -> power(ops, a, b);
+            case POWER -> new Powers(expr.graph()).power(a, b, wide);
             case SIGN -> ops.ifLess(a.of(0), a, a.of(1), ops.ifLess(a, a.of(0), a.of(-1), a));
             case HUBER ->
                 ops.select(
@@ -55,12 +61,30 @@ final class Primitives extends Rewriter {
                         b,
                         ops.times(ops.times(a, a), 0.5),
                         ops.times(b, ops.minus(ops.abs(a), ops.times(b, 0.5))));
-            case EXP -> wide ? ops.exp(a) : ops.call(fn, a);
-            case LOG -> wide ? ops.log(a) : ops.call(fn, a);
-            case LOG1P -> wide ? ops.log1p(a) : ops.call(fn, a);
-            case SIGMOID -> wide ? ops.sigmoid(a) : ops.call(fn, a);
-            case SOFTPLUS -> wide ? ops.softplus(a) : ops.call(fn, a);
-            default -> args.size() > 2 ? pairwise(ops, fn, args) : ops.call(fn, args.toArray(new Expr[0]));
+            default ->
+                args.size() > 2
+                        ? pairwise(ops, fn, args)
+                        : wide && args.size() == 1 ? spelledOut(fn, a) : ops.call(fn, args.toArray(new Expr[0]));
+        };
+    }
+
+    private static Expr spelledOut(Fn fn, Expr a) {
+        Graph graph = a.graph();
+        return switch (fn) {
+            case EXP -> new Lanewise(graph).exp(a);
+            case EXPM1 -> new Lanewise(graph).expm1(a);
+            case LOG -> new Lanewise(graph).log(a);
+            case LOG1P -> new Lanewise(graph).log1p(a);
+            case SIGMOID -> new Lanewise(graph).sigmoid(a);
+            case SOFTPLUS -> new Lanewise(graph).softplus(a);
+            case SIN -> new Circular(graph).sin(a);
+            case COS -> new Circular(graph).cos(a);
+            case ATAN -> new Circular(graph).atan(a);
+            case SINH -> new Hyperbolic(graph).sinh(a);
+            case COSH -> new Hyperbolic(graph).cosh(a);
+            case TANH -> new Hyperbolic(graph).tanh(a);
+            case SECH -> new Hyperbolic(graph).sech(a);
+            default -> graph.raw(fn, a);
         };
     }
 
@@ -72,16 +96,5 @@ final class Primitives extends Rewriter {
                         fn,
                         pairwise(ops, fn, args.subList(0, half)),
                         pairwise(ops, fn, args.subList(half, args.size())));
-    }
-
-    private static Expr power(Lanewise ops, Expr base, Expr exponent) {
-        double p = exponent.number();
-        if (!(2 * p % 1 == 0 && p != 0 && Math.abs(p) <= LARGEST_PRODUCT_POWER))
-            return ops.call(Fn.POWER, base, exponent);
-        if (p < 0) return ops.over(base.of(1), power(ops, base, base.of(-p)));
-        if (p == 0.5) return ops.call(Fn.SQRT, base);
-        if (p == 1) return base;
-        double part = p % 1 != 0 ? 0.5 : p % 2 != 0 ? 1 : p / 2;
-        return ops.times(power(ops, base, base.of(p - part)), power(ops, base, base.of(part)));
     }
 }

@@ -16,10 +16,18 @@ public sealed interface Step {
     /** Returns the values that the step itself reads. */
     List<Expr> operands();
 
-    /** Computes a call. The operands of an {@code if} are the two sides of its comparison, then its branches. */
+    /**
+     * Computes a call. The operands of an {@code if} are the two sides of its comparison, then its branches. Those of
+     * {@link Fn#OR_ELSE} are the usual value, then the arguments of the call that may replace it.
+     */
     record Compute(Call call) implements Step {
         @Override
         public List<Expr> operands() {
+            if (call.fn() == Fn.OR_ELSE) {
+                List<Expr> operands = new ArrayList<>(call.arg(1).args());
+                operands.add(0, call.arg(0));
+                return operands;
+            }
             return call.fn() == Fn.IF
                     ? List.of(call.arg(0).arg(0), call.arg(0).arg(1), call.arg(1), call.arg(2))
                     : call.args();

@@ -106,6 +106,8 @@ class SameBitsTest {
                 "sum(i = 1..n, softplus(x[i] - if(i > 2, x[i-2], 0)) + sin(x[i]))",
                 "sum(i = 2..400, j = 1..i-1, sqrt(1 + (x[i] - x[j])^2))",
                 "sum(i = 1..n, sigmoid(x[mod(7*i, 50) + 1]*x[i]))",
+                "sum(i = 1..n, cos(x[i] + if(mod(i, 5000) == 0, 1e7, 0)) + tanh(2*x[i])*atan(3*x[i]))",
+                "sum(i = 1..n-1, if(x[i] > -0.999, (2*x[i] + 1.998)^(2.5 + x[i+1]), 0))",
                 "logsumexp(3*x) + norm(x) + sum(i = 1..100, sum(j = 1..600, x[j]*sin(i*j))^2)"
             })
     void largeLoopsAtEveryWidthAndThreadCount(String objective) throws ReflectiveOperationException {

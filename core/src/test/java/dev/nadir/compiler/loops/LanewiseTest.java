@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,7 +37,21 @@ class LanewiseTest {
     };
 
     @ParameterizedTest
-    @CsvSource({"exp, 1", "log, 1", "log1p, 2", "sigmoid, 3", "softplus, 3"})
+    @CsvSource({
+        "exp, 1",
+        "log, 1",
+        "log1p, 2",
+        "sigmoid, 3",
+        "softplus, 3",
+        "expm1, 2",
+        "sin, 1",
+        "cos, 1",
+        "atan, 1",
+        "sinh, 2",
+        "cosh, 2",
+        "tanh, 2",
+        "sech, 3"
+    })
     void isWithinAFewUnitsInTheLastPlace(String name, int units) {
         Random random = new Random(1);
         double[] x = IntStream.range(0, 20_000)
@@ -51,6 +66,36 @@ class LanewiseTest {
                     values[k],
                     Double.isFinite(expected) ? units * Math.ulp(expected) : 0,
                     name + " of " + x[k]);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sin", "cos"})
+    void keepsItsDigitsAtEveryMultipleOfARightAngleAndFarBeyond(String name) {
+        double[] x =
+                IntStream.range(0, 700_000).mapToDouble(k -> k * (Math.PI / 2)).toArray();
+        double[] values = Nadir.parse("var x[700000] let y = " + name + "(x)").evaluateArray(Map.of("x", x));
+        for (int k = 0; k < x.length; k++) {
+            double expected = name.equals("sin") ? Math.sin(x[k]) : Math.cos(x[k]);
+            assertEquals(expected, values[k], 2 * Math.ulp(expected));
+        }
+    }
+
+    @Test
+    void aGeneralPowerIsWithinTwoUnitsInTheLastPlace() {
+        Random random = new Random(2);
+        int pairs = SPECIAL.length * SPECIAL.length;
+        double[] x = new double[100_000];
+        double[] p = new double[x.length];
+        for (int k = 0; k < x.length; k++) {
+            x[k] = k < pairs ? SPECIAL[k / SPECIAL.length] : Math.exp(random.nextGaussian() * Math.pow(10, k % 7 - 4));
+            p[k] = k < pairs ? SPECIAL[k % SPECIAL.length] : random.nextGaussian() * Math.pow(10, k % 5 - 1);
+        }
+        double[] values = Nadir.parse("var x[100000], p[100000] let y = x^p").evaluateArray(Map.of("x", x, "p", p));
+        for (int k = 0; k < x.length; k++) {
+            double expected = Fn.POWER.apply(x[k], p[k]);
+            assertEquals(
+                    expected, values[k], Double.isFinite(expected) ? 2 * Math.ulp(expected) : 0, x[k] + "^" + p[k]);
         }
     }
 }
