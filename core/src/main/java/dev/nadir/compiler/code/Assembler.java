@@ -128,6 +128,14 @@ class Assembler implements Opcodes {
         }
     }
 
+    /** Brings the int on the stack into 0..last. */
+    final void clamp(int last) {
+        push(0);
+        math("max", "(II)I");
+        push(last);
+        math("min", "(II)I");
+    }
+
     /** Emits {@code for (; counter < end; counter += stride) body}, for two int locals. */
     final void repeat(int counter, int end, int stride, Runnable body) {
         Label head = new Label();

@@ -127,7 +127,7 @@ final class BlockedLoop implements Opcodes {
                 }
                 if (step instanceof Step.Fold fold) {
                     pushScratch(method, trip, layout.partials(fold.loop()), true);
-                    method.accumulate(fold.loop().kind().step(), fold.loop().term());
+                    method.accumulate(fold.loop().kind().step(), fold.term());
                     code.visitInsn(DASTORE);
                     continue;
                 }

@@ -1,10 +1,10 @@
 package dev.nadir.compiler.code;
 
-import dev.nadir.compiler.graph.Fn;
 import static java.util.Objects.requireNonNull;
 
 import dev.nadir.compiler.graph.Affine;
 import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.loops.Planner;
 import dev.nadir.compiler.loops.Step;
@@ -54,8 +54,8 @@ final class Blocks {
     /** Returns the segments of a loop, or none where it is better run as it stands. */
     static List<Segment> of(Step.Loop loop, double outerTrips) {
         Index index = loop.index();
-        if (index.trips() < FEWEST_TRIPS
-                || outerTrips * index.trips() < Planner.WIDE
+        if (loop.trips() < FEWEST_TRIPS
+                || outerTrips * loop.trips() < Planner.WIDE
                 || loop.body().size() > LONGEST_BODY) return List.of();
         Map<Expr, Step> streams = new HashMap<>();
         Map<Expr, Integer> levels = new HashMap<>();
@@ -66,7 +66,7 @@ final class Blocks {
             boolean lanes = inLanes(step, index);
             gain += lanes ? Step.work(List.of(step)) : -SCALAR_PENALTY;
             if (lanes && step instanceof Step.Load load) {
-                streams.put(load.read(), load);
+                streams.put(load.value(), load);
                 continue;
             }
             int level = 0;
@@ -115,8 +115,10 @@ final class Blocks {
             boolean acting = false;
             while (!waiting.isEmpty() && taken.size() - loaded.size() < length) {
                 // A segment that may be run again must leave nothing behind but its buffers.
-                if (lanes && (declines(waiting.element()) ? acting : declining && waiting.element().result() == null))
-                    break;
+                if (lanes
+                        && (declines(waiting.element())
+                                ? acting
+                                : declining && waiting.element().result() == null)) break;
                 Step step = waiting.remove();
                 declining |= declines(step);
                 acting |= step.result() == null;
@@ -140,8 +142,10 @@ final class Blocks {
         for (Step step : taken) {
             if (!(step instanceof Step.Store other)
                     || !other.address().array().equals(store.address().array())) continue;
-            Affine distance = requireNonNull(store.address().affine())
-                    .plus(-1, requireNonNull(other.address().affine()));
+            Affine own = store.address().affine();
+            Affine others = other.address().affine();
+            if (own == null || others == null) return true;
+            Affine distance = own.plus(-1, others);
             int stride = store.address().stride(index);
             if (stride != other.address().stride(index)) return true;
             int withinWindows =

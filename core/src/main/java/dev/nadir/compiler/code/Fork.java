@@ -7,6 +7,7 @@ import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.loops.Address;
 import dev.nadir.compiler.loops.Step;
+import dev.nadir.compiler.loops.Strip;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,9 +38,12 @@ record Fork(int chunks, int phases, List<Integer> copied, List<Reduction> folds,
         Index index = loop.index();
         double work = Step.work(List.of(loop));
         int chunks = (int) Math.min(Math.min(MOST_CHUNKS, work / CHUNK_WORK), index.trips() / (4 * Blocks.LANES));
+        // Shorter chunks would cut every strip short.
+        if (loop.by() != null) chunks = (int) Math.min(chunks, Math.max(2, index.trips() / Strip.SIZE));
         if (chunks < 2) return null;
         Map<Array, List<Address>> stores = new LinkedHashMap<>();
         collect(loop.body(), stores);
+        stores.keySet().removeAll(layout.stripBuffers);
         int phases = 1;
         Set<Integer> copied = new TreeSet<>();
         for (Map.Entry<Array, List<Address>> entry : stores.entrySet()) {
@@ -75,8 +79,26 @@ record Fork(int chunks, int phases, List<Integer> copied, List<Reduction> folds,
         }
     }
 
+    /** Says whether, with the array taken as rows of this length, each trip stores into one column of its own. */
+    private static boolean ownColumn(List<Address> addresses, Index index, int length) {
+        if (!index.fixed() || index.trips() > length) return false;
+        for (Address address : addresses) {
+            Affine affine = address.affine();
+            if (affine == null || !address.safe() || affine.factor(index) != 1) return false;
+            if ((affine.constant() - addresses.get(0).regular().constant()) % length != 0) return false;
+            for (Index other : affine.without(index).indices()) {
+                if (affine.factor(other) % length != 0) return false;
+            }
+        }
+        return true;
+    }
+
     /** Returns how many trips apart two stores into one element can be. */
     private static double reach(List<Address> addresses, Index index) {
+        Array array = addresses.get(0).array();
+        for (int extent : array.shape()) {
+            if (ownColumn(addresses, index, extent)) return 0;
+        }
         double stride = 0;
         double least = Double.POSITIVE_INFINITY;
         double greatest = Double.NEGATIVE_INFINITY;

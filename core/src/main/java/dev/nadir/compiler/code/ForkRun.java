@@ -34,10 +34,7 @@ final class ForkRun implements Pool.Task {
         Cancellation.check();
         first = firstTrip;
         end = Math.max(first, endTrip);
-        for (Frame worker : workers) {
-            System.arraycopy(frame.slots, 0, worker.slots, 0, frame.slots.length);
-            System.arraycopy(frame.arrays, 0, worker.arrays, 0, frame.arrays.length);
-        }
+        for (Frame worker : workers) worker.follow(frame);
         for (phase = 0; phase < fork.phases(); phase++) Pool.run(this, fork.chunks() / fork.phases(), workers.length);
         for (int k = 0; k < fork.folds().size(); k++) {
             double total = fork.folds().get(k).empty();

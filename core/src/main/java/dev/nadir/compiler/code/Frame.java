@@ -59,7 +59,19 @@ public final class Frame {
     }
 
     Frame copy() {
-        return new Frame(program, arrays.clone(), slots.clone(), 1);
+        double[][] own = arrays.clone();
+        for (int k = 0; k < own.length; k++) {
+            if (program.layout.isStripBuffer(k)) own[k] = own[k].clone();
+        }
+        return new Frame(program, own, slots.clone(), 1);
+    }
+
+    /** Takes over another frame's values and arrays, but for the buffers that each thread keeps to itself. */
+    void follow(Frame leader) {
+        System.arraycopy(leader.slots, 0, slots, 0, slots.length);
+        for (int k = 0; k < arrays.length; k++) {
+            if (!program.layout.isStripBuffer(k)) arrays[k] = leader.arrays[k];
+        }
     }
 
     Frame[] workers(int count) {

@@ -8,6 +8,7 @@ import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.loops.Step;
+import dev.nadir.compiler.loops.Strip;
 import dev.nadir.syntax.internal.Cancellation;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
@@ -127,12 +128,15 @@ final class Generator implements Opcodes {
         IdentityHashMap<Step, String> names = new IdentityHashMap<>();
         for (int k = steps.size() - 1; k >= 0; k--) {
             if (!(steps.get(k) instanceof Step.Loop loop)) continue;
+            if (loop.by() != null) {
+                names.put(loop, byStrips(loop, loop.by(), Math.max(1, outerTrips) * loop.trips()));
+                continue;
+            }
             List<Blocks.Segment> segments = Blocks.of(loop, Math.max(1, outerTrips));
             names.put(
                     loop,
                     segments.isEmpty()
-                            ? plainLoop(
-                                    loop, Math.max(1, outerTrips) * loop.index().trips())
+                            ? plainLoop(loop, Math.max(1, outerTrips) * loop.trips())
                             : new BlockedLoop(this, loop, segments).generate());
         }
         return names;
@@ -161,6 +165,35 @@ final class Generator implements Opcodes {
         method.divertLongRun(pace, strips);
         repeat(method, loop, body, false);
         return usual;
+    }
+
+    /** Generates {@code m(frame, first, end)}, which runs the body for each strip with its ends in their slots. */
+    private String byStrips(Step.Loop loop, Strip strip, double trips) {
+        List<String> parts = parts(loop.body(), trips);
+        String name = newName();
+        Assembler method = new Assembler(owner, name, 2, layout);
+        MethodVisitor code = method.code;
+        method.fetchField("slots");
+        emptyFolds(method, loop);
+        method.repeat(1, 2, Strip.SIZE, () -> {
+            method.pushSlotAddress(strip.first());
+            code.visitVarInsn(ILOAD, 1);
+            code.visitInsn(I2D);
+            code.visitInsn(DASTORE);
+            method.pushSlotAddress(strip.last());
+            code.visitVarInsn(ILOAD, 1);
+            code.visitVarInsn(ILOAD, 2);
+            method.push(Strip.SIZE);
+            code.visitMethodInsn(INVOKESTATIC, Assembler.FRAME, "stripEnd", "(III)I", false);
+            method.add(-1);
+            code.visitInsn(I2D);
+            code.visitInsn(DASTORE);
+            for (String part : parts) call(method, part);
+            if (cancellable) method.spend(new Pace(0, Step.work(loop.body())));
+        });
+        wanted.removeAll(List.of(strip.first(), strip.last()));
+        method.finish();
+        return name;
     }
 
     /** A loop's body: whole, as steps with the methods of their inner loops, or else as methods to call in turn. */
@@ -222,7 +255,7 @@ final class Generator implements Opcodes {
                 Pace pace = pace(loop, 1);
                 if (pace.checksAfter()) method.spend(pace);
             } else if (step instanceof Step.Fold fold) {
-                fold(method, fold.loop());
+                fold(method, fold.loop(), fold.term());
             } else if (step instanceof Step.Operate operate) {
                 for (Array argument : operate.call().arguments()) layout.array(argument);
                 layout.array(operate.call());
@@ -238,15 +271,15 @@ final class Generator implements Opcodes {
         }
     }
 
-    private static void fold(ScalarCode method, Reduce loop) {
+    private static void fold(ScalarCode method, Reduce loop, Expr term) {
         if (method.holds(loop)) {
             method.push(loop);
-            method.push(loop.term());
+            method.push(term);
             method.apply(loop.kind().step());
             method.assign(loop);
         } else {
             method.pushSlotAddress(loop);
-            method.accumulate(loop.kind().step(), loop.term());
+            method.accumulate(loop.kind().step(), term);
             method.code.visitInsn(DASTORE);
         }
     }

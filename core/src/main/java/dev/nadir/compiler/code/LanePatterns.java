@@ -6,6 +6,7 @@ import static dev.nadir.compiler.code.VectorCode.MASK;
 import static dev.nadir.compiler.code.VectorCode.SPECIES;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -13,10 +14,12 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** The shuffles and masks of one vector kernel, as static final fields, which the JIT takes as constants. */
+/** The shuffles, masks and vector classes of one vector kernel, as static final fields, which the JIT takes as constants. */
 final class LanePatterns implements Opcodes {
     static final String OWNER = "dev/nadir/compiler/code/Lanes";
     static final String SHUFFLE = "L" + API + "VectorShuffle;";
+
+    private static final String CLASS = "Ljava/lang/Class;";
 
     private final int width;
 
@@ -42,8 +45,29 @@ final class LanePatterns implements Opcodes {
         code.visitFieldInsn(GETSTATIC, OWNER, name.toString(), kind.equals("s") ? SHUFFLE : MASK);
     }
 
+    /**
+     * Casts the vector on the stack to its exact class, which has no public name. C2 otherwise takes the class from
+     * profiles that all kernels share. Once some have run it may distrust those, and box every vector: seven times slower.
+     */
+    void castExactly(MethodVisitor code, String type) {
+        code.visitFieldInsn(GETSTATIC, OWNER, classField(type), CLASS);
+        code.visitInsn(SWAP);
+        code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+        code.visitTypeInsn(CHECKCAST, type);
+    }
+
+    private static String classField(String type) {
+        return type.substring(API.length());
+    }
+
     void define(ClassWriter owner) {
         MethodVisitor code = owner.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
+        for (String type : List.of(DOUBLES, VectorCode.LONGS)) {
+            owner.visitField(ACC_STATIC | ACC_FINAL, classField(type), CLASS, null, null);
+            code.visitFieldInsn(GETSTATIC, type, "SPECIES_" + 64 * width, SPECIES);
+            code.visitMethodInsn(INVOKEINTERFACE, API + "VectorSpecies", "vectorType", "()" + CLASS, true);
+            code.visitFieldInsn(PUTSTATIC, OWNER, classField(type), CLASS);
+        }
         for (String name : fields) {
             boolean shuffle = name.startsWith("s");
             String type = shuffle ? SHUFFLE : MASK;

@@ -10,6 +10,7 @@ import dev.nadir.compiler.loops.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,12 +38,16 @@ final class Layout {
     /** The arrays that are added into, and so start each run at zero. */
     final Set<Array> cleared = new LinkedHashSet<>();
 
+    /** The arrays of which each thread has its own. */
+    final Set<Array> stripBuffers = new HashSet<>();
+
     /** How many elements of each argument are written. */
     final int[] bufferLengths = new int[BUFFERS];
 
     private final Map<Array, Integer> arrayNumbers = new HashMap<>();
     private final Map<Expr, Integer> slots = new HashMap<>();
-    private final Map<Expr, Integer> scratchOffsets = new HashMap<>();
+    private final Map<Expr, Integer> bufferOffsets = new HashMap<>();
+    private final Map<Expr, Integer> partialOffsets = new HashMap<>();
     private int scratchLength = CHECKSUM + Blocks.LANES;
 
     int array(Array array) {
@@ -56,10 +61,18 @@ final class Layout {
         return number;
     }
 
+    /** Says whether the array with this number is among {@link #stripBuffers}. */
+    boolean isStripBuffer(int number) {
+        return number >= BUFFERS && stripBuffers.contains(arrays.get(number - BUFFERS));
+    }
+
     /** Notes every array that the steps write. */
     void survey(List<Step> steps) {
         for (Step step : steps) {
-            if (step instanceof Step.Loop loop) survey(loop.body());
+            if (step instanceof Step.Loop loop) {
+                if (loop.by() != null) stripBuffers.addAll(loop.by().buffers());
+                survey(loop.body());
+            }
             if (!(step instanceof Step.Store store)) continue;
             Address address = store.address();
             int number = array(address.array());
@@ -115,25 +128,25 @@ final class Layout {
 
     /** Returns the offset of the buffer in which a value passes from one segment to another. */
     int buffer(Expr value) {
-        return scratch(value, BUFFER_LENGTH);
+        return scratch(bufferOffsets, value, BUFFER_LENGTH);
     }
 
     /** Returns the offset of a reduction's partial results. */
     int partials(Reduce loop) {
-        return scratch(loop, Blocks.LANES);
+        return scratch(partialOffsets, loop, Blocks.LANES);
     }
 
-    private int scratch(Expr owner, int length) {
-        Integer offset = scratchOffsets.get(owner);
+    private int scratch(Map<Expr, Integer> offsets, Expr owner, int length) {
+        Integer offset = offsets.get(owner);
         if (offset == null) {
             offset = scratchLength;
-            scratchOffsets.put(owner, offset);
+            offsets.put(owner, offset);
             scratchLength += length;
         }
         return offset;
     }
 
     int scratchLength() {
-        return scratchOffsets.isEmpty() && kernels.isEmpty() ? 0 : scratchLength + PADDING;
+        return bufferOffsets.isEmpty() && partialOffsets.isEmpty() && kernels.isEmpty() ? 0 : scratchLength + PADDING;
     }
 }

@@ -1,6 +1,7 @@
 package dev.nadir.compiler.code;
 
 import dev.nadir.compiler.loops.Step;
+import dev.nadir.compiler.loops.Strip;
 import java.util.List;
 
 /**
@@ -24,6 +25,8 @@ record Pace(int strip, double steps) {
     /** Takes the number of trips of which a strip must be a multiple. */
     static Pace of(Step.Loop loop, int multiple) {
         double body = Math.max(1, steps(loop.body()));
+        if (loop.by() != null) return new Pace(0, loop.trips() * body);
+        if (loop.within() != null) return new Pace(0, Strip.SIZE * body);
         boolean fixed = loop.index().fixed();
         if (fixed && loop.index().trips() * body <= LONGEST_STRIP)
             return new Pace(0, loop.index().trips() * body);

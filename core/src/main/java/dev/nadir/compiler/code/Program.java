@@ -4,6 +4,7 @@ import dev.nadir.NadirException;
 import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Limits;
 import dev.nadir.compiler.graph.Write;
+import dev.nadir.compiler.loops.Interchange;
 import dev.nadir.compiler.loops.Planner;
 import dev.nadir.compiler.loops.Step;
 import dev.nadir.objective.Heap;
@@ -43,7 +44,7 @@ public final class Program {
                     + " operations, past the limit of " + Numbers.rounded(Limits.WORK, 2) + ": use shorter ranges");
         }
         Generator generator = new Generator(cancellable);
-        code = generator.generate(steps);
+        code = generator.generate(repeated ? Interchange.of(steps, Cost::of) : steps);
         layout = generator.layout;
         kernels = layout.kernels.toArray(new Kernel[0]);
         slots = layout.newSlots();

@@ -2,7 +2,6 @@ package dev.nadir.compiler.code;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.compiler.graph.Affine;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
@@ -22,6 +21,9 @@ final class ScalarCode extends Assembler {
 
     private final Generator generator;
     private final Map<Expr, Integer> locals = new HashMap<>();
+
+    /** The locals that hold the starts of gathered rows. A method's steps are straight code, so one serves them all. */
+    private final Map<List<Object>, Integer> rowStarts = new HashMap<>();
 
     ScalarCode(Generator generator, String name, int intParameters) {
         super(generator.owner, name, intParameters, generator.layout);
@@ -118,22 +120,23 @@ final class ScalarCode extends Assembler {
 
     private void pushElement(Address address) {
         pushArray(address.array());
-        Affine affine = address.affine();
-        if (affine != null && address.safe()) {
-            pushAffine(affine, address.offset());
-            return;
-        }
-        if (affine != null) {
-            pushAffine(affine, 0);
+        Address.Row row = address.row();
+        if (row == null && address.safe()) {
+            pushAffine(address.regular(), address.offset());
+        } else if (row == null) {
+            pushAffine(address.regular(), 0);
+            clamp(address.array().size() - 1);
+            add(address.offset());
         } else {
-            push(address.position());
-            code.visitInsn(D2I);
+            code.visitVarInsn(ILOAD, rowStarts.computeIfAbsent(List.of(address.position(), row.lastStart()), key -> {
+                push(address.position());
+                code.visitInsn(D2I);
+                clamp(row.lastStart());
+                return save(ISTORE);
+            }));
+            pushAffine(row.place(), address.offset());
+            code.visitInsn(IADD);
         }
-        push(0);
-        math("max", "(II)I");
-        push(address.array().size() - 1);
-        math("min", "(II)I");
-        add(address.offset());
     }
 
     private void compute(Step.Compute step) {

@@ -101,14 +101,14 @@ final class VectorCode extends Assembler {
         prologue();
         if (segment.mayDecline()) {
             pushSpecies();
-            code.visitMethodInsn(INVOKESTATIC, DOUBLES, "zero", "(" + SPECIES + ")" + RESULT, false);
+            make("zero", "");
             checksum = save(ASTORE);
         }
         push(0);
         trip = save(ISTORE);
         repeat(trip, COUNT, width, this::trip);
         if (segment.mayDecline()) {
-            code.visitVarInsn(ALOAD, checksum);
+            pushCarried(checksum);
             pushField("scratch");
             push(Layout.CHECKSUM);
             store();
@@ -117,7 +117,7 @@ final class VectorCode extends Assembler {
             if (!(step instanceof Step.Fold fold)) continue;
             int[] parts = requireNonNull(partials.get(fold.loop()));
             for (int k = 0; k < parts.length; k++) {
-                code.visitVarInsn(ALOAD, parts[k]);
+                pushCarried(parts[k]);
                 pushField("scratch");
                 push(layout.partials(fold.loop()) + k * width);
                 store();
@@ -136,12 +136,16 @@ final class VectorCode extends Assembler {
             Address address = step.address();
             if (address != null) {
                 fetch(address.array());
-                for (Expr index : address.operands()) {
+                for (Expr index : address.regular().indices()) {
                     if (!indexLocals.containsKey(index)) fetchIndex(index);
                 }
-                pushAffine(
-                        requireNonNull(address.affine()),
-                        address.offset() - address.placeInWindow(address.stride(own)));
+                pushAffine(address.regular(), address.offset() - address.placeInWindow(address.stride(own)));
+                if (address.row() != null) {
+                    pushSlot(address.position());
+                    code.visitInsn(D2I);
+                    clamp(address.row().lastStart());
+                    code.visitInsn(IADD);
+                }
                 starts.put(step, save(ISTORE));
             }
             for (Expr operand : values(step)) {
@@ -155,7 +159,7 @@ final class VectorCode extends Assembler {
                 } else {
                     pushSlot(operand);
                 }
-                code.visitMethodInsn(INVOKESTATIC, DOUBLES, "broadcast", "(" + SPECIES + "D)" + RESULT, false);
+                make("broadcast", "D");
                 locals.put(operand, save(ASTORE));
             }
             Expr result = step.result();
@@ -186,8 +190,8 @@ final class VectorCode extends Assembler {
         } else if (step instanceof Step.Fold fold) {
             // Narrow vectors take turns, so that trip k still goes into partial result k mod 8.
             int[] parts = requireNonNull(partials.get(fold.loop()));
-            code.visitVarInsn(ALOAD, parts[0]);
-            pushLanes(fold.loop().term());
+            pushCarried(parts[0]);
+            pushLanes(fold.term());
             apply(fold.loop().kind().step());
             for (int k = 1; k < parts.length; k++) {
                 code.visitVarInsn(ALOAD, parts[k]);
@@ -212,7 +216,7 @@ final class VectorCode extends Assembler {
         if (step.call().fn() == Fn.OR_ELSE) {
             pushLanes(operands.get(0));
             code.visitInsn(DUP);
-            code.visitVarInsn(ALOAD, checksum);
+            pushCarried(checksum);
             apply(Fn.ADD);
             code.visitVarInsn(ASTORE, checksum);
             return;
@@ -323,10 +327,8 @@ final class VectorCode extends Assembler {
     private void store(Step.Store store, int part) {
         int stride = stride(store);
         int place = store.address().placeInWindow(stride);
-        List<Object> window = List.of(
-                store.address().array(),
-                requireNonNull(store.address().affine()).constant() - place,
-                part);
+        List<Object> window =
+                List.of(store.address().array(), store.address().regular().constant() - place, part);
         Pending earlier = stride > 1 ? pending.get(window) : null;
         boolean keeps = stride > 1 && (earlier != null || !overwritten(store));
         if (earlier != null) code.visitVarInsn(ALOAD, earlier.local);
@@ -395,7 +397,7 @@ final class VectorCode extends Assembler {
     }
 
     private void load() {
-        code.visitMethodInsn(INVOKESTATIC, DOUBLES, "fromArray", "(" + SPECIES + "[DI)" + RESULT, false);
+        make("fromArray", "[DI");
     }
 
     private void store() {
@@ -404,5 +406,18 @@ final class VectorCode extends Assembler {
 
     private void invoke(String owner, String name, String descriptor) {
         code.visitMethodInsn(INVOKEVIRTUAL, owner, name, descriptor, false);
+        if (descriptor.endsWith(RESULT)) patterns.castExactly(code, DOUBLES);
+        else if (descriptor.endsWith(LONGS + ";")) patterns.castExactly(code, LONGS);
+    }
+
+    private void make(String factory, String parameters) {
+        code.visitMethodInsn(INVOKESTATIC, DOUBLES, factory, "(" + SPECIES + parameters + ")" + RESULT, false);
+        patterns.castExactly(code, DOUBLES);
+    }
+
+    /** Pushes a vector that passes from one trip to the next. */
+    private void pushCarried(int local) {
+        code.visitVarInsn(ALOAD, local);
+        patterns.castExactly(code, DOUBLES);
     }
 }

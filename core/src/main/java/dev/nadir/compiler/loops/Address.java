@@ -10,6 +10,7 @@ import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Interval;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,28 +21,68 @@ import org.jspecify.annotations.Nullable;
  * @param position from 0
  * @param affine the position, where it is affine
  * @param safe whether each subscript is proved to be in range
+ * @param row where some subscripts are not affine, the part of the position that the others give. It is then left out
+ *     of {@code position}, which all the elements of a gathered row share, and which is clamped once for them.
  */
-public record Address(Array array, Expr position, @Nullable Affine affine, boolean safe) {
+public record Address(
+        Array array,
+        Expr position,
+        @Nullable Affine affine,
+        boolean safe,
+        @Nullable Row row) {
     public static final int WIDEST_WINDOW = 4;
 
+    /** The place of an element in a gathered row, and the last position at which such a row can start. */
+    public record Row(Affine place, int lastStart) {}
+
+    static Address inRange(Array array, Affine position) {
+        return new Address(array, position.toExpr(array.graph()), position, true, null);
+    }
+
     static Address of(Array array, List<Expr> subscripts) {
+        return of(array, array.shape(), subscripts);
+    }
+
+    /** Takes the array's axes, and the subscripts, in the order in which it is stored. */
+    static Address of(Array array, int[] shape, List<Expr> subscripts) {
         Graph graph = array.graph();
+        boolean gathered = subscripts.stream().anyMatch(subscript -> Affine.of(subscript) == null);
         Expr position = array.of(0);
+        Expr place = array.of(0);
+        int lastPlace = 0;
         boolean safe = true;
         for (int axis = 0; axis < array.rank(); axis++) {
             Expr subscript = subscripts.get(axis);
-            safe &= Interval.of(subscript).within(1, array.extent(axis));
+            boolean inRange = Interval.of(subscript).within(1, shape[axis]);
+            safe &= inRange;
+            place = place.times(shape[axis]);
+            lastPlace *= shape[axis];
+            if (gathered && inRange && Affine.of(subscript) != null) {
+                place = place.plus(subscript.minus(1));
+                lastPlace += shape[axis] - 1;
+                if (axis > 0) position = graph.raw(Fn.MULTIPLY, array.of(shape[axis]), position);
+                continue;
+            }
             Expr within = graph.raw(Fn.SUBTRACT, subscript, array.of(1));
             position = axis == 0
                     ? within
-                    : graph.raw(Fn.ADD, graph.raw(Fn.MULTIPLY, array.of(array.extent(axis)), position), within);
+                    : graph.raw(Fn.ADD, graph.raw(Fn.MULTIPLY, array.of(shape[axis]), position), within);
         }
-        return new Address(array, position, Affine.of(position), safe);
+        Affine affine = gathered ? null : Affine.of(position);
+        Row row = affine != null ? null : new Row(requireNonNull(Affine.of(place)), array.size() - 1 - lastPlace);
+        return new Address(array, position, affine, safe, row);
     }
 
     /** Returns the values from which the position is computed. */
     public List<Expr> operands() {
-        return affine == null ? List.of(position) : List.copyOf(affine.indices());
+        List<Expr> operands = new ArrayList<>(regular().indices());
+        if (row != null) operands.add(position);
+        return operands;
+    }
+
+    /** Returns the position where it is affine, else the place in the row. */
+    public Affine regular() {
+        return row != null ? row.place : requireNonNull(affine);
     }
 
     /**
@@ -49,6 +90,7 @@ public record Address(Array array, Expr position, @Nullable Affine affine, boole
      * stride above 1, it moves whole windows of that many elements, which must all be in the array.
      */
     public int stride(Index index) {
+        if (row != null) return !position.dependsOn(index) && row.place.factor(index) == 1 ? 1 : 0;
         if (!safe || affine == null) return 0;
         double stride = affine.factor(index);
         if (stride == 1) return 1;
@@ -59,7 +101,7 @@ public record Address(Array array, Expr position, @Nullable Affine affine, boole
 
     /** Windows start at multiples of the stride. */
     public int placeInWindow(int stride) {
-        return Math.floorMod((long) requireNonNull(affine).constant(), stride);
+        return Math.floorMod((long) regular().constant(), stride);
     }
 
     public int offset() {

@@ -27,6 +27,8 @@ public final class Hoist extends Rewriter {
 
     private static final float OTHER = 14;
 
+    private static final int LONG = 32;
+
     private final @Nullable Hoist outer;
     private final List<Index> loops;
     private final boolean constants;
@@ -47,8 +49,13 @@ public final class Hoist extends Rewriter {
 
     /** Where {@code constants} is false, the expression is itself computed once, and only repeats are worth a table. */
     public static Expr inside(List<Index> loops, Expr expr, boolean constants) {
-        double[] budget = {Math.min(5e7, Runtime.getRuntime().maxMemory() / 64.0)};
+        double[] budget = {mostElements()};
         return new Hoist(null, List.of(), constants, budget).enter(loops).rewrite(expr);
+    }
+
+    /** Returns how many elements may be spent on saving time. */
+    static double mostElements() {
+        return Math.min(5e7, Runtime.getRuntime().maxMemory() / 64.0);
     }
 
     private Hoist enter(List<Index> indices) {
@@ -87,6 +94,7 @@ public final class Hoist extends Rewriter {
 
     private boolean pays(Expr expr) {
         boolean repeated = expr.free().size() < loops.size();
+        if (repeated && constants && expr instanceof Read read && skips(read)) return true;
         if (!expr.constant() || !constants) return repeated && expr.weight() >= OTHER && !isCondition(expr);
         if (expr instanceof Read read && read.array().rank() == 2 && Planner.wide(read) && loops.size() == 2) {
             // A matrix that is read down its columns is stored once more, transposed.
@@ -94,6 +102,20 @@ public final class Hoist extends Rewriter {
             if (read.arg(1).dependsOn(inner) && !read.arg(2).dependsOn(inner) && !repeated) return true;
         }
         return Affine.of(expr) == null && expr.weight() >= (expr.free().size() <= 1 ? CONSTANT_VECTOR : OTHER);
+    }
+
+    /** Says whether a long inner loop, run many times, reads elements that lie apart and could be put side by side. */
+    private boolean skips(Read read) {
+        Index inner = loops.get(loops.size() - 1);
+        double passes = 1;
+        for (Index index : loops) passes *= read.dependsOn(index) ? 1 : index.trips();
+        Address address = Address.of(read.array(), read.subscripts());
+        Affine position = address.affine();
+        return address.safe()
+                && position != null
+                && position.factor(inner) > 1
+                && inner.trips() >= LONG
+                && passes >= LONG;
     }
 
     private static boolean isCondition(Expr expr) {

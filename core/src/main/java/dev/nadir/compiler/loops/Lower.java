@@ -1,23 +1,28 @@
 package dev.nadir.compiler.loops;
 
-import dev.nadir.compiler.graph.Sign;
-import org.jspecify.annotations.Nullable;
+import dev.nadir.compiler.graph.Affine;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.graph.Rewriter;
+import dev.nadir.compiler.graph.Sign;
 import dev.nadir.compiler.graph.Walk;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Rewrites what is unsafe or slow to differentiate as it stands. */
 public final class Lower extends Rewriter {
     private static final int SHORT_SUM = 4;
     private static final int SHORT_PRODUCT = 32;
+
+    /** A gathered row this short gains nothing from lanes, and written out it still fits one method with its gradient. */
+    private static final int SHORT_ROW = 12;
 
     private final boolean mayRound;
 
@@ -93,7 +98,7 @@ public final class Lower extends Rewriter {
         Reduction kind = loop.kind();
         boolean brief = kind == Reduction.PROD
                 ? loop.active() && index.trips() <= SHORT_PRODUCT
-                : !loop.closed() && index.trips() <= SHORT_SUM;
+                : !loop.closed() && index.trips() <= (gathersRows(loop) ? SHORT_ROW : SHORT_SUM);
         if (brief && index.fixed() && term.weight() < 200 && (kind == Reduction.SUM || kind == Reduction.PROD)) {
             List<Expr> terms = new ArrayList<>();
             for (int k = 0; k < index.trips(); k++)
@@ -120,6 +125,19 @@ public final class Lower extends Rewriter {
             case PROD -> loop.active() ? product(index, term) : loop;
             default -> loop;
         };
+    }
+
+    /** Says whether a light loop runs along rows that data choose, as that over k in U[user[s], k] does. */
+    private static boolean gathersRows(Reduce loop) {
+        if (!Planner.wide(loop) || loop.term().hasLoop()) return false;
+        boolean gathers = false;
+        for (Expr node : Walk.beneath(List.of(loop.term()), expr -> expr.dependsOn(loop.index()))) {
+            if (node instanceof Call call && call.fn().cost() > Fn.SQRT.cost()) return false;
+            if (!(node instanceof Read read)) continue;
+            for (Expr subscript : read.subscripts())
+                gathers |= Affine.of(subscript) == null && !subscript.dependsOn(loop.index());
+        }
+        return gathers;
     }
 
     private static Expr shift(Expr largest) {

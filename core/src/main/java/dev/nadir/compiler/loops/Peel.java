@@ -3,6 +3,7 @@ package dev.nadir.compiler.loops;
 import dev.nadir.compiler.graph.Affine;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
@@ -10,9 +11,11 @@ import dev.nadir.compiler.graph.Rewriter;
 import dev.nadir.compiler.graph.Walk;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
-/** Splits a long sum where a guard such as {@code i > 1} changes, so that its longest stretch has no guard left. */
+/** Splits a long sum where a guard such as {@code i > 1} changes or {@code mod(i, n)} wraps, so that its longest stretch has neither. */
 final class Peel extends Rewriter {
     private static final int LONG = 32;
     private static final int MOST_SPLITS = 64;
@@ -21,6 +24,7 @@ final class Peel extends Rewriter {
 
     @Override
     protected Expr visit(Expr expr) {
+        if (expr.is(Fn.MOD)) return withinOnePeriod(rebuild(expr));
         if (!(expr instanceof Reduce loop) || loop.kind() != Reduction.SUM || !loop.active()) return rebuild(expr);
         Index index = loop.index();
         if (!index.fixed() || index.trips() < LONG || splits == MOST_SPLITS) return rebuild(expr);
@@ -43,6 +47,32 @@ final class Peel extends Rewriter {
         return piece(loop, first, from).plus(piece(loop, from, to)).plus(piece(loop, to, end));
     }
 
+    /** Returns mod(a, n) as a − q·n where a is affine and stays between q·n and the next multiple. */
+    private static Expr withinOnePeriod(Expr expr) {
+        Affine dividend = wrapping(expr);
+        if (dividend == null) return expr;
+        double period = expr.arg(1).number();
+        double turns = Math.floor(dividend.least() / period);
+        return Math.floor(dividend.greatest() / period) == turns ? expr.arg(0).minus(turns * period) : expr;
+    }
+
+    /** Returns a where the expression is mod(a, n) for an affine a and a whole n above 0. */
+    private static @Nullable Affine wrapping(Expr expr) {
+        return expr.is(Fn.MOD) && expr.arg(1).number() >= 1 && expr.arg(1).number() % 1 == 0
+                ? Affine.of(expr.arg(0))
+                : null;
+    }
+
+    /** Adds the values of the index at which a shifted copy of it starts a new period, where it does so at most twice. */
+    private static void addWraps(Expr node, Index index, Set<Double> cuts) {
+        Affine dividend = wrapping(node);
+        if (dividend == null || node.free().size() > 1 || dividend.factor(index) != 1) return;
+        double period = node.arg(1).number();
+        if (index.trips() > 2 * period) return;
+        double wrap = (Math.floor(dividend.least() / period) + 1) * period - dividend.constant();
+        cuts.addAll(List.of(wrap + 0.0, wrap + period));
+    }
+
     private Expr piece(Reduce loop, double from, double end) {
         if (from == end) return loop.of(0);
         Index index = loop.graph().index(loop.index().name(), from, end - 1);
@@ -53,6 +83,7 @@ final class Peel extends Rewriter {
     private static NavigableSet<Double> cuts(Expr term, Index index) {
         TreeSet<Double> cuts = new TreeSet<>();
         for (Expr node : Walk.beneath(List.of(term), expr -> expr.dependsOn(index))) {
+            addWraps(node, index, cuts);
             if (!(node instanceof Call call)
                     || !call.fn().compares()
                     || node.free().size() > 1) continue;

@@ -35,6 +35,7 @@ public final class Planner {
     private final @Nullable Planner outer;
     private final List<Index> open;
     private final Map<Array, List<Job>> fills;
+    private final Orientation orientation;
     private final Map<Expr, Integer> stages = new HashMap<>();
     private final List<Stage> schedule = new ArrayList<>();
 
@@ -43,25 +44,29 @@ public final class Planner {
         final List<Step> steps = new ArrayList<>();
     }
 
-    private Planner(@Nullable Planner outer, List<Index> open, Map<Array, List<Job>> fills) {
+    private Planner(@Nullable Planner outer, List<Index> open, Map<Array, List<Job>> fills, Orientation orientation) {
         this.outer = outer;
         this.open = open;
         this.fills = fills;
+        this.orientation = orientation;
     }
 
     public static List<Step> plan(List<Write> writes, boolean repeated) {
         Primitives primitives = new Primitives(repeated);
         Map<Array, List<Job>> fills = new HashMap<>();
         List<Job> outputs = new ArrayList<>();
-        for (Write original : Coverage.storesWherePossible(writes)) {
-            Write write = primitives.rewrite(original);
+        List<Write> spelled = new ArrayList<>();
+        for (Write write : Coverage.storesWherePossible(writes)) spelled.add(primitives.rewrite(write));
+        Orientation orientation = new Orientation(spelled);
+        for (Write write : spelled) {
             Job job = new Job(
                     write.loops(),
-                    new Step.Store(Address.of(write.target(), write.subscripts()), write.value(), write.adds()));
+                    new Step.Store(
+                            orientation.address(write.target(), write.subscripts()), write.value(), write.adds()));
             if (((Input) write.target()).buffer() >= 0) outputs.add(job);
             else fills.computeIfAbsent(write.target(), key -> new ArrayList<>()).add(job);
         }
-        return new Planner(null, List.of(), fills).body(outputs);
+        return new Planner(null, List.of(), fills, orientation).body(outputs);
     }
 
     /** Says whether a node is computed so often that it should be spelled out for vector lanes. */
@@ -78,7 +83,8 @@ public final class Planner {
             for (Map.Entry<Index, List<Job>> loop : stage.loops.entrySet()) {
                 List<Index> inner = new ArrayList<>(open);
                 inner.add(loop.getKey());
-                steps.add(new Step.Loop(loop.getKey(), new Planner(this, inner, fills).body(loop.getValue())));
+                steps.add(new Step.Loop(
+                        loop.getKey(), new Planner(this, inner, fills, orientation).body(loop.getValue())));
             }
             steps.addAll(stage.steps);
         }
@@ -118,10 +124,12 @@ public final class Planner {
         if (node instanceof Array array) {
             stage = fill(array);
         } else if (node instanceof Reduce loop) {
-            stage = here ? schedule(new Job(List.of(loop.index()), new Step.Fold(loop))) : latest(loop.args());
+            stage = here
+                    ? schedule(new Job(List.of(loop.index()), new Step.Fold(loop, loop.term())))
+                    : latest(loop.args());
         } else {
             Step step = node instanceof Read read
-                    ? new Step.Load(read, Address.of(read.array(), read.subscripts()))
+                    ? new Step.Load(read, orientation.address(read.array(), read.subscripts()))
                     : new Step.Compute((Call) node);
             stage = Math.max(latest(step.operands()), node instanceof Read read ? stage(read.array()) : 0);
             if (here) at(stage).steps.add(step);
@@ -139,7 +147,8 @@ public final class Planner {
         }
         if (array instanceof Table table)
             return schedule(new Job(
-                    table.indices(), new Step.Store(Address.of(table, table.ownSubscripts()), table.body(), false)));
+                    table.indices(),
+                    new Step.Store(orientation.address(table, table.ownSubscripts()), table.body(), false)));
         int stage = 0;
         for (Job job : fills.getOrDefault(array, List.of())) stage = Math.max(stage, schedule(job));
         return stage;

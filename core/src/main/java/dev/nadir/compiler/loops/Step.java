@@ -3,9 +3,9 @@ package dev.nadir.compiler.loops;
 import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
+import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.MatrixCall;
-import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ public sealed interface Step {
         }
     }
 
-    record Load(Read read, Address address) implements Step {
+    record Load(Expr value, Address address) implements Step {
         @Override
         public List<Expr> operands() {
             return address.operands();
@@ -51,17 +51,37 @@ public sealed interface Step {
     }
 
     /** Takes this trip's term into a reduction. */
-    record Fold(Reduce loop) implements Step {
+    record Fold(Reduce loop, Expr term) implements Step {
         @Override
         public List<Expr> operands() {
-            return List.of(loop.term());
+            return List.of(term);
         }
     }
 
-    record Loop(Index index, List<Step> body) implements Step {
+    /**
+     * Runs its body for each value of the index.
+     *
+     * @param by where present, the body runs once for each such strip of the index's values instead
+     * @param within where present, the index takes only the values in this strip of a loop further out
+     */
+    record Loop(
+            Index index,
+            List<Step> body,
+            @Nullable Strip by,
+            @Nullable Strip within) implements Step {
+        Loop(Index index, List<Step> body) {
+            this(index, body, null, null);
+        }
+
+        /** Returns about how often the body runs. */
+        public double trips() {
+            double strips = Math.ceil(index.trips() / Strip.SIZE);
+            return by != null ? strips : within != null ? Math.min(index.trips(), Strip.SIZE) : index.trips();
+        }
+
         @Override
         public List<Expr> operands() {
-            return List.of(index.from(), index.to());
+            return within != null ? List.of(within.first(), within.last()) : List.of(index.from(), index.to());
         }
 
         public List<Reduce> folds() {
@@ -82,7 +102,7 @@ public sealed interface Step {
 
     /** Returns the value that the step names, if any. */
     default @Nullable Expr result() {
-        return this instanceof Compute compute ? compute.call() : this instanceof Load load ? load.read() : null;
+        return this instanceof Compute compute ? compute.call() : this instanceof Load load ? load.value() : null;
     }
 
     /** Returns the element that the step loads or stores, if any. */
@@ -90,11 +110,26 @@ public sealed interface Step {
         return null;
     }
 
+    /** Returns a name for a value that no node of the formula stands for. */
+    static Expr newValue(Graph graph) {
+        return graph.temporary().at();
+    }
+
+    /** Returns the steps, each loop followed by all that is inside it. */
+    static List<Step> flattened(List<Step> steps) {
+        List<Step> all = new ArrayList<>();
+        for (Step step : steps) {
+            all.add(step);
+            if (step instanceof Loop loop) all.addAll(flattened(loop.body()));
+        }
+        return all;
+    }
+
     /** Returns about how many arithmetic steps these take. */
     static double work(List<Step> steps) {
         double work = 0;
         for (Step step : steps) {
-            if (step instanceof Loop loop) work += loop.index().trips() * work(loop.body());
+            if (step instanceof Loop loop) work += loop.trips() * work(loop.body());
             else if (step instanceof Operate operate) work += operate.call().cost();
             else work += step instanceof Compute compute ? compute.call().fn().cost() : 1;
         }

@@ -1,27 +1,10 @@
 package dev.nadir.compiler.code;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nadir.RandomModel;
-import dev.nadir.compiler.binding.Binder;
-import dev.nadir.compiler.binding.Inputs;
-import dev.nadir.compiler.derivatives.Reverse;
-import dev.nadir.compiler.graph.Expr;
-import dev.nadir.compiler.graph.Inline;
-import dev.nadir.compiler.graph.Input;
-import dev.nadir.compiler.graph.Write;
-import dev.nadir.compiler.loops.Passes;
-import dev.nadir.syntax.Syntax;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -30,67 +13,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The scalar and vector forms of a loop, at every width and on any number of threads, give the very same bits. */
 class SameBitsTest {
-    private static final int GRADIENT = 1;
-    private static final int VALUE = 2;
-
-    /** A value and gradient, compiled. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Compilation(Binder binder, Program program, double[] x) {
-        static Compilation of(String text) {
-            Binder binder = new Binder(
-                    Syntax.statements("test", text), new Inputs(Map.of(), Set.of(), false, null, null, 1), false);
-            Expr f = Passes.prepare(Inline.whereCheaper(binder.goals().get(0).objective()));
-            List<Write> writes = new ArrayList<>(Reverse.gradient(f, GRADIENT));
-            writes.add(Write.scalar(VALUE, 0, f));
-            return new Compilation(
-                    binder,
-                    new Program(writes),
-                    binder.unknowns().stream()
-                            .flatMapToDouble(
-                                    unknown -> Arrays.stream(binder.data().of(unknown.start())))
-                            .toArray());
-        }
-
-        /** Returns the gradient, then the value. */
-        double[] run(int threads) {
-            double[] result = new double[x.length + 1];
-            double[] value = new double[1];
-            program.frame(binder.data(), threads)
-                    .with(Input.POINT, x)
-                    .with(GRADIENT, result)
-                    .with(VALUE, value)
-                    .run();
-            result[x.length] = value[0];
-            return Arrays.stream(result).map(element -> element + 0.0).toArray();
-        }
-
-        void useVectors(int width) throws ReflectiveOperationException {
-            for (Kernel kernel : program.kernels) kernel.vectorForm = Warmer.load(kernel, program.layout, width);
-        }
-
-        void assertSlopeMatches(double[] result) {
-            double[] d = new Random(1).doubles(x.length, -1, 1).toArray();
-            double[] values = new double[2];
-            for (int side = 0; side < 2; side++) {
-                double h = side == 0 ? 1e-6 : -1e-6;
-                double[] moved = IntStream.range(0, x.length)
-                        .mapToDouble(j -> x[j] + h * d[j])
-                        .toArray();
-                values[side] = new Compilation(binder, program, moved).run(1)[x.length];
-            }
-            assertEquals(
-                    (values[0] - values[1]) / 2e-6,
-                    IntStream.range(0, x.length)
-                            .mapToDouble(j -> result[j] * d[j])
-                            .sum(),
-                    1e-7 * Math.abs(values[0]));
-        }
-    }
-
     @Property(tries = 40, seed = "5")
     void randomLoopsAtEveryWidth(@ForAll long seed) throws ReflectiveOperationException {
         Compilation code = Compilation.of(new RandomModel(seed, 530).text());
-        if (code.program.work() > 3e6) return;
+        if (code.program().work() > 3e6) return;
         double[] scalar = code.run(1);
         code.useVectors(2 << Math.floorMod(seed, 3));
         assertArrayEquals(scalar, code.run(2));
@@ -112,7 +38,7 @@ class SameBitsTest {
             })
     void largeLoopsAtEveryWidthAndThreadCount(String objective) throws ReflectiveOperationException {
         Compilation code = Compilation.of("param n = 60012 var x[i = 1..n] = sin(i*i) minimize " + objective);
-        assertTrue(code.program.kernels.length > 0);
+        assertTrue(code.program().kernels.length > 0);
         double[] scalar = code.run(1);
         code.assertSlopeMatches(scalar);
         for (int threads : new int[] {2, 3, 7}) assertArrayEquals(scalar, code.run(threads));
@@ -126,7 +52,7 @@ class SameBitsTest {
     void aLoopGivesTheSameBitsWhileItIsWarmedOnTheSide() {
         Compilation code = Compilation.of("var x[i = 1..200000] = sin(i) minimize sum(exp(x)*x)");
         double[] cold = code.run(2);
-        assertFalse(code.program.layout.forks.isEmpty());
+        assertFalse(code.program().layout.forks.isEmpty());
         for (int run = 0; run < 100; run++) assertArrayEquals(cold, code.run(2));
     }
 }
