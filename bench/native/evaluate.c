@@ -4,9 +4,9 @@
 #undef main
 
 int main(int count, char **words) {
-  if (count != 2 || !set_up(words[1])) return fputs("usage: evaluate MODEL\n", stderr), 2;
+  if (count < 2 || !set_up(words[1])) return fputs("usage: evaluate MODEL [ROUNDS]\n", stderr), 2;
   double *gradient = zeros(n), best = 1e9, sink = 0;
-  EACH(round, 5) {
+  EACH(round, count > 2 ? atoi(words[2]) : 5) {
     double start = now();
     long calls = 0;
     for (; now() - start < 0.4; calls++) sink += objective(x0, gradient);

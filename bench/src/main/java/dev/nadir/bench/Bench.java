@@ -16,10 +16,13 @@ public final class Bench {
     public static void main(String[] words) throws Exception {
         System.out.println(
                 "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " processors");
-        for (String word :
-                words.length > 0 ? List.of(words) : List.of("evaluation", "solve", "start", "resolve", "growth")) {
+        for (String word : words.length > 0
+                ? List.of(words)
+                : List.of("models", "evaluation", "solve", "start", "resolve", "growth")) {
             System.out.println();
             switch (word) {
+                case "models" -> AllModels.tables(3);
+                case "quick" -> AllModels.tables(1);
                 case "evaluation" -> EvaluationBenchmark.table();
                 case "solve" -> TimeToTolerance.table();
                 case "start" -> Processes.startTable();
@@ -55,7 +58,11 @@ public final class Bench {
 
     /** Repeats a job until its vector kernels have had the time to be compiled. */
     static void warm(Runnable job) {
-        for (int round = 0; round < 3; round++) {
+        warm(job, 3);
+    }
+
+    static void warm(Runnable job, int rounds) {
+        for (int round = 0; round < rounds; round++) {
             long end = System.nanoTime() + 700_000_000;
             do job.run();
             while (System.nanoTime() < end);

@@ -32,14 +32,15 @@ public final class Processes {
 
     /** Returns the median, over three runs, of a number in the command's JSON. */
     static double medianField(String key, String... command) {
-        Pattern field = Pattern.compile('"' + key + "\": ([-+.e0-9]+)");
         return Bench.median(IntStream.range(0, 3)
-                .mapToDouble(run -> Double.parseDouble(field.matcher(output(command))
-                        .results()
-                        .findFirst()
-                        .orElseThrow()
-                        .group(1)))
+                .mapToDouble(run -> field(key, output(command)))
                 .toArray());
+    }
+
+    static double field(String key, String json) {
+        Pattern field = Pattern.compile('"' + key + "\": ([-+.e0-9]+)");
+        return Double.parseDouble(
+                field.matcher(json).results().findFirst().orElseThrow().group(1));
     }
 
     static void startTable() {
