@@ -3,6 +3,7 @@ package dev.nadir.compiler.loops;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Graph;
+
 /** Spells out powers: by products where the exponent is small and whole or half, else by a logarithm in two parts. */
 final class Powers extends Lanewise {
     /** Products lose up to p/2 ulp, as much as the rounding of the base does. Only long loops take more than 8. */
@@ -33,8 +34,14 @@ final class Powers extends Lanewise {
         return times(product(base, p - part), product(base, part));
     }
 
-    /** xʸ = exp(y·log x), with log x = k·ln 2 + 2·atanh s for x = 2ᵏ·m and s = (m − 1)/(m + 1). */
+    /** The slope of xᵛ holds x^(v − 1), which is one division away from the power that is computed anyway. */
     private Expr general(Expr x, Expr y) {
+        boolean slope = y.is(Fn.SUBTRACT) && y.arg(1).is(1);
+        return orElse(slope ? over(usual(x, y.arg(0)), x) : usual(x, y), Fn.POWER, x, y);
+    }
+
+    /** xʸ = exp(y·log x), with log x = k·ln 2 + 2·atanh s for x = 2ᵏ·m and s = (m − 1)/(m + 1). */
+    private Expr usual(Expr x, Expr y) {
         Expr significand = call(Fn.SIGNIFICAND, x);
         Expr field = plus(call(Fn.SHIFT_FROM_EXPONENT, x), -(0x1p52 + 1023));
         Expr root = x.of(Math.sqrt(2));
@@ -60,8 +67,7 @@ final class Powers extends Lanewise {
         Expr high = times(yHigh, logHigh);
         Expr value = exp(high, plus(times(minus(y, yHigh), logHigh), times(y, logLow)));
         Expr accurate = below(high, 700, below(times(y, twice), LARGEST_GAIN, value));
-        Expr positive = ifLess(x.of(Double.MIN_NORMAL), x, below(x, Double.MAX_VALUE, accurate), x.of(Double.NaN));
-        return orElse(positive, Fn.POWER, x, y);
+        return ifLess(x.of(Double.MIN_NORMAL), x, below(x, Double.MAX_VALUE, accurate), x.of(Double.NaN));
     }
 
     /** The first 26 bits, by Veltkamp's splitting. The product of two such numbers is exact. */
