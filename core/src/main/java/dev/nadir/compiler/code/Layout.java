@@ -10,6 +10,7 @@ import dev.nadir.compiler.loops.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,9 @@ final class Layout {
     /** Doubles at both ends of what a thread writes, so that it shares no cache line with another's. */
     static final int PADDING = 16;
 
+    /** Where in the scratch array a vector form leaves lanes that are NaN if it must decline its block. */
+    static final int CHECKSUM = PADDING;
+
     final List<Array> arrays = new ArrayList<>();
     final List<MatrixCall> matrixCalls = new ArrayList<>();
     final List<MatrixCode> matrixCodes = new ArrayList<>();
@@ -35,13 +39,17 @@ final class Layout {
     /** The arrays that are added into, and so start each run at zero. */
     final Set<Array> cleared = new LinkedHashSet<>();
 
+    /** The arrays of which each thread has its own. */
+    final Set<Array> stripBuffers = new HashSet<>();
+
     /** How many elements of each argument are written. */
     final int[] bufferLengths = new int[BUFFERS];
 
     private final Map<Array, Integer> arrayNumbers = new HashMap<>();
     private final Map<Expr, Integer> slots = new HashMap<>();
-    private final Map<Expr, Integer> scratchOffsets = new HashMap<>();
-    private int scratchLength = PADDING;
+    private final Map<Expr, Integer> bufferOffsets = new HashMap<>();
+    private final Map<Expr, Integer> partialOffsets = new HashMap<>();
+    private int scratchLength = CHECKSUM + Blocks.LANES;
 
     int array(Array array) {
         if (array instanceof Input input && input.buffer() >= 0) return input.buffer();
@@ -54,10 +62,18 @@ final class Layout {
         return number;
     }
 
+    /** Says whether the array with this number is among {@link #stripBuffers}. */
+    boolean isStripBuffer(int number) {
+        return number >= BUFFERS && stripBuffers.contains(arrays.get(number - BUFFERS));
+    }
+
     /** Notes every array that the steps write. */
     void survey(List<Step> steps) {
         for (Step step : steps) {
-            if (step instanceof Step.Loop loop) survey(loop.body());
+            if (step instanceof Step.Loop loop) {
+                if (loop.by() != null) stripBuffers.addAll(loop.by().buffers());
+                survey(loop.body());
+            }
             if (!(step instanceof Step.Store store)) continue;
             Address address = store.address();
             int number = array(address.array());
@@ -113,25 +129,25 @@ final class Layout {
 
     /** Returns the offset of the buffer in which a value passes from one segment to another. */
     int buffer(Expr value) {
-        return scratch(value, BUFFER_LENGTH);
+        return scratch(bufferOffsets, value, BUFFER_LENGTH);
     }
 
     /** Returns the offset of a reduction's partial results. */
     int partials(Reduce loop) {
-        return scratch(loop, Blocks.LANES);
+        return scratch(partialOffsets, loop, Blocks.LANES);
     }
 
-    private int scratch(Expr owner, int length) {
-        Integer offset = scratchOffsets.get(owner);
+    private int scratch(Map<Expr, Integer> offsets, Expr owner, int length) {
+        Integer offset = offsets.get(owner);
         if (offset == null) {
             offset = scratchLength;
-            scratchOffsets.put(owner, offset);
+            offsets.put(owner, offset);
             scratchLength += length;
         }
         return offset;
     }
 
     int scratchLength() {
-        return scratchOffsets.isEmpty() ? 0 : scratchLength + PADDING;
+        return bufferOffsets.isEmpty() && partialOffsets.isEmpty() && kernels.isEmpty() ? 0 : scratchLength + PADDING;
     }
 }

@@ -4,6 +4,7 @@ import dev.nadir.NadirException;
 import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Limits;
 import dev.nadir.compiler.graph.Write;
+import dev.nadir.compiler.loops.Interchange;
 import dev.nadir.compiler.loops.Planner;
 import dev.nadir.compiler.loops.Step;
 import dev.nadir.objective.Heap;
@@ -23,26 +24,31 @@ public final class Program {
 
     /** The caller holds the graph's lock, on a stack that is deep enough. */
     public Program(List<Write> writes) {
-        this(Planner.plan(writes), new Generator(true, false));
+        this(Planner.plan(writes, true), true, new Generator(true, false));
     }
 
     /** Returns a program that always runs to its end, for brief work that must not be left half done. */
     public static Program uninterrupted(List<Write> writes) {
-        return new Program(Planner.plan(writes), new Generator(false, false));
+        return new Program(Planner.plan(writes, true), true, new Generator(false, false));
+    }
+
+    /** Returns a program that will run once, and so is not worth what only pays when it is warm. */
+    static Program once(List<Write> writes) {
+        return new Program(Planner.plan(writes, false), false, new Generator(true, false));
     }
 
     /** Returns a program whose loops run trip by trip, on one thread. */
     static Program inOrder(List<Step> steps) {
-        return new Program(steps, new Generator(true, true));
+        return new Program(steps, false, new Generator(true, true));
     }
 
-    private Program(List<Step> steps, Generator generator) {
+    private Program(List<Step> steps, boolean interchanged, Generator generator) {
         work = Step.work(steps);
         if (work > Limits.WORK) {
             throw new NadirException("one evaluation would take " + Numbers.rounded(work, 2)
                     + " operations, past the limit of " + Numbers.rounded(Limits.WORK, 2) + ": use shorter ranges");
         }
-        code = generator.generate(steps);
+        code = generator.generate(interchanged ? Interchange.of(steps, Cost::of) : steps);
         layout = generator.layout;
         kernels = layout.kernels.toArray(new Kernel[0]);
         slots = layout.newSlots();
