@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nadir.compiler.graph.Affine;
 import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.loops.Planner;
 import dev.nadir.compiler.loops.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -40,15 +42,20 @@ final class Blocks {
     private static final int FEWEST_TRIPS = 16;
 
     /** A run of steps, with the loads of neighbouring elements that it needs. */
-    record Segment(Index index, boolean lanes, List<Step> steps) {}
+    record Segment(Index index, boolean lanes, List<Step> steps) {
+        /** Says whether the vector form may meet an argument that it does not cover, and leave the block to its twin. */
+        boolean mayDecline() {
+            return lanes && steps.stream().anyMatch(Blocks::declines);
+        }
+    }
 
     private Blocks() {}
 
     /** Returns the segments of a loop, or none where it is better run as it stands. */
     static List<Segment> of(Step.Loop loop, double outerTrips) {
         Index index = loop.index();
-        if (index.trips() < FEWEST_TRIPS
-                || outerTrips * index.trips() < Planner.WIDE
+        if (loop.trips() < FEWEST_TRIPS
+                || outerTrips * loop.trips() < Planner.WIDE
                 || loop.body().size() > LONGEST_BODY) return List.of();
         Map<Expr, Step> streams = new HashMap<>();
         Map<Expr, Integer> levels = new HashMap<>();
@@ -59,7 +66,7 @@ final class Blocks {
             boolean lanes = inLanes(step, index);
             gain += lanes ? Step.work(List.of(step)) : -SCALAR_PENALTY;
             if (lanes && step instanceof Step.Load load) {
-                streams.put(load.read(), load);
+                streams.put(load.value(), load);
                 continue;
             }
             int level = 0;
@@ -82,17 +89,39 @@ final class Blocks {
         return requireNonNull(step.address()).stride(index) > 0;
     }
 
+    private static boolean declines(Step step) {
+        return step instanceof Step.Compute compute && compute.call().fn() == Fn.OR_ELSE;
+    }
+
+    /** Moves stores and folds behind the last step that may decline, so that they cut the steps only once. */
+    private static void actLate(List<Step> steps) {
+        int last = steps.size() - 1;
+        while (!declines(steps.get(last))) last--;
+        steps.subList(0, last + 1).sort(Comparator.comparing(step -> step.result() == null));
+    }
+
     private static void cut(
             Index index, boolean lanes, List<Step> steps, Map<Expr, Step> streams, List<Segment> segments) {
         int pieces = (steps.size() + MOST_STEPS - 1) / MOST_STEPS;
         int length = (steps.size() + pieces - 1) / pieces;
-        Queue<Step> waiting = new ArrayDeque<>(steps);
+        List<Step> ordered = new ArrayList<>(steps);
+        if (lanes && steps.stream().anyMatch(Blocks::declines)) actLate(ordered);
+        Queue<Step> waiting = new ArrayDeque<>(ordered);
         while (!waiting.isEmpty()) {
             Set<Step> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
             List<Step> taken = new ArrayList<>();
             List<Step> deferred = new ArrayList<>();
+            boolean declining = false;
+            boolean acting = false;
             while (!waiting.isEmpty() && taken.size() - loaded.size() < length) {
+                // A segment that may be run again must leave nothing behind but its buffers.
+                if (lanes
+                        && (declines(waiting.element())
+                                ? acting
+                                : declining && waiting.element().result() == null)) break;
                 Step step = waiting.remove();
+                declining |= declines(step);
+                acting |= step.result() == null;
                 if (lanes && step instanceof Step.Store store && collides(store, taken, index)) {
                     deferred.add(step);
                     continue;
@@ -113,8 +142,10 @@ final class Blocks {
         for (Step step : taken) {
             if (!(step instanceof Step.Store other)
                     || !other.address().array().equals(store.address().array())) continue;
-            Affine distance = requireNonNull(store.address().affine())
-                    .plus(-1, requireNonNull(other.address().affine()));
+            Affine own = store.address().affine();
+            Affine others = other.address().affine();
+            if (own == null || others == null) return true;
+            Affine distance = own.plus(-1, others);
             int stride = store.address().stride(index);
             if (stride != other.address().stride(index)) return true;
             int withinWindows =
