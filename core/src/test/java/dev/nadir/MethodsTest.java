@@ -146,7 +146,10 @@ class MethodsTest {
         Solver kinked = Nadir.minimize(Nadir.parse("abs(x^2 - 2) + abs(y^2 - 3)"))
                 .from(Map.of("x", 1, "y", 1))
                 .gtol(1e-9);
-        assertTrue(kinked.solve().changedMethod());
+        Result changed = kinked.solve();
+        assertTrue(changed.changedMethod());
+        assertTrue(changed.toString().contains("; bfgs came first, as f has kinks"), changed.toString());
+        assertFalse(changed.toString().contains("chosen as"), changed.toString());
         assertFalse(kinked.method(Methods.bfgs()).solve().changedMethod());
     }
 }

@@ -50,8 +50,8 @@ public final class Summary {
         if (result.outcome().ending().status() == Status.INVALID_START) return lines.toString();
         Findings.MethodUsed method = result.method();
         String search = method.searches() ? " with " + method.lineSearch() : "";
-        lines.add("Method: " + method.name() + search
-                + (method.reason().isEmpty() ? "." : ", chosen as " + method.reason() + "."));
+        String why = method.reason().isEmpty() ? "" : (method.changed() ? "; " : ", chosen as ") + method.reason();
+        lines.add("Method: " + method.name() + search + why + ".");
         return lines.add(work(result)).toString();
     }
 

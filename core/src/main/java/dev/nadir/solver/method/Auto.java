@@ -208,6 +208,7 @@ public final class Auto implements Stepper {
         current = next.stepper().get();
         turn = new Turn(run, steps);
         String how = Arrays.equals(destination, run.start) ? next.reason() : "took over";
+        if (!changedMethod()) reasons.set(0, last + " came first, as " + reasons.get(0));
         if (reasons.size() == TOLD) reasons.remove(2);
         reasons.add(last + " " + why + " at step " + run.iteration() + ", so " + current.method() + " " + how);
         run.note("changed to " + current.method());
