@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.nadir.Direction;
 import dev.nadir.NadirException;
 import dev.nadir.solver.catalog.Configured;
+import dev.nadir.solver.catalog.Descriptor;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
 import dev.nadir.solver.search.SearchDescriptor;
@@ -15,9 +16,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that is known of a built-in method outside its own file, where this is made. {@link MethodCatalog} lists them. */
-public final class MethodDescriptor {
-    private final String summary;
-    private final Settings defaults;
+public final class MethodDescriptor extends Descriptor {
     private final Set<Trait> traits;
     private final Objection objection;
     private final Steps steps;
@@ -52,8 +51,7 @@ public final class MethodDescriptor {
     private record OwnSteps(BiFunction<Run, Pairing, Stepper> stepper) implements Steps {}
 
     private MethodDescriptor(Builder builder, Steps steps, Objection byDefault) {
-        summary = builder.summary;
-        defaults = builder.defaults;
+        super(builder.summary, builder.defaults);
         traits = builder.traits;
         objection = builder.objection != null ? builder.objection : byDefault;
         this.steps = steps;
@@ -62,18 +60,6 @@ public final class MethodDescriptor {
     /** Takes the name as the language writes it, and a line for {@code nadir methods}. */
     static Builder named(String name, String summary) {
         return new Builder(name, summary);
-    }
-
-    public String name() {
-        return defaults.owner();
-    }
-
-    public String summary() {
-        return summary;
-    }
-
-    public Settings defaults() {
-        return defaults;
     }
 
     public boolean has(Trait trait) {

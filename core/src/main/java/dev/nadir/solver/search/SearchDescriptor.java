@@ -3,6 +3,7 @@ package dev.nadir.solver.search;
 import dev.nadir.LineSearch;
 import dev.nadir.NadirException;
 import dev.nadir.solver.catalog.Configured;
+import dev.nadir.solver.catalog.Descriptor;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
 import dev.nadir.syntax.Span;
@@ -11,9 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** All that is known of a built-in line search outside its own file, where this is made. {@link SearchCatalog} lists them. */
-public final class SearchDescriptor {
-    private final String summary;
-    private final Settings defaults;
+public final class SearchDescriptor extends Descriptor {
     private final Rule rule;
     private final boolean alongGradientOnly;
     private final @Nullable Parameter required;
@@ -31,8 +30,7 @@ public final class SearchDescriptor {
     }
 
     private SearchDescriptor(Builder builder, Rule rule, Function<Settings, LineSearch> create) {
-        summary = builder.summary;
-        defaults = builder.defaults.and(Parameter.MAX_STEP);
+        super(builder.summary, builder.defaults.and(Parameter.MAX_STEP));
         alongGradientOnly = builder.alongGradientOnly;
         required = builder.required;
         example = builder.example;
@@ -45,24 +43,12 @@ public final class SearchDescriptor {
         return new Builder(name, summary);
     }
 
-    public String name() {
-        return defaults.owner();
-    }
-
-    public String summary() {
-        return summary;
-    }
-
-    public Settings defaults() {
-        return defaults;
-    }
-
     public Configured<SearchDescriptor> withDefaults() {
-        return new Configured<>(this, defaults);
+        return new Configured<>(this, defaults());
     }
 
     public Configured<SearchDescriptor> with(Parameter parameter, double value) {
-        return new Configured<>(this, defaults.with(parameter, value));
+        return new Configured<>(this, defaults().with(parameter, value));
     }
 
     public LineSearch create(Settings settings) {
