@@ -3,11 +3,9 @@ package dev.nadir.solver.starts;
 import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.objective.Regression;
-import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.stopping.Criterion;
-import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,11 +13,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A fit under {@code auto}. The starts that were not given are searched for. Where the run from a given start goes wrong,
- * all of them are, and a second run follows the first.
- */
-public final class SearchedFit implements Course {
+/** A fit by least squares whose starts are searched for. */
+public final class SearchedFit extends SearchedCourse {
     /** A fit within so many variances of the best lies in its 95% region for two parameters, so the data do not rule it out. */
     private static final double NEARLY = 6;
 
@@ -29,46 +24,17 @@ public final class SearchedFit implements Course {
     /** A long table is searched on samples of up to this many times the first one's size. */
     private static final int LARGEST_SAMPLE = 64;
 
-    private final Runs runs;
     private final Regression regression;
-    private final double[] start;
-    private final BitSet given;
     private @Nullable FitStarts starts;
-    private Loop loop;
-    private Stage stage;
-    private String account = "";
-    private boolean searched;
     private @Nullable Found alternative;
 
     /** The starts besides the first that the search found nearly as good. */
     private List<double[]> finalists = List.of();
 
-    private enum Stage {
-        BEFORE,
-        FIRST_RUN,
-        LAST_RUN
-    }
-
     /** The start holds the values that were {@code given}, and defaults for the rest. */
     public SearchedFit(Runs runs, Regression regression, double[] start, BitSet given) {
-        this.runs = runs;
+        super(runs, start, given);
         this.regression = regression;
-        this.start = start;
-        this.given = given;
-        loop = runs.from(start, 0);
-        stage = given.cardinality() == start.length ? Stage.FIRST_RUN : Stage.BEFORE;
-    }
-
-    @Override
-    public boolean advance() {
-        if (stage == Stage.BEFORE) {
-            stage = Stage.FIRST_RUN;
-            Cancellation.unlessStopped(this::fillStart);
-        }
-        if (loop.advance()) return true;
-        if (stage == Stage.LAST_RUN || loop.wasLimited()) return false;
-        stage = Stage.LAST_RUN;
-        return Cancellation.unlessStopped(this::improve).orElse(false) && loop.advance();
     }
 
     private FitStarts starts() {
@@ -76,28 +42,26 @@ public final class SearchedFit implements Course {
         return starts;
     }
 
-    private boolean fillStart() {
+    @Override
+    boolean fillStart() {
         finalists = starts().first(start, given);
-        account = "A start was searched for in vain.";
+        searchedInVain();
         if (finalists.isEmpty()) return false;
         double[] first = finalists.get(0).clone();
         given.stream().forEach(j -> first[j] = start[j]);
         if (Arrays.equals(first, finalists.get(0))) finalists = finalists.subList(1, finalists.size());
-        loop = runs.from(first, 0);
-        loop.note("the start was searched for");
-        searched = true;
-        account = given.isEmpty() ? "The start was searched for." : "The starts that were not given were searched for.";
+        beginAt(first);
         return true;
     }
 
-    /** Looks for a better run than the one that has ended, and says whether it is now under way. */
-    private boolean improve() {
+    @Override
+    boolean improve() {
         String trouble = given.isEmpty() ? "" : trouble();
         BitSet kept = trouble.isEmpty() ? given : new BitSet();
         List<double[]> others = new ArrayList<>(finalists);
         if (!trouble.isEmpty()) others.addAll(starts().first(start, kept));
-        if (!searched && trouble.isEmpty()) return false;
-        List<Loop> ended = new ArrayList<>(List.of(loop));
+        if (!searched() && trouble.isEmpty()) return false;
+        List<Loop> ended = new ArrayList<>(List.of(loop()));
         tryAll(others, ended);
         for (int enlargement = RowChoice.GROWTH; enlargement <= LARGEST_SAMPLE; enlargement *= RowChoice.GROWTH) {
             Loop.Place place = best(ended).answer();
@@ -108,20 +72,12 @@ public final class SearchedFit implements Course {
         }
         Loop best = best(ended);
         alternative = Alternatives.to(best, ended, margin(best), regression).orElse(null);
-        if (best.equals(loop)) {
-            if (!trouble.isEmpty()) account = "A search for another start found no better fit.";
-            return false;
-        }
-        if (!trouble.isEmpty()) account = "The given start " + trouble + ", so another was searched for.";
-        searched = true;
-        loop = runs.from(best.run().start, loop.current().iteration() + 1);
-        loop.note("began again at a start that was searched for");
-        return true;
+        return continueWith(best, trouble);
     }
 
     /** Says what went wrong with the run from the given start, or nothing. */
     private String trouble() {
-        Loop.Outcome outcome = loop.outcome();
+        Loop.Outcome outcome = loop().outcome();
         Status status = outcome.ending().status();
         if (status == Status.INVALID_START) return "is outside the domain";
         if (status != Status.CONVERGED) return "led to no minimum";
@@ -172,21 +128,6 @@ public final class SearchedFit implements Course {
     private double rounding(Loop ended) {
         Loop.Place place = ended.answer();
         return Math.min(ended.run().band(), 1e-6 * place.value() + 1e-20 * regression.total(place.x()));
-    }
-
-    @Override
-    public Loop loop() {
-        return loop;
-    }
-
-    @Override
-    public boolean searched() {
-        return searched;
-    }
-
-    @Override
-    public String account() {
-        return account;
     }
 
     @Override
