@@ -21,7 +21,9 @@ public enum Status {
     /** The objective or its gradient is not finite at the start. */
     INVALID_START,
     /** An observer, a cancellation or an interrupt stopped the run. */
-    CANCELLED;
+    CANCELLED,
+    /** The violation of the constraints is at a local minimum above 0. */
+    INFEASIBLE;
 
     /** Returns the name as JSON has it, such as {@code iteration_limit}. */
     @Override

@@ -44,6 +44,7 @@ class ArchitectureTest {
             "solver.method",
             "solver.stopping",
             "solver.loop",
+            "solver.constrained",
             "solver.starts",
             "solver.session",
             "statistics");

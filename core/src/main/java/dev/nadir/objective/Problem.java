@@ -27,6 +27,16 @@ public interface Problem {
 
     ScalarFunction function(int threads);
 
+    /** Returns the constraints with working storage of their own, or null where there are none. */
+    default @Nullable Constraints constraints(int threads) {
+        return null;
+    }
+
+    /** Returns the problem without its kinks, where it has some and all of them enter convexly. */
+    default @Nullable SmoothForm smoothForm() {
+        return null;
+    }
+
     /** Returns the positions whose starts were written, and not left to a default. */
     BitSet started();
 

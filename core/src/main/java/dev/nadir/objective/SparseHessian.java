@@ -1,5 +1,6 @@
 package dev.nadir.objective;
 
+import dev.nadir.objective.algebra.HessianColouring;
 import dev.nadir.objective.algebra.SparsePlan;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,11 @@ public interface SparseHessian {
 
     /** Returns the plan for filling and factorising the Hessian, where it is sparse. The first call finds it. */
     default @Nullable SparsePlan plan() {
+        return null;
+    }
+
+    /** Returns how the entries follow from products, where the pattern is known and far from full. The first call finds it. */
+    default @Nullable HessianColouring colouring() {
         return null;
     }
 }

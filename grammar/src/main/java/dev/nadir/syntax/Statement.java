@@ -58,11 +58,25 @@ public sealed interface Statement {
             Optional<Node> observed,
             Optional<Node> method,
             Optional<Node> lineSearch,
-            List<Node.Setting> options)
+            List<Node.Setting> options,
+            List<Constraint> constraints)
             implements Statement {
-        /** Copies the list. */
+        /** Copies the lists. */
         public Solve {
             options = List.copyOf(options);
+            constraints = List.copyOf(constraints);
+        }
+
+        /** Makes a statement with no constraints. */
+        public Solve(
+                Span span,
+                boolean maximize,
+                Node objective,
+                Optional<Node> observed,
+                Optional<Node> method,
+                Optional<Node> lineSearch,
+                List<Node.Setting> options) {
+            this(span, maximize, objective, observed, method, lineSearch, options, List.of());
         }
 
         /** Returns the statement {@code minimize objective}. */

@@ -4,9 +4,16 @@ import java.util.List;
 import java.util.Optional;
 
 /** All that one solve does, iterate by iterate: a single run, or a search and the runs that come of it. */
-public interface Course {
-    /** Goes on to the next iterate, the start being the first, and says whether there is one. */
-    boolean advance();
+public interface Course extends Iterates {
+    @Override
+    default Loop.Place current() {
+        return loop().current();
+    }
+
+    @Override
+    default void cancel() {
+        loop().cancel();
+    }
 
     /** Returns the run that is under way or, at the end, the one that gave the answer. */
     Loop loop();

@@ -69,7 +69,20 @@ public final class Loop implements Course {
             double gradientNorm,
             double step,
             String note,
-            List<Double> trials) {}
+            List<Double> trials,
+            double violation) {
+        /** Makes a place that violates nothing. */
+        Place(
+                int iteration,
+                double[] x,
+                double value,
+                double gradientNorm,
+                double step,
+                String note,
+                List<Double> trials) {
+            this(iteration, x, value, gradientNorm, step, note, trials, 0);
+        }
+    }
 
     Loop(Run run, Stepper stepper, Supplier<@Nullable Status> interruption, boolean observed, int firstIteration) {
         this.run = run;
@@ -100,7 +113,7 @@ public final class Loop implements Course {
         return ending == null;
     }
 
-    /** Ends the run for an observer. */
+    @Override
     public void cancel() {
         if (ending == null) ending = limit(Status.CANCELLED);
     }
@@ -303,6 +316,7 @@ public final class Loop implements Course {
         return curvature;
     }
 
+    @Override
     public Place current() {
         EvaluatedPoint here = run.here;
         return new Place(

@@ -16,7 +16,8 @@ public record Snapshot(Loop.Place place, Variables variables) {
                 place.gradientNorm(),
                 place.step(),
                 place.note(),
-                List.copyOf(place.trials()));
+                List.copyOf(place.trials()),
+                place.violation());
         return new Snapshot(copy, variables);
     }
 
