@@ -26,9 +26,14 @@ public final class Iterate {
         return place.value();
     }
 
-    /** Returns the gradient's 2-norm, projected where there are bounds. */
+    /** Returns the gradient's 2-norm, projected where there are bounds, and the Lagrangian's under constraints. */
     public double gradientNorm() {
         return place.gradientNorm();
+    }
+
+    /** Returns the largest amount by which a constraint fails; 0 where there are none. */
+    public double violation() {
+        return place.violation();
     }
 
     /** Returns the step α that led here: 0 at the start, and 1 for a method with no line search. */
@@ -70,6 +75,7 @@ public final class Iterate {
     @Override
     public String toString() {
         return "iteration " + iteration() + ": f = " + Numbers.rounded(value(), 12) + ", gradient norm "
-                + Numbers.rounded(gradientNorm(), 3);
+                + Numbers.rounded(gradientNorm(), 3)
+                + (violation() > 0 ? ", violation " + Numbers.rounded(violation(), 3) : "");
     }
 }

@@ -3,6 +3,7 @@ package dev.nadir;
 import dev.nadir.objective.Variables;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.statistics.ConstraintState;
 import dev.nadir.statistics.Findings;
 import dev.nadir.statistics.Summary;
 import java.time.Duration;
@@ -84,7 +85,7 @@ public final class Result {
         return variables.matrix(name, outcome.place().x());
     }
 
-    /** Returns the gradient's 2-norm at {@link #x}, projected where there are bounds; NaN where it was not evaluated there. */
+    /** Returns the gradient's 2-norm at {@link #x}, projected where there are bounds, and the Lagrangian's under constraints; NaN where it was not evaluated there. */
     public double gradientNorm() {
         return outcome.place().gradientNorm();
     }
@@ -102,6 +103,21 @@ public final class Result {
     /** Returns the unknowns and elements that stand on their upper bounds. */
     public List<String> atUpperBound() {
         return findings.atBound(1);
+    }
+
+    /** Returns the constraints in the order written, with their values and shadow prices. */
+    public List<ConstraintResult> constraints() {
+        return findings.constraints().stream().map(ConstraintResult::new).toList();
+    }
+
+    /** Returns a constraint by its name, by its text where it has none, or an element such as {@code link[3]}. */
+    public ConstraintResult constraint(String name) {
+        return new ConstraintResult(ConstraintState.named(name, findings.constraints()));
+    }
+
+    /** Returns the largest amount by which a constraint fails at {@link #x}; 0 where there are none. */
+    public double violation() {
+        return findings.violation();
     }
 
     /** Returns the number of steps. */

@@ -1,6 +1,7 @@
 package dev.nadir.cli;
 
 import dev.nadir.Analysis;
+import dev.nadir.ConstraintResult;
 import dev.nadir.Estimates;
 import dev.nadir.Evaluations;
 import dev.nadir.Fit;
@@ -11,6 +12,7 @@ import dev.nadir.Result;
 import dev.nadir.Variable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A result as {@code --json} prints it. Keys may be added; none may change. */
@@ -51,6 +53,9 @@ final class ResultJson {
                 .put(
                         "activeBounds",
                         new Json().put("lower", result.atLowerBound()).put("upper", result.atUpperBound()));
+        boolean constrained = !result.constraints().isEmpty();
+        json.put("violation", constrained ? result.violation() : Json.NULL)
+                .put("constraints", constrained ? constraints(result) : Json.NULL);
         json.put("labels", labels(result));
         json.put("startSearched", result.startSearched()).put("minima", minima(result));
         if (result.estimates().isPresent())
@@ -66,6 +71,22 @@ final class ResultJson {
                         new Json()
                                 .put("compile", result.compileTime().toNanos() / 1e9)
                                 .put("solve", result.solveTime().toNanos() / 1e9));
+    }
+
+    private static List<Json> constraints(Result result) {
+        return result.constraints().stream().map(ResultJson::constraint).toList();
+    }
+
+    private static Json constraint(ConstraintResult constraint) {
+        boolean list = constraint.isList();
+        boolean[] active = constraint.active();
+        List<Boolean> flags =
+                IntStream.range(0, active.length).mapToObj(k -> active[k]).toList();
+        return new Json()
+                .put("name", constraint.name())
+                .put("value", list ? constraint.values() : constraint.value())
+                .put("active", list ? flags : constraint.isActive())
+                .put("multiplier", list ? constraint.multipliers() : constraint.multiplier());
     }
 
     /** A vector has a list of labels. Any other array has one for each axis, or null for an axis without. */

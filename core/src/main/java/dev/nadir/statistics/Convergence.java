@@ -58,6 +58,12 @@ public final class Convergence {
                 remark(outcome, convex));
     }
 
+    /** Returns the analysis of a run that has none. */
+    static Analysis none(String remark) {
+        OptionalDouble none = OptionalDouble.empty();
+        return new Analysis(Order.UNKNOWN, none, none, none, none, none, none, none, none, false, remark);
+    }
+
     static boolean skippedEigenvalues(Loop.Outcome outcome) {
         return Double.isNaN(outcome.curvature().least()) && outcome.curvature().point() == Point.UNCHECKED;
     }

@@ -17,6 +17,7 @@ import dev.nadir.solver.stopping.Curvature;
 import dev.nadir.solver.stopping.Verdict;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,6 +28,9 @@ public final class Explanation {
 
     /** A run whose ‖x‖ has grown by this factor when its limit ends it may be on its way to infinity. */
     private static final double RUNS_OFF = 1e3;
+
+    static final String SINGULAR = " The Hessian is singular there, or f has a kink, so other points may be as good.";
+    static final String SHORTER_STEP = "Try a shorter step, or a search that tests for decrease, such as armijo.";
 
     private final Run run;
     private final Loop.Outcome outcome;
@@ -56,6 +60,11 @@ public final class Explanation {
 
     /** Takes the kind of point with the user's sign, and a sentence on any search. */
     public String text(Analysis analysis, Point point, String account) {
+        return sentences(opening(outcome, run.sign), kind(point), account, advice(analysis));
+    }
+
+    /** Returns the sentence that says when and why the run ended. */
+    static String opening(Loop.Outcome outcome, double sign) {
         Ending ending = outcome.ending();
         int count = outcome.place().iteration();
         String after = " after " + count + (count == 1 ? " iteration: " : " iterations: ");
@@ -64,15 +73,18 @@ public final class Explanation {
             case STALLED -> "Stalled" + after;
             case UNBOUNDED -> "Unbounded" + after;
             case DIVERGED -> "Diverged" + after;
+            case INFEASIBLE -> "Infeasible" + after;
             case INVALID_START -> "Cannot start: ";
             default -> "Stopped" + after;
         };
-        String why = run.sign > 0
+        String why = sign > 0
                 ? ending.why()
                 : ending.why().replace("no minimum", "no maximum").replace("f is lower", "f is higher");
-        return Stream.of(opening + why + ".", kind(point), account, advice(analysis))
-                .filter(sentence -> !sentence.isEmpty())
-                .collect(Collectors.joining(" "));
+        return opening + why + ".";
+    }
+
+    static String sentences(String... sentences) {
+        return Stream.of(sentences).filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" "));
     }
 
     private String kind(Point point) {
@@ -95,8 +107,7 @@ public final class Explanation {
                                 ? "The point is taken for a local " + wanted + "; its curvature is unchecked."
                                 : "The point is a local " + wanted + ".";
         boolean others = point == Point.DEGENERATE;
-        return found
-                + (others ? " The Hessian is singular there, or f has a kink, so other points may be as good." : "");
+        return found + (others ? SINGULAR : "");
     }
 
     private String advice(Analysis analysis) {
@@ -107,16 +118,16 @@ public final class Explanation {
                         ? "No start that was tried is within the domain: give one, or check the formula against the data."
                         : "Give a start within the domain.";
             case UNBOUNDED -> "Check the signs in the formula, or add bounds.";
-            case DIVERGED -> "Try a shorter step, or a search that tests for decrease, such as armijo.";
+            case DIVERGED -> SHORTER_STEP;
             case STALLED ->
                 outcome.ending().cause() == null
                         ? forMethod(true, analysis)
-                        : forRefusal(outcome.ending().cause());
+                        : forRefusal(outcome.ending().cause(), wanted, tried, this::elsewhere);
             default -> forMethod(false, analysis);
         };
     }
 
-    private String forRefusal(Verdict.Cause cause) {
+    static String forRefusal(Verdict.Cause cause, String wanted, Tried tried, Supplier<String> elsewhere) {
         return switch (cause) {
             case LOST_DIGITS ->
                 "Write the formula so that it subtracts no nearly equal numbers there, or add bounds that keep away.";
@@ -130,7 +141,7 @@ public final class Explanation {
                         : "Start nearer the answer, or try global.";
             case SEPARATION ->
                 "The likelihood has no maximum, so the values that run off are arbitrary: drop that term, merge rare labels, or add bounds.";
-            case SADDLE -> elsewhere();
+            case SADDLE -> elsewhere.get();
         };
     }
 

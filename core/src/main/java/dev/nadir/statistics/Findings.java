@@ -9,6 +9,8 @@ import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Variables;
+import dev.nadir.solver.constrained.ConstrainedCourse;
+import dev.nadir.solver.constrained.Solution;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
@@ -28,7 +30,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,7 @@ public record Findings(
         boolean eigenvaluesSkipped,
         Search search,
         byte[] active,
+        List<ConstraintState> constraints,
         @Nullable FitStatistics fit,
         List<Snapshot> path,
         Duration compileTime,
@@ -66,17 +68,22 @@ public record Findings(
     public record Search(boolean foundStart, List<Course.Found> minima, List<String> warnings) {}
 
     public static Findings of(Finished solve) {
+        return solve.course() instanceof ConstrainedCourse constrained
+                ? of(solve, constrained)
+                : of(solve, (Course) solve.course());
+    }
+
+    private static Findings of(Finished solve, Course course) {
         Problem problem = solve.plan().problem;
         Pairing pairing = solve.plan().pairing;
         Variables variables = problem.variables();
-        Course course = solve.course();
         Loop loop = course.loop();
         Loop.Outcome outcome = loop.outcome();
         Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
         Optional<Loop.Outcome> separated = separated(problem.likelihood(), loop);
         outcome = separated.orElse(outcome);
-        FitStatistics fit = loop.began() ? fit(solve.plan(), loop, separated.isEmpty()) : null;
-        Point point = point(outcome, problem.sign());
+        FitStatistics fit = loop.began() ? fit(solve.plan(), Answer.of(loop), separated.isEmpty()) : null;
+        Point point = point(outcome.ending(), outcome.curvature().point(), problem.sign());
         boolean otherStarts = course.searched() || !course.account().isEmpty();
         Explanation explanation = new Explanation(loop, outcome, new Explanation.Tried(pairing, otherStarts));
         Stepper stepper = loop.stepper();
@@ -93,6 +100,38 @@ public record Findings(
                 Convergence.skippedEigenvalues(outcome),
                 new Search(course.searched(), course.minima(), warnings(course, variables)),
                 loop.run().feasible.sides(outcome.place().x()),
+                List.of(),
+                fit,
+                solve.path(),
+                Duration.ofNanos(solve.compileNanos()),
+                Duration.ofNanos(System.nanoTime() - solve.solveStart()));
+    }
+
+    private static Findings of(Finished solve, ConstrainedCourse course) {
+        Problem problem = solve.plan().problem;
+        Pairing pairing = solve.plan().pairing;
+        Solution solution = course.solution();
+        Loop.Outcome outcome = solution.outcome();
+        boolean began = outcome.ending().status() != Status.INVALID_START
+                && Double.isFinite(outcome.place().value());
+        FitStatistics fit =
+                began && solution.constraints() == null ? fit(solve.plan(), Answer.of(solution), true) : null;
+        boolean otherStarts = course.searched() || !course.account().isEmpty();
+        Explanation.Tried tried = new Explanation.Tried(pairing, otherStarts);
+        Solution.Means means = solution.means();
+        return new Findings(
+                outcome.detached(),
+                problem.variables(),
+                point(outcome.ending(), solution.point(), problem.sign()),
+                new ConstrainedExplanation(solution, problem.sign(), tried).text(course.account()),
+                pairing.global() != null
+                        ? MethodUsed.named(pairing.methodName())
+                        : new MethodUsed(means.method(), means.lineSearch(), means.reason(), false),
+                Convergence.none("rates and bounds are not worked out for a method that takes constraints"),
+                false,
+                new Search(course.searched(), course.minima(), List.of()),
+                solution.bounds().sides(outcome.place().x()),
+                ConstraintState.of(solution, problem.sign()),
                 fit,
                 solve.path(),
                 Duration.ofNanos(solve.compileNanos()),
@@ -100,9 +139,6 @@ public record Findings(
     }
 
     public static Findings unstarted(Unstarted solve) {
-        OptionalDouble none = OptionalDouble.empty();
-        Analysis analysis =
-                new Analysis(Analysis.Order.UNKNOWN, none, none, none, none, none, none, none, none, false, "");
         String message = "Stopped before the first evaluation: "
                 + solve.outcome().ending().why() + ".";
         return new Findings(
@@ -111,23 +147,24 @@ public record Findings(
                 Point.UNCHECKED,
                 message,
                 MethodUsed.named(solve.plan().pairing.methodName()),
-                analysis,
+                Convergence.none(""),
                 false,
                 new Search(false, List.of(), List.of()),
                 new byte[0],
+                List.of(),
                 null,
                 List.of(),
                 solve.waited(),
                 Duration.ZERO);
     }
 
-    private static @Nullable FitStatistics fit(Plan plan, Loop loop, boolean hasMaximum) {
+    private static @Nullable FitStatistics fit(Plan plan, Answer answer, boolean hasMaximum) {
         Problem problem = plan.problem;
         if (problem.inference() == Inference.NONE && !plan.likelihood) return null;
         Regression regression = problem.regression();
         return Cancellation.unlessStopped(() -> regression != null
-                        ? FitStatistics.ofSquares(regression, problem.inference(), loop.run(), loop.answer())
-                        : FitStatistics.ofLikelihood(problem.likelihood(), loop.run(), loop.answer(), hasMaximum))
+                        ? FitStatistics.ofSquares(regression, problem.inference(), answer)
+                        : FitStatistics.ofLikelihood(problem.likelihood(), answer, problem.sign(), hasMaximum))
                 .orElse(null);
     }
 
@@ -144,10 +181,8 @@ public record Findings(
                         Ending.of(refusal), ended.place(), ended.evaluations(), ended.curvature(), ended.fall()));
     }
 
-    private static Point point(Loop.Outcome outcome, double sign) {
-        Ending ending = outcome.ending();
+    private static Point point(Ending ending, Point point, double sign) {
         if (ending.status() != Status.CONVERGED || ending.criterion() == Criterion.TARGET) return Point.UNCHECKED;
-        Point point = outcome.curvature().point();
         if (sign > 0) return point;
         return point == Point.MINIMUM ? Point.MAXIMUM : point == Point.MAXIMUM ? Point.MINIMUM : point;
     }
@@ -160,6 +195,11 @@ public record Findings(
                         "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())
                                 + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
         return warnings;
+    }
+
+    /** Returns the largest amount by which a constraint fails. */
+    public double violation() {
+        return constraints.isEmpty() ? 0 : outcome.place().violation();
     }
 
     /** Returns the unknowns and elements that stand on a bound: the lower for −1, the upper for 1. */

@@ -7,8 +7,6 @@ import dev.nadir.objective.Regression;
 import dev.nadir.objective.Residuals;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.algebra.Triangle;
-import dev.nadir.solver.loop.Loop;
-import dev.nadir.solver.state.Run;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,10 +41,10 @@ public final class FitStatistics {
     public record Quality(int freedom, double rSquared, double logLikelihood, double aic, double pValue) {}
 
     private FitStatistics(
-            Inference inference, Run run, double[] x, Covariance covariance, Quality quality, List<String> warnings) {
+            Inference inference, Answer answer, Covariance covariance, Quality quality, List<String> warnings) {
         this.inference = inference;
-        this.variables = run.f.variables;
-        this.x = x;
+        this.variables = answer.f().variables;
+        this.x = answer.x();
         this.covariance = covariance;
         this.quality = quality;
         this.warnings = warnings;
@@ -59,24 +57,23 @@ public final class FitStatistics {
                 "can hardly tell ");
     }
 
-    static FitStatistics ofSquares(Regression regression, Inference inference, Run run, Loop.Place place) {
-        double[] x = place.x();
+    static FitStatistics ofSquares(Regression regression, Inference inference, Answer answer) {
+        double[] x = answer.x();
+        double squares = answer.place().value();
         List<String> warnings = new ArrayList<>();
         int rows = counted(regression.weights());
         double total = regression.total(x);
-        double rSquared = total > 0 ? 1 - place.value() / total : Double.NaN;
+        double rSquared = total > 0 ? 1 - squares / total : Double.NaN;
         if (rSquared < -ROUNDING)
             warnings.add("the fit is worse than a constant (R² = " + Numbers.rounded(rSquared, 3)
                     + "), so the model does not describe these data here");
         boolean absolute = inference == Inference.CHI_SQUARED;
-        Uncertainty uncertainty = uncertainty(run, place, rows, absolute, warnings);
+        Uncertainty uncertainty = uncertainty(answer, rows, absolute, warnings);
         int freedom = uncertainty == null ? rows - x.length : uncertainty.freedom;
-        double pValue =
-                absolute && freedom > 0 ? RegularizedGamma.Q.value(freedom / 2.0, place.value() / 2) : Double.NaN;
+        double pValue = absolute && freedom > 0 ? RegularizedGamma.Q.value(freedom / 2.0, squares / 2) : Double.NaN;
         FitStatistics statistics = new FitStatistics(
                 inference,
-                run,
-                x,
+                answer,
                 uncertainty == null ? Covariance.unknown() : uncertainty.covariance,
                 new Quality(freedom, rSquared, Double.NaN, Double.NaN, pValue),
                 warnings);
@@ -86,10 +83,9 @@ public final class FitStatistics {
         return statistics;
     }
 
-    private static @Nullable Uncertainty uncertainty(
-            Run run, Loop.Place place, int rows, boolean absolute, List<String> warnings) {
-        double[] x = place.x();
-        Residuals residuals = run.f.residuals();
+    private static @Nullable Uncertainty uncertainty(Answer answer, int rows, boolean absolute, List<String> warnings) {
+        double[] x = answer.x();
+        Residuals residuals = answer.f().residuals();
         if (residuals == null || !residuals.fitsHeap() || residuals.cost() + 20 * Math.pow(x.length, 3) > DEAREST) {
             warnings.add(
                     residuals == null
@@ -104,36 +100,32 @@ public final class FitStatistics {
                     offset
                             + " lies far from 0 beside its range, so the terms cancel and the parameters keep few digits: subtract a value near its middle from it");
         double resolution = offset == null ? Triangle.NULL : Residuals.FINEST;
-        return new Uncertainty(triangle, resolution, x.length, held(run, x), fixed(run), rows, place.value(), absolute);
+        return new Uncertainty(
+                triangle,
+                resolution,
+                x.length,
+                answer.held(),
+                answer.fixed(),
+                rows,
+                answer.place().value(),
+                absolute);
     }
 
     /** Takes the rows where there are any. Where the likelihood has no maximum, there are no errors. */
-    static FitStatistics ofLikelihood(@Nullable Likelihood rows, Run run, Loop.Place place, boolean hasMaximum) {
-        double[] x = place.x();
+    static FitStatistics ofLikelihood(@Nullable Likelihood rows, Answer answer, double sign, boolean hasMaximum) {
+        double[] x = answer.x();
         List<String> warnings = new ArrayList<>();
         Covariance covariance =
-                hasMaximum ? Information.inverse(run.f, x, held(run, x), warnings) : Covariance.unknown();
-        int parameters = x.length - fixed(run).cardinality();
-        double logLikelihood = -run.sign * place.value();
+                hasMaximum ? Information.inverse(answer.f(), x, answer.held(), warnings) : Covariance.unknown();
+        int parameters = x.length - answer.fixed().cardinality();
+        double logLikelihood = -sign * answer.place().value();
         int freedom = rows == null ? 0 : counted(rows.weights()) - parameters;
         Quality quality = new Quality(freedom, Double.NaN, logLikelihood, 2 * (parameters - logLikelihood), Double.NaN);
-        return new FitStatistics(Inference.LIKELIHOOD, run, x, covariance, quality, warnings);
+        return new FitStatistics(Inference.LIKELIHOOD, answer, covariance, quality, warnings);
     }
 
     private static int counted(double[] weights) {
         return (int) Arrays.stream(weights).filter(weight -> weight > 0).count();
-    }
-
-    private static BitSet held(Run run, double[] x) {
-        BitSet held = new BitSet();
-        for (int j = 0; j < x.length; j++) held.set(j, run.feasible.side(j, x[j]) != 0);
-        return held;
-    }
-
-    private static BitSet fixed(Run run) {
-        BitSet fixed = new BitSet();
-        for (int j = 0; j < run.f.n; j++) fixed.set(j, run.feasible.isFixed(j));
-        return fixed;
     }
 
     private void warn(IntPredicate concerned, String ofOne, String ofMany) {

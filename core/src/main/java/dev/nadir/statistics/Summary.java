@@ -8,6 +8,7 @@ import dev.nadir.solver.loop.Course;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -43,6 +44,7 @@ public final class Summary {
         else lines.add(EstimateText.quality(fit, value));
         if (fit != null && x.length <= MOST_LINES)
             EstimateText.correlations(fit).ifPresent(lines::add);
+        constraints(result).ifPresent(table -> lines.add("").add(table));
         lines.add("").add(result.message());
         bounds("lower", result.atBound(-1), lines);
         bounds("upper", result.atBound(1), lines);
@@ -53,6 +55,16 @@ public final class Summary {
         String why = method.reason().isEmpty() ? "" : (method.changed() ? "; " : ", chosen as ") + method.reason();
         lines.add("Method: " + method.name() + search + why + ".");
         return lines.add(work(result)).toString();
+    }
+
+    /** Shadow prices mean something only at an optimum. Anywhere else, what matters is what fails. */
+    private static Optional<String> constraints(Findings result) {
+        if (result.constraints().isEmpty()) return Optional.empty();
+        return switch (result.outcome().ending().status()) {
+            case CONVERGED -> Optional.of(ConstraintText.active(result.constraints()));
+            case INVALID_START -> Optional.empty();
+            default -> ConstraintText.violated(result.constraints());
+        };
     }
 
     public static String minimum(Variables variables, Course.Found found) {
@@ -76,6 +88,7 @@ public final class Summary {
         facts.add(evaluations + (evaluations == 1 ? " evaluation in " : " evaluations in ")
                 + Numbers.rounded(result.solveTime().toNanos() / 1e9, 2) + " s");
         facts.add("gradient norm " + Numbers.rounded(result.outcome().place().gradientNorm(), 2));
+        if (!result.constraints().isEmpty()) facts.add("violation " + Numbers.rounded(result.violation(), 2));
         if (analysis.order() != Analysis.Order.UNKNOWN)
             facts.add(analysis.order() + " convergence"
                     + (analysis.ratio().isPresent()
@@ -126,7 +139,7 @@ public final class Summary {
         return "[" + shortened(length, k -> Numbers.rounded(x[offset + k], digits), ", ") + "]";
     }
 
-    private static String shortened(int count, IntFunction<String> item, String separator) {
+    static String shortened(int count, IntFunction<String> item, String separator) {
         StringJoiner text = new StringJoiner(separator);
         for (int k = 0; k < count; k++) {
             if (k == 4 && count > MOST_ELEMENTS) {

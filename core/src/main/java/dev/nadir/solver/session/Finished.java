@@ -1,6 +1,6 @@
 package dev.nadir.solver.session;
 
-import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.loop.Iterates;
 import java.util.List;
 
 /**
@@ -8,4 +8,4 @@ import java.util.List;
  *
  * @param solveStart the {@link System#nanoTime} at which compiling ended
  */
-public record Finished(Plan plan, Course course, List<Snapshot> path, long compileNanos, long solveStart) {}
+public record Finished(Plan plan, Iterates course, List<Snapshot> path, long compileNanos, long solveStart) {}
