@@ -14,7 +14,7 @@ public final class Estimates {
         this.statistics = statistics;
     }
 
-    /** Returns the standard errors: NaN where a bound holds or there is no maximum, +∞ where the data leave an unknown open. */
+    /** Returns the standard errors: NaN where a bound or the constraints hold an unknown, or there is no maximum, +∞ where the data leave an unknown open. */
     public double[] standardErrors() {
         return statistics.standardErrors();
     }
@@ -48,7 +48,7 @@ public final class Estimates {
         return known(statistics.quality.logLikelihood());
     }
 
-    /** Returns 2k − 2 log L, where k counts the unknowns whose bounds leave them any room. */
+    /** Returns 2k − 2 log L, where k counts the unknowns whose bounds leave them any room, less one for each independent equation among the constraints. */
     public OptionalDouble aic() {
         return known(statistics.quality.aic());
     }

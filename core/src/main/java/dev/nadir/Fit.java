@@ -39,7 +39,7 @@ public final class Fit {
         left = problem.observed();
     }
 
-    /** Returns the standard errors, flat as {@link Result#x}: NaN where a bound holds, +∞ where the data leave a parameter open. */
+    /** Returns the standard errors, flat as {@link Result#x}: NaN where a bound or the constraints hold it, +∞ where the data leave a parameter open. */
     public double[] standardErrors() {
         return statistics.standardErrors();
     }
@@ -59,7 +59,7 @@ public final class Fit {
         return statistics.quality.rSquared();
     }
 
-    /** Returns the rows with a weight above 0, less the parameters that they determine. */
+    /** Returns the rows with a weight above 0, less the parameters that they, and not the constraints, determine. */
     public int degreesOfFreedom() {
         return statistics.quality.freedom();
     }

@@ -4,27 +4,30 @@ import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.solver.constrained.Solution;
 import dev.nadir.solver.loop.Ending;
+import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.stopping.Criterion;
 
 /** The message of a run under constraints: why it ended, how far its verdict reaches, and what to try. */
 final class ConstrainedExplanation {
     private final Solution solution;
+    private final Loop.Outcome outcome;
     private final Explanation.Tried tried;
     private final double sign;
     private final Ending ending;
     private final String wanted;
 
-    ConstrainedExplanation(Solution solution, double sign, Explanation.Tried tried) {
+    ConstrainedExplanation(Solution solution, Loop.Outcome outcome, double sign, Explanation.Tried tried) {
         this.solution = solution;
         this.tried = tried;
         this.sign = sign;
-        ending = solution.outcome().ending();
+        this.outcome = outcome;
+        ending = outcome.ending();
         wanted = sign > 0 ? "minimum" : "maximum";
     }
 
     /** Takes a sentence on any search. */
     String text(String account) {
-        return Explanation.sentences(Explanation.opening(solution.outcome(), sign), kind(), account, advice());
+        return Explanation.sentences(Explanation.opening(outcome, sign), kind(), account, advice());
     }
 
     private boolean constrained() {

@@ -3,6 +3,7 @@ package dev.nadir.statistics;
 import dev.nadir.objective.algebra.Spectrum;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The covariance of estimates, kept as a spectrum. Variances from it keep digits that its elements would cancel. */
@@ -11,35 +12,54 @@ public final class Covariance {
     static final double TAKES_PART = 1e-10;
 
     private final @Nullable Spectrum spectrum;
-    private final int[] free;
+    private final NullSpace moves;
     private final double[] scales;
     private final double noise;
 
-    /** It is noise·(S·A·S)⁻¹ on the {@code free} unknowns, where A has the spectrum and S is the diagonal of the scales. */
-    Covariance(@Nullable Spectrum spectrum, int[] free, double[] scales, double noise) {
+    /** It is noise·Z(S·A·S)⁻¹Zᵀ, where Z has the moves, A has the spectrum, and S is the diagonal of the scales. */
+    Covariance(@Nullable Spectrum spectrum, NullSpace moves, double[] scales, double noise) {
         this.spectrum = spectrum;
-        this.free = free;
+        this.moves = moves;
         this.scales = scales;
         this.noise = noise;
     }
 
     static Covariance unknown() {
-        return new Covariance(null, new int[0], new double[0], Double.NaN);
+        return new Covariance(null, new NullSpace(List.of(), new BitSet(), new double[0]), new double[0], Double.NaN);
+    }
+
+    /**
+     * Takes singular values as 0 up to this share of the greatest or of 1, and returns how many are. All are far below 1 where
+     * the effects of the unknowns cancel along every move that constraints allow.
+     */
+    static int resolve(Spectrum spectrum, double share) {
+        double greatest = spectrum.greatestValue();
+        double ofGreatest = greatest > 0 && greatest < 1 ? share / Math.sqrt(greatest) : share;
+        spectrum.resolveDownTo(ofGreatest);
+        return spectrum.countBelow(ofGreatest);
     }
 
     /** Returns each of the n standard errors: NaN for an unknown that is held, and +∞ for one that is not determined. */
     double[] errors(int n) {
         double[] errors = new double[n];
         Arrays.fill(errors, Double.NaN);
-        for (int a = 0; a < free.length && spectrum != null; a++) {
+        if (spectrum == null) return errors;
+        for (int a = 0; a < moves.size(); a++) {
             double inflation = inflation(spectrum, a);
-            errors[free[a]] = Double.isInfinite(inflation) ? inflation : Math.sqrt(inflation * noise) / scales[a];
+            errors[moves.free(a)] = Double.isInfinite(inflation) ? inflation : Math.sqrt(inflation * noise) / scales[a];
         }
+        moves.followers().forEach(j -> errors[j] = errorOf(axis(j, n)));
         return errors;
     }
 
-    /** Returns the factor by which the other unknowns raise the variance of free unknown a. */
-    static double inflation(Spectrum spectrum, int a) {
+    private static double[] axis(int j, int n) {
+        double[] axis = new double[n];
+        axis[j] = 1;
+        return axis;
+    }
+
+    /** Returns the factor by which the other directions raise the variance of direction a. */
+    private static double inflation(Spectrum spectrum, int a) {
         double inflation = 0;
         for (int k = 0; k < spectrum.size(); k++) {
             double share = spectrum.vector(k, a) * spectrum.vector(k, a);
@@ -49,11 +69,15 @@ public final class Covariance {
         return inflation;
     }
 
-    /** Returns the unknowns that others can mimic so well that their errors grow by this factor. */
-    BitSet inflated(double factor) {
+    /** Returns those of the n unknowns that others can mimic so well that their errors grow by this factor. */
+    BitSet inflated(double factor, int n) {
         BitSet inflated = new BitSet();
-        for (int a = 0; a < free.length && spectrum != null; a++)
-            inflated.set(free[a], inflation(spectrum, a) > factor * factor);
+        if (spectrum == null) return inflated;
+        for (int a = 0; a < moves.size(); a++) inflated.set(moves.free(a), inflation(spectrum, a) > factor * factor);
+        for (int j : moves.followers().toArray()) {
+            double[] along = coordinates(spectrum, axis(j, n));
+            inflated.set(j, product(spectrum, along, along) > factor * factor * squares(along));
+        }
         return inflated;
     }
 
@@ -62,14 +86,14 @@ public final class Covariance {
         double[] errors = errors(n);
         double[][] matrix = new double[n][n];
         for (double[] row : matrix) Arrays.fill(row, Double.NaN);
-        for (int a = 0; a < free.length && spectrum != null; a++) {
-            for (int b = 0; b <= a && Double.isFinite(errors[free[a]]); b++) {
-                if (!Double.isFinite(errors[free[b]])) continue;
-                double sum = 0;
-                for (int k = 0; k < free.length; k++)
-                    sum += spectrum.isNull(k) ? 0 : spectrum.vector(k, a) * spectrum.vector(k, b) / spectrum.value(k);
-                matrix[free[a]][free[b]] = noise * sum / scales[a] / scales[b];
-                matrix[free[b]][free[a]] = matrix[free[a]][free[b]];
+        double[][] along = new double[n][];
+        for (int i = 0; i < n && spectrum != null; i++) {
+            if (!Double.isFinite(errors[i])) continue;
+            along[i] = coordinates(spectrum, axis(i, n));
+            for (int j = 0; j <= i; j++) {
+                if (!Double.isFinite(errors[j])) continue;
+                matrix[i][j] = noise * product(spectrum, along[i], along[j]);
+                matrix[j][i] = matrix[i][j];
             }
         }
         return matrix;
@@ -78,20 +102,40 @@ public final class Covariance {
     /** Returns √(gᵀCg), the standard error of a function with the gradient g; +∞ where the data do not determine it. */
     public double errorOf(double[] gradient) {
         if (spectrum == null) return Double.NaN;
-        double[] scaled = new double[free.length];
-        double squares = 0;
-        for (int a = 0; a < free.length; a++) {
-            if (scales[a] == 0 && gradient[free[a]] != 0) return Double.POSITIVE_INFINITY;
-            scaled[a] = scales[a] == 0 ? 0 : gradient[free[a]] / scales[a];
-            squares += scaled[a] * scaled[a];
+        double[] rates = moves.reduced(gradient);
+        for (int a = 0; a < rates.length; a++) {
+            if (scales[a] == 0 && rates[a] != 0) return Double.POSITIVE_INFINITY;
         }
-        double[] along = new double[free.length];
-        spectrum.project(scaled, along);
-        double variance = 0;
+        double[] along = projected(spectrum, rates);
+        double squares = squares(along);
         for (int k = 0; k < along.length; k++) {
-            if (!spectrum.isNull(k)) variance += along[k] * along[k] / spectrum.value(k);
-            else if (along[k] * along[k] > TAKES_PART * squares) return Double.POSITIVE_INFINITY;
+            if (spectrum.isNull(k) && along[k] * along[k] > TAKES_PART * squares) return Double.POSITIVE_INFINITY;
         }
-        return Math.sqrt(noise * variance);
+        return Math.sqrt(noise * product(spectrum, along, along));
+    }
+
+    /** Returns S⁻¹Zᵀg in the eigenvectors. */
+    private double[] coordinates(Spectrum of, double[] gradient) {
+        return projected(of, moves.reduced(gradient));
+    }
+
+    private double[] projected(Spectrum onto, double[] rates) {
+        Arrays.setAll(rates, a -> scales[a] == 0 ? 0 : rates[a] / scales[a]);
+        double[] along = new double[rates.length];
+        onto.project(rates, along);
+        return along;
+    }
+
+    /** Returns uᵀA⁻¹v for coordinates in the eigenvectors, leaving the null ones out. */
+    private static double product(Spectrum spectrum, double[] u, double[] v) {
+        double sum = 0;
+        for (int k = 0; k < u.length; k++) sum += spectrum.isNull(k) ? 0 : u[k] * v[k] / spectrum.value(k);
+        return sum;
+    }
+
+    private static double squares(double[] v) {
+        double sum = 0;
+        for (double element : v) sum += element * element;
+        return sum;
     }
 }

@@ -30,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +83,7 @@ public record Findings(
         Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
         Optional<Loop.Outcome> separated = separated(problem.likelihood(), loop);
         outcome = separated.orElse(outcome);
-        FitStatistics fit = loop.began() ? fit(solve.plan(), Answer.of(loop), separated.isEmpty()) : null;
+        FitStatistics fit = loop.began() ? fit(solve.plan(), () -> Answer.of(loop), separated.isEmpty()) : null;
         Point point = point(outcome.ending(), outcome.curvature().point(), problem.sign());
         boolean otherStarts = course.searched() || !course.account().isEmpty();
         Explanation explanation = new Explanation(loop, outcome, new Explanation.Tried(pairing, otherStarts));
@@ -111,11 +112,11 @@ public record Findings(
         Problem problem = solve.plan().problem;
         Pairing pairing = solve.plan().pairing;
         Solution solution = course.solution();
-        Loop.Outcome outcome = solution.outcome();
+        Optional<Loop.Outcome> separated = separated(problem.likelihood(), solution);
+        Loop.Outcome outcome = separated.orElse(solution.outcome());
         boolean began = outcome.ending().status() != Status.INVALID_START
                 && Double.isFinite(outcome.place().value());
-        FitStatistics fit =
-                began && solution.constraints() == null ? fit(solve.plan(), Answer.of(solution), true) : null;
+        FitStatistics fit = began ? fit(solve.plan(), () -> Answer.of(solution), separated.isEmpty()) : null;
         boolean otherStarts = course.searched() || !course.account().isEmpty();
         Explanation.Tried tried = new Explanation.Tried(pairing, otherStarts);
         Solution.Means means = solution.means();
@@ -123,7 +124,7 @@ public record Findings(
                 outcome.detached(),
                 problem.variables(),
                 point(outcome.ending(), solution.point(), problem.sign()),
-                new ConstrainedExplanation(solution, problem.sign(), tried).text(course.account()),
+                new ConstrainedExplanation(solution, outcome, problem.sign(), tried).text(course.account()),
                 pairing.global() != null
                         ? MethodUsed.named(pairing.methodName())
                         : new MethodUsed(means.method(), means.lineSearch(), means.reason(), false),
@@ -158,13 +159,13 @@ public record Findings(
                 Duration.ZERO);
     }
 
-    private static @Nullable FitStatistics fit(Plan plan, Answer answer, boolean hasMaximum) {
+    private static @Nullable FitStatistics fit(Plan plan, Supplier<Answer> answer, boolean hasMaximum) {
         Problem problem = plan.problem;
         if (problem.inference() == Inference.NONE && !plan.likelihood) return null;
         Regression regression = problem.regression();
         return Cancellation.unlessStopped(() -> regression != null
-                        ? FitStatistics.ofSquares(regression, problem.inference(), answer)
-                        : FitStatistics.ofLikelihood(problem.likelihood(), answer, problem.sign(), hasMaximum))
+                        ? FitStatistics.ofSquares(regression, problem.inference(), answer.get())
+                        : FitStatistics.ofLikelihood(problem.likelihood(), answer.get(), problem.sign(), hasMaximum))
                 .orElse(null);
     }
 
@@ -174,8 +175,29 @@ public record Findings(
         Loop.Outcome ended = loop.outcome();
         if (ended.ending().cause() == Verdict.Cause.SEPARATION) return Optional.of(ended);
         boolean rough = !loop.converged() || !loop.run().options.usesDefaultTest();
-        return Cancellation.unlessStopped(() ->
-                        Separation.at(likelihood, loop.run(), ended.place().x(), rough))
+        return separated(
+                ended, () -> Separation.at(likelihood, loop.run(), ended.place().x(), rough));
+    }
+
+    /** Constraints may bar the way along which the data are separated, so only a problem without any is looked at. */
+    private static Optional<Loop.Outcome> separated(@Nullable Likelihood likelihood, Solution solution) {
+        Loop.Outcome ended = solution.outcome();
+        Status status = ended.ending().status();
+        if (likelihood == null
+                || solution.constraints() != null
+                || (status != Status.CONVERGED && status != Status.STALLED)) return Optional.empty();
+        return separated(
+                ended,
+                () -> Separation.at(
+                        likelihood,
+                        solution.bounds(),
+                        solution.f().variables,
+                        ended.place().x(),
+                        true));
+    }
+
+    private static Optional<Loop.Outcome> separated(Loop.Outcome ended, Supplier<Optional<Verdict.Refused>> search) {
+        return Cancellation.unlessStopped(search)
                 .flatMap(found -> found)
                 .map(refusal -> new Loop.Outcome(
                         Ending.of(refusal), ended.place(), ended.evaluations(), ended.curvature(), ended.fall()));

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -49,7 +50,7 @@ public final class FitStatistics {
         this.quality = quality;
         this.warnings = warnings;
         errors = covariance.errors(x.length);
-        BitSet inflated = covariance.inflated(INFLATED);
+        BitSet inflated = covariance.inflated(INFLATED, x.length);
         warn(j -> Double.isInfinite(errors[j]), "do not determine ", "cannot tell ");
         warn(
                 j -> inflated.get(j) && Double.isFinite(errors[j]) && errors[j] > Math.abs(x[j]),
@@ -68,8 +69,10 @@ public final class FitStatistics {
             warnings.add("the fit is worse than a constant (R² = " + Numbers.rounded(rSquared, 3)
                     + "), so the model does not describe these data here");
         boolean absolute = inference == Inference.CHI_SQUARED;
-        Uncertainty uncertainty = uncertainty(answer, rows, absolute, warnings);
-        int freedom = uncertainty == null ? rows - x.length : uncertainty.freedom;
+        Uncertainty uncertainty = hasErrors(answer, warnings) ? uncertainty(answer, rows, absolute, warnings) : null;
+        int freedom = uncertainty == null
+                ? rows - Math.max(0, x.length - answer.rows().count())
+                : uncertainty.freedom;
         double pValue = absolute && freedom > 0 ? RegularizedGamma.Q.value(freedom / 2.0, squares / 2) : Double.NaN;
         FitStatistics statistics = new FitStatistics(
                 inference,
@@ -100,28 +103,26 @@ public final class FitStatistics {
                     offset
                             + " lies far from 0 beside its range, so the terms cancel and the parameters keep few digits: subtract a value near its middle from it");
         double resolution = offset == null ? Triangle.NULL : Residuals.FINEST;
-        return new Uncertainty(
-                triangle,
-                resolution,
-                x.length,
-                answer.held(),
-                answer.fixed(),
-                rows,
-                answer.place().value(),
-                absolute);
+        return new Uncertainty(triangle, resolution, answer, rows, absolute);
     }
 
     /** Takes the rows where there are any. Where the likelihood has no maximum, there are no errors. */
     static FitStatistics ofLikelihood(@Nullable Likelihood rows, Answer answer, double sign, boolean hasMaximum) {
-        double[] x = answer.x();
         List<String> warnings = new ArrayList<>();
-        Covariance covariance =
-                hasMaximum ? Information.inverse(answer.f(), x, answer.held(), warnings) : Covariance.unknown();
-        int parameters = x.length - answer.fixed().cardinality();
+        Covariance covariance = hasMaximum && hasErrors(answer, warnings)
+                ? Information.inverse(answer, warnings)
+                : Covariance.unknown();
+        int parameters = answer.parameters();
         double logLikelihood = -sign * answer.place().value();
         int freedom = rows == null ? 0 : counted(rows.weights()) - parameters;
         Quality quality = new Quality(freedom, Double.NaN, logLikelihood, 2 * (parameters - logLikelihood), Double.NaN);
         return new FitStatistics(Inference.LIKELIHOOD, answer, covariance, quality, warnings);
+    }
+
+    private static boolean hasErrors(Answer answer, List<String> warnings) {
+        Optional<String> objection = answer.objection();
+        objection.ifPresent(why -> warnings.add("the standard errors are left out, as " + why));
+        return objection.isEmpty();
     }
 
     private static int counted(double[] weights) {

@@ -2,8 +2,10 @@ package dev.nadir.solver.stopping;
 
 import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Residuals;
+import dev.nadir.objective.Variables;
 import dev.nadir.objective.algebra.Spectrum;
 import dev.nadir.objective.algebra.Triangle;
+import dev.nadir.solver.constraints.FeasibleSet;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
 import java.util.ArrayList;
@@ -33,23 +35,30 @@ public final class Separation {
     private static final int MOST_NAMED = 6;
 
     private final Likelihood likelihood;
-    private final Run run;
+    private final FeasibleSet feasible;
+    private final Variables variables;
     private final double[] x;
     private final double[] extremes;
     private final double[] weights;
 
-    private Separation(Likelihood likelihood, Run run, double[] x) {
+    private Separation(Likelihood likelihood, FeasibleSet feasible, Variables variables, double[] x) {
         this.likelihood = likelihood;
-        this.run = run;
+        this.feasible = feasible;
+        this.variables = variables;
         this.x = x;
         extremes = likelihood.extremes();
         weights = likelihood.weights();
     }
 
-    /** Returns the refusal where the data are separated. A point that is {@code rough} was not held to the default test. */
     public static Optional<Verdict.Refused> at(Likelihood likelihood, Run run, double[] x, boolean rough) {
+        return at(likelihood, run.feasible, run.f.variables, x, rough);
+    }
+
+    /** Returns the refusal where the data are separated. A point that is {@code rough} was not held to the default test. */
+    public static Optional<Verdict.Refused> at(
+            Likelihood likelihood, FeasibleSet feasible, Variables variables, double[] x, boolean rough) {
         if (x.length > LocalModel.LARGEST) return Optional.empty();
-        Separation search = new Separation(likelihood, run, x);
+        Separation search = new Separation(likelihood, feasible, variables, x);
         if (Arrays.stream(search.extremes).allMatch(side -> side == 0)) return Optional.empty();
         double[] losses = likelihood.losses(x);
         for (int k = 0; k < (rough ? SURE.length : 1); k++) {
@@ -112,8 +121,8 @@ public final class Separation {
         List<String> names = new ArrayList<>();
         for (int j = 0; j < x.length; j++) {
             if (!(Math.abs(step[j]) > 1e-3 * Math.abs(x[j]))) continue;
-            if (Double.isFinite(run.feasible.room(j, x[j], step[j]))) return Optional.empty();
-            names.add(run.f.variables.label(j));
+            if (Double.isFinite(feasible.room(j, x[j], step[j]))) return Optional.empty();
+            names.add(variables.label(j));
         }
         String which = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
                 + (names.size() > MOST_NAMED ? ", ..." : "");
