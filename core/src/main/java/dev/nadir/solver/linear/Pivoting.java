@@ -1,0 +1,161 @@
+package dev.nadir.solver.linear;
+
+/**
+ * Eliminates the fully summed rows of a front by 1×1 and 2×2 pivots, after Duff and Reid. A pivot's quality is the
+ * reciprocal of its largest multiplier, and one whose quality is below the threshold is left for the parent.
+ */
+final class Pivoting {
+    /** A 1×1 pivot of this quality is taken without a look for a better one. */
+    static final double GOOD = 0.01;
+
+    /** An entry within this share of the terms that made it is rounding. */
+    private static final double ROUNDING = 64 * Math.ulp(1.0);
+
+    private final Front front;
+    private final LdlFactor factor;
+
+    /** The largest magnitude of a row that was found to be zero. */
+    double largestCancelled;
+
+    Pivoting(Front front, LdlFactor factor) {
+        this.front = front;
+        this.factor = factor;
+    }
+
+    /** Eliminates what it can of the first {@code summed} rows. The others end up directly after those. */
+    void eliminate(int summed, double threshold) {
+        int before;
+        do {
+            before = front.done;
+            for (int untried = summed; front.done < untried; ) {
+                if (!pivot(summed, threshold)) front.exchange(front.done, --untried);
+            }
+        } while (front.done > before && front.done < summed);
+    }
+
+    /** Counts the first row as zero. */
+    void dropRow() {
+        int k = front.done;
+        largestCancelled = Math.max(largestCancelled, front.magnitudes[k]);
+        factor.add(front.rows[k], 0, 0, 0, front.magnitudes, front.rows, 0, 0);
+        front.drop();
+    }
+
+    /** Says whether the first row could be eliminated, alone or with another. */
+    private boolean pivot(int summed, double threshold) {
+        int k = front.done;
+        double[] column = front.candidate(0);
+        double largest = largest(column, k + 1);
+        double diagonal = significant(column, k);
+        if (diagonal != 0 && Math.abs(diagonal) >= GOOD * largest) {
+            single(column);
+            return true;
+        }
+        if (diagonal == 0 && largestSignificant(column, front.order) < 0) {
+            dropRow();
+            return true;
+        }
+        double quality = Math.abs(diagonal) / largest;
+        int partner = largestSignificant(column, summed);
+        if (partner >= 0) {
+            front.exchange(k + 1, partner);
+            double[] other = front.candidate(1);
+            double otherDiagonal = significant(other, k + 1);
+            double otherLargest = largest(other, k + 2);
+            double pairQuality = quality(diagonal, column[k + 1], otherDiagonal, largest(column, k + 2), otherLargest);
+            double otherQuality = Math.abs(otherDiagonal) / Math.max(otherLargest, Math.abs(column[k + 1]));
+            if (pairQuality > quality && pairQuality >= threshold) {
+                pair(column, other, diagonal, otherDiagonal);
+                return true;
+            }
+            if (otherQuality > quality && otherQuality >= threshold) {
+                front.exchange(k, k + 1);
+                single(front.candidate(0));
+                return true;
+            }
+        }
+        if (diagonal == 0 || quality < threshold) return false;
+        single(column);
+        return true;
+    }
+
+    /** Returns the quality of [a b; b c], given the largest other entries of its columns, or 0 if ac nears b². */
+    private static double quality(double a, double b, double c, double first, double second) {
+        double ratio = a / b * (c / b);
+        if (!(Math.abs(ratio) <= 0.5)) return 0;
+        double growth = Math.max(Math.abs(c / b) * first + second, first + Math.abs(a / b) * second);
+        return Math.abs(b) * (1 - ratio) / growth;
+    }
+
+    private double largest(double[] column, int from) {
+        double largest = 0;
+        for (int r = from, end = front.order; r < end; r++) {
+            double size = Math.abs(column[r]);
+            if (size > largest) largest = size;
+        }
+        return largest;
+    }
+
+    /** Returns a column's diagonal entry, or 0 if that is rounding. */
+    private double significant(double[] column, int k) {
+        return Math.abs(column[k]) > ROUNDING * front.magnitudes[k] ? column[k] : 0;
+    }
+
+    /**
+     * Returns the row before {@code end} of the first column's largest entry that is not rounding, or −1. By Cauchy and
+     * Schwarz, the terms that 1×1 pivots add to entry (r, k) sum to at most √(magnitude r · magnitude k). Those of
+     * the matrix itself are about 1 at most.
+     */
+    private int largestSignificant(double[] column, int end) {
+        int k = front.done;
+        double own = Math.max(1, front.magnitudes[k]);
+        double largest = ROUNDING;
+        int best = -1;
+        for (int r = k + 1; r < end; r++) {
+            double size = Math.abs(column[r]);
+            if (size > largest && size * size > ROUNDING * ROUNDING * own * Math.max(1, front.magnitudes[r])) {
+                largest = size;
+                best = r;
+            }
+        }
+        return best;
+    }
+
+    private void single(double[] column) {
+        int k = front.done;
+        int order = front.order;
+        double inverse = 1 / column[k];
+        double[] multipliers = front.multipliers(0);
+        double[] magnitudes = front.magnitudes;
+        for (int r = k + 1; r < order; r++) {
+            double multiplier = column[r] * inverse;
+            multipliers[r] = multiplier;
+            magnitudes[r] += Math.abs(multiplier * column[r]);
+        }
+        factor.add(front.rows[k], inverse, 0, inverse, multipliers, front.rows, k + 1, order);
+        front.accept(1);
+    }
+
+    /** The determinant ac − b² is negative, so there is one eigenvalue of each sign. */
+    private void pair(double[] first, double[] second, double a, double c) {
+        int k = front.done;
+        int order = front.order;
+        double b = first[k + 1];
+        double across = 1 / (b * (1 - a / b * (c / b)));
+        double top = -c / b * across;
+        double bottom = -a / b * across;
+        double[] left = front.multipliers(0);
+        double[] right = front.multipliers(1);
+        double[] magnitudes = front.magnitudes;
+        for (int r = k + 2; r < order; r++) {
+            double p = top * first[r] + across * second[r];
+            double q = across * first[r] + bottom * second[r];
+            left[r] = p;
+            right[r] = q;
+            magnitudes[r] += Math.abs(a * p * p) + Math.abs(2 * b * p * q) + Math.abs(c * q * q);
+        }
+        factor.add(front.rows[k], top, across, 1, left, front.rows, k + 2, order);
+        factor.add(front.rows[k + 1], bottom, 0, -1, right, front.rows, k + 2, order);
+        front.accept(2);
+    }
+}

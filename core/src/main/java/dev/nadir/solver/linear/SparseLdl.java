@@ -1,0 +1,170 @@
+package dev.nadir.solver.linear;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves with a sparse symmetric indefinite matrix, such as [W, Jᵀ; J, −D], and gives its inertia. The matrix is
+ * equilibrated and factorised as LDLᵀ with 1×1 and 2×2 pivots. A row that elimination reduces to rounding counts as a
+ * zero eigenvalue, and its component of every solution is 0. One thread may use it at a time.
+ */
+public final class SparseLdl {
+    /** The first pivot threshold, which is IPOPT's for MA57: it seldom delays, and refinement repairs the rest. */
+    private static final double FIRST_THRESHOLD = 1e-8;
+
+    private static final double THRESHOLD_STEP = 1e3;
+
+    /** A row whose terms grew past this may have been lost to poor pivots, and not be zero at all. */
+    private static final double SUSPECT_GROWTH = 1e3;
+
+    /** The backward errors at which refinement ends, and above which the pivots are blamed. */
+    private static final double ACCURATE = 32 * Math.ulp(1.0);
+
+    private static final double ACCEPTABLE = 1e-9;
+    private static final int MOST_REFINEMENTS = 10;
+
+    /** A row's residual is measured against its own terms, plus this share of the solution's largest component. */
+    private static final double NORM_SHARE = 1e-8;
+
+    private final LowerPattern pattern;
+    private final int[] order;
+    private final Equilibration equilibration;
+    private final Multifrontal fronts;
+
+    /** The matrix and the vectors, permuted and scaled. */
+    private final double[] values;
+
+    private final double[] rightSide;
+    private final double[] residual;
+    private final double[] terms;
+    private double[] solution;
+    private double[] trial;
+
+    /** The threshold with which a factorisation starts, and that of the present one. */
+    private double threshold = FIRST_THRESHOLD;
+
+    private double thresholdUsed;
+    private @Nullable Inertia inertia;
+
+    public SparseLdl(SymbolicLdl plan) {
+        pattern = plan.pattern;
+        order = plan.tree.order;
+        equilibration = new Equilibration(pattern);
+        fronts = new Multifrontal(plan);
+        values = new double[pattern.rows.length];
+        rightSide = new double[pattern.n];
+        residual = new double[pattern.n];
+        terms = new double[pattern.n];
+        solution = new double[pattern.n];
+        trial = new double[pattern.n];
+    }
+
+    /** Takes one value for each triplet, and neither changes nor keeps them. Returns null where one is not finite. */
+    public @Nullable Inertia factor(double[] entries) {
+        int[] slots = pattern.slots;
+        if (entries.length != slots.length)
+            throw new IllegalArgumentException(entries.length + " values for " + slots.length + " triplets");
+        thresholdUsed = 0;
+        Arrays.fill(values, 0);
+        for (int k = 0; k < slots.length; k++) values[slots[k]] += entries[k];
+        for (double value : values) {
+            if (!Double.isFinite(value)) return null;
+        }
+        equilibration.apply(values);
+        if (factorise(threshold) > SUSPECT_GROWTH && threshold < Pivoting.GOOD) factorise(Pivoting.GOOD);
+        int positive = fronts.factor.positive();
+        int negative = fronts.factor.negative();
+        if (inertia == null || inertia.positive() != positive || inertia.negative() != negative)
+            inertia = new Inertia(positive, negative, pattern.n - positive - negative);
+        return inertia;
+    }
+
+    private double factorise(double pivotThreshold) {
+        thresholdUsed = 0;
+        double cancelled = fronts.factorise(values, pivotThreshold);
+        thresholdUsed = pivotThreshold;
+        return cancelled;
+    }
+
+    /**
+     * Overwrites b with the refined solution, and returns its backward error. Where that stays large, it factorises
+     * again with a higher pivot threshold, which later factorisations keep if it helped. The error stays large where
+     * the equations contradict each other, and is infinite where the solution is not finite.
+     */
+    public double solve(double[] b) {
+        load(b, rightSide);
+        double error = refine();
+        while (error > ACCEPTABLE && thresholdUsed < Pivoting.GOOD) {
+            factorise(Math.min(Pivoting.GOOD, THRESHOLD_STEP * thresholdUsed));
+            error = refine();
+            if (error <= ACCEPTABLE) threshold = thresholdUsed;
+        }
+        store(solution, b);
+        return error;
+    }
+
+    /** Overwrites b with the solution from one pass, with no refinement. */
+    public void solveRoughly(double[] b) {
+        load(b, solution);
+        fronts.factor.solve(solution);
+        store(solution, b);
+    }
+
+    private void load(double[] b, double[] scaled) {
+        if (thresholdUsed == 0) throw new IllegalStateException("no matrix is factorised");
+        for (int k = 0; k < order.length; k++) scaled[k] = b[order[k]] * equilibration.scale[k];
+    }
+
+    private void store(double[] scaled, double[] b) {
+        for (int k = 0; k < order.length; k++) b[order[k]] = scaled[k] * equilibration.scale[k];
+    }
+
+    /** Solves, and corrects the solution while that halves its backward error, which it returns. */
+    private double refine() {
+        System.arraycopy(rightSide, 0, solution, 0, pattern.n);
+        fronts.factor.solve(solution);
+        double error = backwardError(solution);
+        for (int step = 0; step < MOST_REFINEMENTS && error > ACCURATE; step++) {
+            fronts.factor.solve(residual);
+            double[] corrected = trial;
+            for (int k = 0; k < pattern.n; k++) corrected[k] = solution[k] + residual[k];
+            double earlier = error;
+            error = backwardError(corrected);
+            if (error >= earlier) return earlier;
+            trial = solution;
+            solution = corrected;
+            if (error > earlier / 2) break;
+        }
+        return error;
+    }
+
+    /** Sets the residual r = b − Ax, and returns the largest |r| / (|b| + |A||x| + a share of ‖x‖∞) of any row. */
+    private double backwardError(double[] x) {
+        int[] rows = pattern.rows;
+        double norm = 0;
+        for (int j = 0; j < pattern.n; j++) {
+            residual[j] = rightSide[j] - values[j] * x[j];
+            terms[j] = Math.abs(rightSide[j]) + Math.abs(values[j] * x[j]);
+            if (Math.abs(x[j]) > norm) norm = Math.abs(x[j]);
+        }
+        double error = 0;
+        for (int j = 0; j < pattern.n; j++) {
+            double own = x[j];
+            double left = residual[j];
+            double size = terms[j] + NORM_SHARE * norm;
+            for (int at = pattern.starts[j], end = pattern.starts[j + 1]; at < end; at++) {
+                int i = rows[at];
+                double inRow = values[at] * x[i];
+                double inColumn = values[at] * own;
+                left -= inRow;
+                size += Math.abs(inRow);
+                residual[i] -= inColumn;
+                terms[i] += Math.abs(inColumn);
+            }
+            residual[j] = left;
+            if (!Double.isFinite(left)) return Double.POSITIVE_INFINITY;
+            if (Math.abs(left) > error * size) error = Math.abs(left) / size;
+        }
+        return error;
+    }
+}
