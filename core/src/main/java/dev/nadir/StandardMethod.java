@@ -72,6 +72,11 @@ public final class StandardMethod implements Method {
         return with(Parameter.SCALING, scaling.ordinal());
     }
 
+    /** For {@code lbfgs}: whether it learns a scale for each unknown from its steps. */
+    public StandardMethod adaptive(boolean adaptive) {
+        return with(Parameter.ADAPTIVE, adaptive ? 1 : 0);
+    }
+
     /** For {@code global}: the most local runs. Without it the search ends once it keeps finding one lowest value. */
     public StandardMethod starts(int runs) {
         return with(Parameter.STARTS, runs);

@@ -191,7 +191,7 @@ class CommandLineTest {
         Outcome.of("methods")
                 .assertHolds(
                         0,
-                        "lbfgs(memory = 10, scaled = true, scaling = none)",
+                        "lbfgs(memory = 10, scaled = true, scaling = none, adaptive = false)",
                         "armijo(c1 = 1e-4, shrink = 0.5, initial, maxStep)",
                         "prpPlus");
         Outcome.of("solve", "--help").assertHolds(0, "--time-limit SECONDS");

@@ -73,6 +73,14 @@ public fun lbfgs(memory: Int? = null, scaled: Boolean? = null, scaling: Scaling?
         .given(scaled, StandardMethod::scaled)
         .given(scaling, StandardMethod::scaling)
 
+/** The same, which learns a scale for each unknown from its steps where it is [adaptive]. */
+public fun lbfgs(
+    memory: Int? = null,
+    scaled: Boolean? = null,
+    scaling: Scaling? = null,
+    adaptive: Boolean,
+): StandardMethod = lbfgs(memory, scaled, scaling).adaptive(adaptive)
+
 /** Steps against any subgradient, by a schedule. */
 public val subgradient: StandardMethod get() = Methods.subgradient()
 

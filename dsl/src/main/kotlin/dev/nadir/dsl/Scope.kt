@@ -114,6 +114,14 @@ public open class Scope internal constructor(internal val names: Namespace) {
     public fun lbfgs(memory: Int? = null, scaled: Boolean? = null, scaling: Scaling? = null): StandardMethod =
         form.noted(dev.nadir.dsl.lbfgs(memory, scaled, scaling))
 
+    /** As the top-level [dev.nadir.dsl.lbfgs]. */
+    public fun lbfgs(
+        memory: Int? = null,
+        scaled: Boolean? = null,
+        scaling: Scaling? = null,
+        adaptive: Boolean,
+    ): StandardMethod = form.noted(dev.nadir.dsl.lbfgs(memory, scaled, scaling, adaptive))
+
     /** As the top-level [dev.nadir.dsl.subgradient]. */
     public val subgradient: StandardMethod get() = form.noted(Methods.subgradient())
 

@@ -42,6 +42,8 @@ class AngleFormTest :
                 listOf(result.lineSearch(), result.iterations()) shouldBe listOf("wolfe(c2 = 0.5)", 1)
                 minimize < f; lbfgs.memory(4) > solve
                 result.method() shouldBe "lbfgs(memory = 4)"
+                minimize < f; lbfgs(memory = 4, adaptive = true) > solve
+                result.method() shouldBe "lbfgs(memory = 4, adaptive = true)"
             }
         }
 

@@ -16,6 +16,7 @@ public enum Parameter {
     SCALED(new Object[] {false, true}),
     NORMALIZED(new Object[] {false, true}),
     SCALING(Scaling.values()),
+    ADAPTIVE(new Object[] {false, true}),
     C1(0, 1, "between 0 and 1"),
     C2(0, 1, "between 0 and 1"),
     RHO(0, 0.5, "between 0 and 1/2"),

@@ -14,10 +14,12 @@ import dev.nadir.solver.search.MoreThuente;
 import dev.nadir.solver.search.SearchDescriptor;
 import dev.nadir.solver.state.Run;
 import dev.nadir.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * BFGS from the last pairs (s, y) only. The two-loop recursion runs on the inner products of the pairs and not on the
- * vectors, so each step reads the history twice: once for its products with g, and once to add up d.
+ * vectors, so each step reads the history twice: once for its products with g, and once to add up d. Where it is
+ * {@code adaptive}, the recursion starts from a {@link SecantScaling} in place of the identity.
  */
 public final class Lbfgs implements Direction {
     public static final MethodDescriptor METHOD = MethodDescriptor.named(
@@ -25,19 +27,24 @@ public final class Lbfgs implements Direction {
             .parameter(Parameter.MEMORY, 10)
             .parameter(Parameter.SCALED, true)
             .parameter(Parameter.SCALING, Scaling.NONE)
+            .parameter(Parameter.ADAPTIVE, false)
             .traits(Trait.BOUNDS, Trait.FIRST_ORDER)
             .alongLine(Lbfgs::of, (settings, bounded) -> defaultSearch(bounded));
+
+    /** Nanoseconds for each unknown in a step with ten pairs, where they outgrow the cache. */
+    private static final double STEP_COST = 12;
 
     private final Vectors vectors;
     private final int n;
     private final int memory;
     private final boolean scaled;
     private final boolean bounded;
+    private final @Nullable SecantScaling scaling;
 
     /** s at 2k and y at 2k + 1, for the pair in slot k. */
     private final double[][] history;
 
-    /** The products of the history with the gradient, now and a step ago. */
+    /** The products of the history with the gradient, now and a step ago. With a diagonal, only those of s are kept. */
     private double[] withGradient;
 
     private double[] withOldGradient;
@@ -46,6 +53,11 @@ public final class Lbfgs implements Direction {
     private final double[][] sy;
 
     private final double[][] yy;
+
+    /** The s or the y of the history, and a number for each. */
+    private final double[][] half;
+
+    private final double[] ofHalf;
     private final double[] weights;
     private double[] spareS;
     private double[] spareY;
@@ -53,7 +65,7 @@ public final class Lbfgs implements Direction {
     private int newest = -1;
     private boolean started;
 
-    Lbfgs(Run run, int memory, boolean scaled) {
+    Lbfgs(Run run, int memory, boolean scaled, boolean adaptive) {
         this.vectors = run.vectors;
         this.n = run.n;
         this.memory = memory;
@@ -62,8 +74,11 @@ public final class Lbfgs implements Direction {
         Heap.require(
                 Span.NONE,
                 "lbfgs with memory = " + memory + " on " + n + " unknowns",
-                (2.0 * memory + 14) * n,
+                (2.0 * memory + (adaptive ? 17 : 14)) * n,
                 "use less memory, or cg");
+        scaling = adaptive ? new SecantScaling(run) : null;
+        half = new double[memory][];
+        ofHalf = new double[memory];
         history = new double[2 * memory][];
         withGradient = new double[2 * memory];
         withOldGradient = new double[2 * memory];
@@ -74,6 +89,11 @@ public final class Lbfgs implements Direction {
         spareY = new double[n];
     }
 
+    /** Says whether the work on ten pairs takes about as long as a gradient, or longer. */
+    static boolean outweighsGradient(Run run) {
+        return run.f.cost() < STEP_COST * run.n;
+    }
+
     @Override
     public void next(Step step, double[] direction) {
         boolean learnt = started && remember(step);
@@ -81,10 +101,11 @@ public final class Lbfgs implements Direction {
         double[] old = withGradient;
         withGradient = withOldGradient;
         withOldGradient = old;
-        vectors.dots(history, 2 * count, step.gradient(), withGradient);
+        SecantScaling diagonal = scaling == null || scaling.uniform() ? null : scaling;
+        products(step.gradient(), withGradient, diagonal == null);
         if (learnt) {
             // y = g₊ − g, so its products with the history are differences of ones that are known.
-            if (bounded) vectors.dots(history, 2 * count, step.previousGradient(), withOldGradient);
+            if (bounded) products(step.previousGradient(), withOldGradient, diagonal == null);
             for (int k = 0; k < count; k++) {
                 if (k == newest) continue;
                 sy[k][newest] = withGradient[2 * k] - withOldGradient[2 * k];
@@ -92,9 +113,24 @@ public final class Lbfgs implements Direction {
                 yy[newest][k] = yy[k][newest];
             }
         }
-        double gamma = scaled && count > 0 ? sy[newest][newest] / yy[newest][newest] : 1;
-        twoLoops(gamma);
-        vectors.combination(-gamma, step.gradient(), history, 2 * count, weights, direction);
+        firstLoop();
+        if (diagonal == null) fromIdentity(step.gradient(), direction);
+        else fromDiagonal(diagonal, step.gradient(), direction);
+    }
+
+    private void products(double[] v, double[] out, boolean alsoOfY) {
+        if (alsoOfY) {
+            vectors.dots(history, 2 * count, v, out);
+            return;
+        }
+        vectors.dots(half(0), count, v, ofHalf);
+        for (int k = 0; k < count; k++) out[2 * k] = ofHalf[k];
+    }
+
+    /** Returns every s for 0, and every y for 1. */
+    private double[][] half(int which) {
+        for (int k = 0; k < count; k++) half[k] = history[2 * k + which];
+        return half;
     }
 
     private boolean remember(Step step) {
@@ -105,6 +141,7 @@ public final class Lbfgs implements Direction {
             step.note("update skipped");
             return false;
         }
+        if (scaling != null) scaling.learn(spareS, spareY, curvature);
         newest = (newest + 1) % memory;
         count = Math.min(count + 1, memory);
         sy[newest][newest] = curvature;
@@ -120,23 +157,48 @@ public final class Lbfgs implements Direction {
         return dropped != null ? dropped : new double[n];
     }
 
-    /** Finds the weights of d = −γg + Σ (weight·s + weight·y). */
-    private void twoLoops(double gamma) {
+    /** Finds the α of q = g − Σ α·y, as the weights of y. */
+    private void firstLoop() {
         for (int age = 0; age < count; age++) {
             int i = slot(age);
             double product = withGradient[2 * i];
             for (int newer = 0; newer < age; newer++) product -= weights[2 * slot(newer) + 1] * sy[i][slot(newer)];
             weights[2 * i + 1] = product / sy[i][i];
         }
+    }
+
+    /** d = −γq + Σ weight·s, with q never formed. */
+    private void fromIdentity(double[] g, double[] direction) {
+        double gamma = scaled && count > 0 ? sy[newest][newest] / yy[newest][newest] : 1;
+        for (int i = 0; i < count; i++) {
+            ofHalf[i] = withGradient[2 * i + 1];
+            for (int j = 0; j < count; j++) ofHalf[i] -= weights[2 * j + 1] * yy[i][j];
+        }
+        secondLoop(gamma);
+        for (int i = 0; i < count; i++) weights[2 * i + 1] *= gamma;
+        vectors.combination(-gamma, g, history, 2 * count, weights, direction);
+    }
+
+    /** d = −γDq + Σ weight·s. As D changes, its products with y cannot be kept, so each half of the history is read twice. */
+    private void fromDiagonal(SecantScaling diagonal, double[] g, double[] direction) {
+        double gamma = scaled ? sy[newest][newest] / diagonal.square(history[2 * newest + 1]) : 1;
+        for (int i = 0; i < count; i++) ofHalf[i] = -weights[2 * i + 1];
+        vectors.combination(1, g, half(1), count, ofHalf, direction);
+        diagonal.apply(direction);
+        vectors.dots(half(1), count, direction, ofHalf);
+        secondLoop(gamma);
+        for (int i = 0; i < count; i++) ofHalf[i] = weights[2 * i];
+        vectors.combination(-gamma, direction, half(0), count, ofHalf, direction);
+    }
+
+    /** Finds the weights of s, from the products of each y with q or Dq. */
+    private void secondLoop(double gamma) {
         for (int age = count - 1; age >= 0; age--) {
             int i = slot(age);
-            double product = withGradient[2 * i + 1];
-            for (int j = 0; j < count; j++) product -= weights[2 * j + 1] * yy[i][j];
-            product *= gamma;
+            double product = gamma * ofHalf[i];
             for (int older = age + 1; older < count; older++) product -= weights[2 * slot(older)] * sy[slot(older)][i];
             weights[2 * i] = product / sy[i][i] - weights[2 * i + 1];
         }
-        for (int i = 0; i < count; i++) weights[2 * i + 1] *= gamma;
     }
 
     private int slot(int age) {
@@ -153,10 +215,15 @@ public final class Lbfgs implements Direction {
         count = 0;
         newest = -1;
         started = false;
+        if (scaling != null) scaling.restart();
     }
 
     private static Direction of(Run run, Settings settings) {
-        return new Lbfgs(run, (int) settings.get(Parameter.MEMORY), settings.get(Parameter.SCALED) == 1);
+        return new Lbfgs(
+                run,
+                (int) settings.get(Parameter.MEMORY),
+                settings.get(Parameter.SCALED) == 1,
+                settings.get(Parameter.ADAPTIVE) == 1);
     }
 
     /** Under bounds the path has corners, at which strongWolfe cannot level the slope. */
