@@ -1,5 +1,6 @@
 package dev.nadir.objective;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.nadir.Evaluations;
@@ -130,6 +131,20 @@ public final class CountedObjective {
             product(x, axis, column);
             axis[j] = 0;
             System.arraycopy(column, 0, h, j * n, n);
+        }
+    }
+
+    /** Overwrites row j of h with the change of the gradient g over step j, divided by that step. It counts as one Hessian. */
+    public void hessianByDifferences(double[] x, double[] g, double[] steps, double[] h) {
+        hessianCount++;
+        double[] moved = x.clone();
+        double[] there = new double[n];
+        for (int j = 0; j < n; j++) {
+            checkpoint();
+            moved[j] += steps[j];
+            requireNonNull(gradient).gradient(moved, there);
+            for (int k = 0; k < n; k++) h[j * n + k] = (there[k] - g[k]) / (moved[j] - x[j]);
+            moved[j] = x[j];
         }
     }
 

@@ -47,6 +47,9 @@ final class Strategy {
     /** Nanoseconds for each pair of unknowns that is met in finding a pattern. */
     private static final double PATTERN_PAIR = 400;
 
+    /** From so many unknowns, ten pairs of L-BFGS outgrow the second-level cache. */
+    private static final int LONG_VECTOR = 20_000;
+
     private final Run run;
     private final CountedObjective f;
     private final List<Stage> stages = new ArrayList<>();
@@ -75,7 +78,8 @@ final class Strategy {
         boolean small = run.n <= LocalModel.LARGEST;
         Residuals residuals = small ? f.residuals() : null;
         if (residuals != null && !residuals.fitsHeap()) residuals = null;
-        boolean secondOrder = small && f.hasHessian() && cheap(f.hessianCost() + Math.pow(run.n, 3));
+        boolean secondOrder =
+                small && f.hasHessian() && cheap(f.hessianCost() + Math.pow(run.n, 3)) && !run.sparesHessian();
         if (run.penalty != null) {
             add("f is smooth but for a norm1 penalty", () -> new Proximal(run));
         } else if (residuals != null && residuals.cost() + 10 * Math.pow(run.n, 3) <= 5 * CHEAP) {
@@ -111,6 +115,7 @@ final class Strategy {
 
     private void large() {
         boolean newtonFirst = f.hasHessian()
+                && !run.sparesHessian()
                 && leastNewtonCost() <= CHEAP
                 && newtonCost() <= CHEAP * (f.form().quadratic() ? NEWTON_STEPS : 1)
                 && !creased;
@@ -199,10 +204,18 @@ final class Strategy {
                 : lbfgs();
     }
 
-    /** A long history pays where a gradient costs more than a pass over that history. */
+    /**
+     * A long history pays where a gradient costs more than a pass over that history: a regression with group effects takes 59
+     * evaluations with 40 pairs and 107 with 10. Where the history costs more than the gradient, 5 pairs need about as few as 10.
+     */
     private Stepper lbfgs() {
-        int memory = (f.cost() > 1000.0 * run.n ? 20 : 10);
+        double perUnknown = f.cost() / run.n;
+        int memory = perUnknown < 100 ? 10 : perUnknown < 500 ? 20 : 40;
+        if (run.n > LONG_VECTOR && Lbfgs.outweighsGradient(run)) memory = 5;
+        if (!Heap.fits(4.0 * memory * run.n)) memory = Math.min(memory, 10);
         Settings settings = Lbfgs.METHOD.defaults().with(Parameter.MEMORY, memory);
+        // A jump of the gradient at a kink is no curvature.
+        if (!creased) settings = settings.with(Parameter.ADAPTIVE, 1);
         return new Pairing(
                         new Configured<>(Lbfgs.METHOD, settings),
                         null,

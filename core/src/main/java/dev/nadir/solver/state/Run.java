@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Run implements Step {
     public static final double EPSILON = Math.ulp(1.0);
 
+    /** The nanoseconds of a gradient over some 100,000 rows. */
+    private static final double MANY_ROWS = 4e5;
+
     public final CountedObjective f;
     public final int n;
     public final Vectors vectors;
@@ -193,6 +196,19 @@ public final class Run implements Step {
         Evaluations count = f.evaluations();
         return (count.f() + 2.0 * count.hessianVector()) * f.cost()
                 + count.hessian() * Math.min(f.hessianCost(), 100 * f.cost());
+    }
+
+    /**
+     * Says whether the run is better off without the exact Hessian: no stopping test needs it, and f is a smooth sum over so many
+     * rows that the passes over them are all that counts. L-BFGS then reads the rows about as often as Newton's method would, and
+     * one program is compiled in place of two.
+     */
+    public boolean sparesHessian() {
+        return f.cost() > MANY_ROWS
+                && !options.usesDefaultTest()
+                && !feasible.restricts()
+                && !f.form().hasKinks()
+                && !f.form().quadratic();
     }
 
     /** Makes the evaluated trial the next iterate, where no line search led to it. */

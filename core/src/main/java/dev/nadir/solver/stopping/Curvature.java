@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -45,7 +46,13 @@ public record Curvature(
         int n = run.n;
         if (n <= LocalModel.LARGEST
                 && (run.f.hessianCost() + 8.0 * n * n * n <= 25 * FREE + budget)
-                && (n <= FEWEST_STEPS || run.f.hessianCost() <= 5 * budget)) return dense(run);
+                && (n <= FEWEST_STEPS || run.f.hessianCost() <= 5 * budget))
+            return (run.sparesHessian()
+                                    && run.f.hasHessian()
+                                    && run.f.evaluations().hessian() == 0
+                            ? DifferencedHessian.minimum(run)
+                            : Optional.<Curvature>empty())
+                    .orElseGet(() -> dense(run));
         int steps = (int) Math.min(Math.min(n, MOST_STEPS), budget / (2 * run.f.cost() + 4.0 * n));
         if (steps < 2 * FEWEST_STEPS && !insists) return UNKNOWN;
         int free = 0;
