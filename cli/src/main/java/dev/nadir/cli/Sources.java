@@ -131,6 +131,13 @@ final class Sources {
             options.add(new Node.Setting(value.span(), name, value));
         }
         return new Statement.Solve(
-                fit.span(), fit.maximize(), fit.objective(), fit.observed(), fit.method(), fit.lineSearch(), options);
+                fit.span(),
+                fit.maximize(),
+                fit.objective(),
+                fit.observed(),
+                fit.method(),
+                fit.lineSearch(),
+                options,
+                fit.constraints());
     }
 }

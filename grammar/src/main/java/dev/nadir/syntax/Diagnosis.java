@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Says in plain words why the parser could not take a token. */
 final class Diagnosis {
@@ -23,11 +24,15 @@ final class Diagnosis {
     private SyntaxException explain() {
         int type = type(at);
         if (type == NadirParser.STRAY) return stray();
+        SyntaxException ofConstraints = ofConstraints(type);
+        if (ofConstraints != null) return ofConstraints;
         if (type == NadirParser.COLON || type(at - 1) == NadirParser.COLON)
             return new SyntaxException(
                     tokens.span(token(type == NadirParser.COLON ? at : at - 1)),
                     "':' stands alone in a subscript, for a whole axis",
                     "write A[i, :]; a range is 2..n");
+        if (at == 0 && type == Token.EOF && tokens.onlyConstraints)
+            return here("there is no constraint", "write one, such as x + y <= 1");
         if (at == 0 && type == Token.EOF) return here("there is no formula", "write one, such as (x - 1)^2");
         if (isKeyword(type(at - 1))
                 && (type == NadirParser.CARET
@@ -50,7 +55,7 @@ final class Diagnosis {
                 && token(at).getStopIndex() + 1 == token(at + 1).getStartIndex()) {
             return here("a comma cannot stand in a number", "write " + text(at - 1) + "." + text(at + 1));
         }
-        if (at > 0 && endsValue(type(at - 1))) return afterValue(type);
+        if (at > 0 && Tokens.endsValue(type(at - 1))) return afterValue(type);
         if (type == Token.EOF)
             return new SyntaxException(
                     tokens.span(token(at - 1)), "the text ends after '" + text(at - 1) + "'", "a value must follow");
@@ -59,10 +64,53 @@ final class Diagnosis {
                 isKeyword(type) ? "'" + text(at) + "' is a reserved word" : "put a number, a name or a bracket here");
     }
 
+    private @Nullable SyntaxException ofConstraints(int type) {
+        int part = at - 1;
+        while (part >= 0 && !startsPart(type(part))) part--;
+        boolean inside = type(part) == NadirParser.SUBJECT_TO
+                || type(part) == NadirParser.EQUATIONS
+                || (part < 0 && tokens.onlyConstraints);
+        boolean closed = type(at - 1) == NadirParser.GT;
+        if (unclosed() >= 0 || !(closed || Tokens.endsValue(type(at - 1)))) return null;
+        if (type == NadirParser.SUBJECT_TO) {
+            if (inside) return here("'subject to' stands once", "put a comma between two constraints");
+            if (type(part) == NadirParser.WITH)
+                return here("'subject to' comes before 'with'", "move the options to the end");
+            return insideAngles() && !closed
+                    ? here("'subject to' stands after the closing '>'", "write minimize < f; method > subject to ...")
+                    : here("'subject to' must follow minimize, maximize or fit", "move the declarations before that");
+        }
+        if (!inside || closed) return null;
+        boolean newLine = token(at - 1).getLine() < token(at).getLine();
+        if (type == NadirParser.AND
+                || type == NadirParser.SEMI
+                || (newLine && (type == NadirParser.NAME || type == NadirParser.NUMBER)))
+            return here("a comma must part two constraints", "write subject to a <= b, c == d");
+        return switch (type) {
+            case NadirParser.OR ->
+                here("'or' cannot join constraints", "solve each case on its own, or write min(a - b, c - d) <= 0");
+            case NadirParser.IN -> here("'in' stands only in a declaration", "write lower <= x <= upper");
+            case NadirParser.COLON ->
+                here("only a name and its ranges can stand before ':'", "write name[i = 1..n]: x[i] >= 0");
+            default -> null;
+        };
+    }
+
+    private static boolean startsPart(int type) {
+        return type == NadirParser.SUBJECT_TO
+                || type == NadirParser.EQUATIONS
+                || (type >= NadirParser.PARAM && type <= NadirParser.WITH);
+    }
+
     private SyntaxException afterValue(int type) {
         int open = unclosed();
         boolean closes = type == NadirParser.RPAREN || type == NadirParser.RBRACKET;
-        if (open >= 0 && (closes || type == Token.EOF || type == NadirParser.SEMI || isKeyword(type))) {
+        if (open >= 0
+                && (closes
+                        || type == Token.EOF
+                        || type == NadirParser.SEMI
+                        || type == NadirParser.SUBJECT_TO
+                        || isKeyword(type))) {
             String closer = type(open) == NadirParser.LPAREN ? ")" : "]";
             boolean matches = closes && text(at).equals(closer);
             if (!matches)
@@ -88,7 +136,9 @@ final class Diagnosis {
                     NadirParser.NE,
                     NadirParser.AND,
                     NadirParser.OR ->
-                here("a condition stands only inside if(condition, a, b)", "for a bound, write var x = 1 in [0, inf]");
+                here(
+                        "a condition stands only inside if(condition, a, b)",
+                        "for a bound, write var x = 1 in [0, inf]; for a constraint, minimize f subject to a <= b");
             case NadirParser.ASSIGN ->
                 here(
                         "'=' cannot stand here",
@@ -168,7 +218,7 @@ final class Diagnosis {
     }
 
     private boolean insideAngles() {
-        for (int i = at - 1; i >= 0; i--) {
+        for (int i = at - 1; i >= 0 && type(i) != NadirParser.SUBJECT_TO; i--) {
             if (type(i) == NadirParser.MINIMIZE || type(i) == NadirParser.MAXIMIZE || type(i) == NadirParser.FIT)
                 return type(i + 1) == NadirParser.LT;
         }
@@ -182,19 +232,6 @@ final class Diagnosis {
 
     private static boolean isKeyword(int type) {
         return type >= NadirParser.PARAM && type <= NadirParser.NOT;
-    }
-
-    private static boolean endsValue(int type) {
-        return switch (type) {
-            case NadirParser.NUMBER,
-                    NadirParser.NAME,
-                    NadirParser.STRING,
-                    NadirParser.RPAREN,
-                    NadirParser.RBRACKET,
-                    NadirParser.PRIME,
-                    NadirParser.SUPERSCRIPT -> true;
-            default -> false;
-        };
     }
 
     private SyntaxException here(String problem, String advice) {

@@ -19,13 +19,16 @@ final class StatementBuilder {
     List<Statement> script(NadirParser.ScriptContext context) {
         List<Statement> statements = new ArrayList<>();
         if (context.objective() != null)
-            statements.add(solve(trees.span(context.objective()), false, context.objective(), List.of(), List.of()));
+            statements.add(solve(
+                    trees.span(context.objective()), false, context.objective(), List.of(), List.of(), List.of()));
         for (NadirParser.StatementContext statement : context.statement()) {
             if (statement instanceof NadirParser.DeclareContext declare) {
                 for (NadirParser.DeclarationContext one : declare.declaration())
                     statements.add(declaration(declare.kind, one));
+            } else if (statement instanceof NadirParser.SolveContext solve) {
+                statements.add(solve(solve));
             } else {
-                statements.add(solve((NadirParser.SolveContext) statement));
+                statements.add(equations((NadirParser.EquationsContext) statement));
             }
         }
         return List.copyOf(statements);
@@ -86,16 +89,34 @@ final class StatementBuilder {
                     tokens.span(objective.TILDE().getSymbol()),
                     "'~' stands only in a fit",
                     "write fit < observed ~ model >");
-        List<Node.Setting> options = new ArrayList<>();
-        for (NadirParser.OptionContext option : context.option()) {
-            options.add(new Node.Setting(trees.span(option), tokens.text(option.start), trees.sum(option.sum())));
-        }
         return solve(
                 trees.span(context),
                 context.goal.getType() == NadirParser.MAXIMIZE,
                 objective,
                 context.task().sum(),
-                options);
+                options(context.option()),
+                context.SUBJECT_TO() == null ? List.of() : new ConstraintBuilder(tokens).all(context.constraints()));
+    }
+
+    private Statement equations(NadirParser.EquationsContext context) {
+        Span span = trees.span(context);
+        return new Statement.Solve(
+                span,
+                false,
+                new Node.Numeral(span, 0),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                options(context.option()),
+                new ConstraintBuilder(tokens).all(context.constraints()));
+    }
+
+    private List<Node.Setting> options(List<NadirParser.OptionContext> contexts) {
+        List<Node.Setting> options = new ArrayList<>();
+        for (NadirParser.OptionContext option : contexts) {
+            options.add(new Node.Setting(trees.span(option), tokens.text(option.start), trees.sum(option.sum())));
+        }
+        return options;
     }
 
     private Statement solve(
@@ -103,7 +124,8 @@ final class StatementBuilder {
             boolean maximize,
             NadirParser.ObjectiveContext objective,
             List<NadirParser.SumContext> choices,
-            List<Node.Setting> options) {
+            List<Node.Setting> options,
+            List<Constraint> constraints) {
         List<NadirParser.SumContext> sides = objective.sum();
         Optional<Node> observed = sides.size() == 2 ? part(sides, 0) : Optional.empty();
         return new Statement.Solve(
@@ -113,7 +135,8 @@ final class StatementBuilder {
                 observed,
                 part(choices, 0),
                 part(choices, 1),
-                options);
+                options,
+                constraints);
     }
 
     private Optional<Node> part(List<NadirParser.SumContext> parts, int index) {

@@ -20,7 +20,7 @@ public final class Syntax {
      * @throws SyntaxException at the first fault
      */
     public static List<Statement> statements(String source, String text) {
-        Tokens tokens = tokens(source, text);
+        Tokens tokens = tokens(source, text, false);
         return DeepStack.call(
                 text.length(), () -> new StatementBuilder(tokens).script(new BoundedParser(tokens).script()));
     }
@@ -32,11 +32,25 @@ public final class Syntax {
      * @throws SyntaxException at the first fault
      */
     public static Node expression(String source, String text) {
-        Tokens tokens = tokens(source, text);
+        Tokens tokens = tokens(source, text, false);
         return DeepStack.call(
                 text.length(),
                 () -> new TreeBuilder(tokens)
                         .condition(new BoundedParser(tokens).expression().condition()));
+    }
+
+    /**
+     * Parses what follows {@code subject to}.
+     *
+     * @param source the name that messages give the text
+     * @throws SyntaxException at the first fault
+     */
+    public static List<Constraint> constraints(String source, String text) {
+        Tokens tokens = tokens(source, text, true);
+        return DeepStack.call(
+                text.length(),
+                () -> new ConstraintBuilder(tokens)
+                        .all(new BoundedParser(tokens).subjectTo().constraints()));
     }
 
     /** Prints a node as text that parses back to the same function. */
@@ -54,14 +68,14 @@ public final class Syntax {
         return DeepStack.call(() -> new Typesetter(new MathMl()).print(node));
     }
 
-    private static Tokens tokens(String source, String text) {
+    private static Tokens tokens(String source, String text, boolean onlyConstraints) {
         if (text.length() > MAX_LENGTH) {
             throw new SyntaxException(
                     new Span(source, text, 0, 1),
                     "the text has " + text.length() + " characters, past the limit of " + MAX_LENGTH,
                     "put data in a file and use load, and repeated terms in a sum");
         }
-        return new Tokens(source, text.startsWith("\uFEFF") ? text.substring(1) : text);
+        return new Tokens(source, text.startsWith("\uFEFF") ? text.substring(1) : text, onlyConstraints);
     }
 
     static SyntaxException tooDeep(Span span) {

@@ -11,28 +11,61 @@ import org.antlr.v4.runtime.Token;
 
 /** The tokens of a text, with a token of no width wherever a product is implied. */
 final class Tokens {
+    final boolean onlyConstraints;
     private final String source;
     private final String text;
-    private final List<Token> all = new ArrayList<>();
+    private List<Token> all = new ArrayList<>();
     private int ticks;
 
-    Tokens(String source, String text) {
+    /** With {@code onlyConstraints}, the text is what follows {@code subject to}. */
+    Tokens(String source, String text, boolean onlyConstraints) {
+        this.onlyConstraints = onlyConstraints;
         this.source = source;
         this.text = text;
         NadirLexer lexer = new NadirLexer(CharStreams.fromString(Spelling.image(text)));
         Token previous = null;
+        int depth = 0;
+        boolean constrained = false;
         while (previous == null || previous.getType() != Token.EOF) {
             Token token = lexer.nextToken();
             tick();
-            if (previous != null && impliesProduct(previous, token)) {
-                CommonToken implied = new CommonToken(token);
-                implied.setType(NadirParser.IMPLIED);
-                implied.setStopIndex(token.getStartIndex() - 1);
-                all.add(implied);
-            }
+            if (previous != null && impliesProduct(previous, token)) all.add(before(token, NadirParser.IMPLIED));
             all.add(token);
+            int type = token.getType();
+            depth += nesting(type);
+            // Nothing but constraints has two names in a row, or one of these signs outside brackets.
+            constrained |= depth == 0 && (type == NadirLexer.EQ || type == NadirLexer.LE || type == NadirLexer.GE);
+            constrained |= type == NadirLexer.NAME && previous != null && previous.getType() == NadirLexer.NAME;
             previous = token;
         }
+        if (constrained || onlyConstraints) all = new ConstraintTokens(this).marked();
+    }
+
+    /** Returns a token of no width that stands just before another. */
+    static Token before(Token next, int type) {
+        CommonToken mark = new CommonToken(next);
+        mark.setType(type);
+        mark.setStopIndex(next.getStartIndex() - 1);
+        return mark;
+    }
+
+    /** Returns 1 for an opening bracket, −1 for a closing one, and else 0. */
+    static int nesting(int type) {
+        if (type == NadirLexer.LPAREN || type == NadirLexer.LBRACKET) return 1;
+        return type == NadirLexer.RPAREN || type == NadirLexer.RBRACKET ? -1 : 0;
+    }
+
+    static boolean endsValue(int type) {
+        return switch (type) {
+            case NadirParser.NUMBER,
+                    NadirParser.NAME,
+                    NadirParser.STRING,
+                    NadirParser.RPAREN,
+                    NadirParser.RBRACKET,
+                    NadirParser.PRIME,
+                    NadirParser.SUPERSCRIPT -> true;
+            default -> false;
+        };
     }
 
     private static boolean impliesProduct(Token left, Token right) {

@@ -179,7 +179,7 @@ final class TreeBuilder {
         return operators.isEmpty() ? operands.get(0) : new Node.Chain(span(context), operands, operators);
     }
 
-    private static List<Operator> operators(List<Token> signs) {
+    static List<Operator> operators(List<Token> signs) {
         List<Operator> operators = new ArrayList<>();
         for (Token sign : signs) {
             operators.add(

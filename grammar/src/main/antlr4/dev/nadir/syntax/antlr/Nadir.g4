@@ -1,20 +1,25 @@
 // Every choice needs one token of lookahead, and sums and products are flat lists.
-// The lexer reads the ASCII image of the text (Spelling.java); Tokens.java inserts IMPLIED.
+// The lexer reads the ASCII image of the text (Spelling.java); Tokens.java inserts IMPLIED,
+// and ConstraintTokens.java SUBJECT_TO, EQUATIONS and LABEL.
 grammar Nadir;
 
-tokens { IMPLIED }
+tokens { IMPLIED, SUBJECT_TO, EQUATIONS, LABEL }
 
 script      : statement+ EOF | objective EOF ;
 expression  : condition EOF ;
+subjectTo   : constraints EOF ;
 
 statement   : kind=(PARAM | VAR | LET | DATA) declaration (COMMA declaration)*   # declare
-            | goal=(MINIMIZE | MAXIMIZE | FIT) task (WITH option (COMMA option)*)?  # solve
+            | goal=(MINIMIZE | MAXIMIZE | FIT) task (SUBJECT_TO constraints)? (WITH option (COMMA option)*)?  # solve
+            | EQUATIONS constraints (WITH option (COMMA option)*)?               # equations
             ;
 declaration : NAME (open=(LBRACKET | LPAREN) arguments? (RBRACKET | RPAREN))? (ASSIGN value=condition)? bounds? ;
 bounds      : IN LBRACKET sum COMMA sum RBRACKET ;
 task        : LT objective (SEMI sum (SEMI sum)?)? GT | objective ;
 objective   : sum (TILDE sum)? ;
 option      : NAME ASSIGN sum ;
+constraints : constraint (COMMA constraint)* ;
+constraint  : (LABEL NAME? (LBRACKET arguments RBRACKET)? COLON)? sum (ops+=(LT | LE | GT | GE | EQ | NE | ASSIGN) sum)* ;
 
 condition   : conjunction (OR conjunction)* ;
 conjunction : negation (AND negation)* ;
