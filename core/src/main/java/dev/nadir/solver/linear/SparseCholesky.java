@@ -30,12 +30,7 @@ public final class SparseCholesky implements Factorisation {
 
     /** Fills the matrix from one product for each colour. The two vectors are overwritten. */
     public void fill(BiConsumer<double[], double[]> product, double[] seed, double[] result) {
-        for (int colour = 0; colour < plan.colours(); colour++) {
-            for (int j = 0; j < seed.length; j++) seed[j] = plan.colourOf[j] == colour ? 1 : 0;
-            product.accept(seed, result);
-            for (int k = plan.colourStarts[colour]; k < plan.colourStarts[colour + 1]; k++)
-                entries[plan.targets[k]] = result[plan.sources[k]];
-        }
+        plan.colouring.fill(product, seed, result, entries);
     }
 
     @Override
