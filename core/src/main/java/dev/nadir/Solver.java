@@ -229,6 +229,11 @@ public final class Solver {
         return !plan.bounds.isEmpty() || (declared != null && declared.restricts());
     }
 
+    /** Says whether there are constraints, other than bounds on the unknowns. */
+    public boolean isConstrained() {
+        return plan.problem.isConstrained();
+    }
+
     /** Runs to the end. */
     public Result solve() {
         Findings findings = new LimitedRun(plan).solve(Findings::of, Findings::unstarted);

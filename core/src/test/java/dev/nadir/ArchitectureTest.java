@@ -35,6 +35,7 @@ class ArchitectureTest {
             "compiler.binding",
             "compiler.guessing",
             "compiler.formula",
+            "compiler.constraints",
             "compiler.model",
             "solver.linear",
             "solver.constraints",

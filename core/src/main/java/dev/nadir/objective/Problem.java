@@ -27,6 +27,11 @@ public interface Problem {
 
     ScalarFunction function(int threads);
 
+    /** Says whether there are {@link #constraints}, without compiling them. */
+    default boolean isConstrained() {
+        return constraints(1) != null;
+    }
+
     /** Returns the constraints with working storage of their own, or null where there are none. */
     default @Nullable Constraints constraints(int threads) {
         return null;

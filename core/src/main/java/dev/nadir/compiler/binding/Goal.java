@@ -27,7 +27,8 @@ public record Goal(
         @Nullable Choice lineSearch,
         List<Choice.Argument> options,
         @Nullable Fitted fit,
-        Inference inference) {
+        Inference inference,
+        List<BoundConstraint> constraints) {
     /** Returns the objective as syntax; for a fit, its weighted sum of squares or minus its log-likelihood. */
     public Node formula() {
         if (statement.observed().isEmpty()) return statement.objective();

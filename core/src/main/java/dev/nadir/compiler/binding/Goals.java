@@ -49,7 +49,10 @@ final class Goals {
                 solve.lineSearch().map(this::choice).orElse(null),
                 options,
                 fit,
-                inference(fit, likelihood));
+                inference(fit, likelihood),
+                solve.constraints().isEmpty()
+                        ? List.of()
+                        : new ConstraintBinder(expressions, scope).bind(solve.constraints()));
     }
 
     static boolean isArray(Node.Setting option) {

@@ -1,6 +1,7 @@
 package dev.nadir.compiler.binding;
 
 import dev.nadir.NadirException;
+import dev.nadir.syntax.Constraint;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Statement;
@@ -64,6 +65,11 @@ public final class Names {
                     if (Goals.isArray(option)) parts.add(option.value());
                 }
                 walkAll(parts, Set.of(), newSeen(), 0);
+                for (Constraint constraint : solve.constraints()) {
+                    List<Node> inOrder = new ArrayList<>(constraint.ranges());
+                    inOrder.addAll(constraint.sides());
+                    walkAll(inOrder, Set.of(), newSeen(), 0);
+                }
             }
         }
         free.keySet().removeAll(declared);

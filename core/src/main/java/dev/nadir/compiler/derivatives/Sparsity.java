@@ -9,8 +9,8 @@ import dev.nadir.compiler.graph.Interpreter;
 import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Walk;
+import dev.nadir.objective.algebra.RowPattern;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixSparseCSC;
@@ -124,41 +124,15 @@ public final class Sparsity {
     }
 
     private static DMatrixSparseCSC compress(int n, Positions rows, Positions columns) {
-        int[] end = new int[n + 1];
-        for (int k = 0; k < rows.size; k++) {
-            end[rows.at[k] + 1]++;
-            end[columns.at[k] + 1]++;
+        for (int j = 0; j < n; j++) {
+            rows.add(j);
+            columns.add(j);
         }
-        for (int j = 0; j < n; j++) end[j + 1] += end[j] + 1;
-        int[] all = new int[end[n]];
-        for (int j = 0; j < n; j++) all[end[j]++] = j;
-        for (int k = 0; k < rows.size; k++) {
-            all[end[rows.at[k]]++] = columns.at[k];
-            all[end[columns.at[k]]++] = rows.at[k];
-        }
-        int[] starts = new int[n + 1];
-        int count = 0;
-        for (int j = 0, from = 0; j < n; from = end[j++]) {
-            Arrays.sort(all, from, end[j]);
-            for (int k = from; k < end[j]; k++) {
-                if (count == starts[j] || all[count - 1] != all[k]) all[count++] = all[k];
-            }
-            starts[j + 1] = count;
-        }
+        RowPattern sorted = Positions.symmetric(n, rows, columns);
         DMatrixSparseCSC pattern = new DMatrixSparseCSC(n, n, 0);
-        pattern.col_idx = starts;
-        pattern.nz_rows = Arrays.copyOf(all, count);
-        pattern.nz_length = count;
+        pattern.col_idx = sorted.starts();
+        pattern.nz_rows = sorted.columns();
+        pattern.nz_length = sorted.entries();
         return pattern;
-    }
-
-    private static final class Positions {
-        int[] at = new int[16];
-        int size;
-
-        void add(int position) {
-            if (size == at.length) at = Arrays.copyOf(at, 2 * size);
-            at[size++] = position;
-        }
     }
 }

@@ -8,6 +8,8 @@ import dev.nadir.compiler.code.Program;
 import dev.nadir.compiler.derivatives.Compensation;
 import dev.nadir.compiler.derivatives.Convexity;
 import dev.nadir.compiler.derivatives.Degree;
+import dev.nadir.compiler.derivatives.Dependence;
+import dev.nadir.compiler.derivatives.HessianPattern;
 import dev.nadir.compiler.derivatives.Infinities;
 import dev.nadir.compiler.derivatives.Kinks;
 import dev.nadir.compiler.derivatives.Majorant;
@@ -29,6 +31,7 @@ import dev.nadir.compiler.graph.Write;
 import dev.nadir.compiler.loops.Passes;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.Smoothness;
+import dev.nadir.objective.algebra.HessianColouring;
 import dev.nadir.objective.algebra.SparsePlan;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.ArrayList;
@@ -60,6 +63,9 @@ public final class Compiled {
     private static final int FUSED_HESSIAN = 8;
 
     private static final int MOST_PAIRS = 40_000_000;
+
+    /** The share of its entries past which a Hessian is better taken as dense. */
+    private static final double NEARLY_FULL = 0.75;
 
     public enum Part {
         VALUE,
@@ -96,6 +102,7 @@ public final class Compiled {
     private @Nullable Sparsity sparsity;
     private @Nullable SparsePlan plan;
     private boolean planned;
+    private @Nullable DataMemo<Optional<HessianColouring>> colouring;
 
     /** The caller holds the graph's lock, on a deep stack. The sign is −1 to maximise. */
     public Compiled(Expr f, double sign, List<Unknown> unknowns) {
@@ -238,6 +245,20 @@ public final class Compiled {
             if (sparsity == null) sparsity = new Sparsity(Inline.all(varying));
             return sparsity.pairs();
         });
+    }
+
+    @Nullable
+    HessianColouring colouring(Data data) {
+        double most = NEARLY_FULL * n * n / 2;
+        return locked(() -> {
+                    if (colouring == null) colouring = new DataMemo<>();
+                    return colouring.get(
+                            data,
+                            constants -> Optional.ofNullable(
+                                    new HessianPattern(List.of(varying), new Dependence(n, constants))
+                                            .colouring(most)));
+                })
+                .orElse(null);
     }
 
     /** The pattern rests on subscripts alone, and the params in those cannot change without a new model. */

@@ -15,7 +15,7 @@ final class FormulaDiagnosis implements Diagnosis {
     }
 
     private Inspection at(double[] x) {
-        return new Inspection(compiled, objective.data, x);
+        return new Inspection(compiled.original, objective.data, x);
     }
 
     @Override
@@ -35,12 +35,12 @@ final class FormulaDiagnosis implements Diagnosis {
 
     @Override
     public boolean underBranch(boolean[] unknowns) {
-        return compiled.locked(() -> Inspection.underBranch(compiled, unknowns));
+        return compiled.locked(() -> Inspection.underBranch(compiled.original, unknowns));
     }
 
     @Override
     public Optional<String> cancellation(double[] x) {
-        return compiled.locked(() -> Inspection.affordable(compiled)
+        return compiled.locked(() -> Inspection.affordable(compiled.original)
                 ? LostDifference.in(compiled.original, objective.data, x)
                 : Optional.<String>empty());
     }

@@ -4,6 +4,7 @@ import dev.nadir.compiler.code.Frame;
 import dev.nadir.objective.Form;
 import dev.nadir.objective.Smoothness;
 import dev.nadir.objective.SparseHessian;
+import dev.nadir.objective.algebra.HessianColouring;
 import dev.nadir.objective.algebra.SparsePlan;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -65,5 +66,10 @@ final class FormulaForm implements Form, SparseHessian {
     @Override
     public @Nullable SparsePlan plan() {
         return compiled.sparsePlan(objective.data);
+    }
+
+    @Override
+    public @Nullable HessianColouring colouring() {
+        return compiled.colouring(objective.data);
     }
 }

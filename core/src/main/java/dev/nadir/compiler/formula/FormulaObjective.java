@@ -129,7 +129,11 @@ public final class FormulaObjective
 
     @Override
     public double cost() {
-        double work = compiled.program(Part.GRADIENT).work();
+        return nanoseconds(compiled.program(Part.GRADIENT).work());
+    }
+
+    /** Returns about how long a program of so many steps takes. */
+    public static double nanoseconds(double work) {
         return 20 + Math.min(work, 10_000) * SCALAR_STEP + work * VECTOR_STEP;
     }
 

@@ -24,11 +24,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Looks inside the formula at one point, for what its value alone does not show. */
-final class Inspection extends Interpreter {
+public final class Inspection extends Interpreter {
     /** The interpreter takes some tens of nanoseconds a step. */
     private static final double MOST_WORK = 3e7;
 
-    private final Compiled compiled;
+    private final Expr formula;
     private final boolean affordable;
     private final Set<Call> saturated = new HashSet<>();
     private final Set<Call> alive = new HashSet<>();
@@ -36,30 +36,30 @@ final class Inspection extends Interpreter {
     private boolean seeksSlope;
     private @Nullable String steep;
 
-    Inspection(Compiled compiled, Data data, double[] x) {
+    public Inspection(Expr formula, Data data, double[] x) {
         super(array -> data.stored(array, x));
-        this.compiled = compiled;
-        this.affordable = affordable(compiled);
+        this.formula = formula;
+        this.affordable = affordable(formula);
     }
 
-    static boolean affordable(Compiled compiled) {
-        return Walk.work(compiled.original) < MOST_WORK;
+    static boolean affordable(Expr formula) {
+        return Walk.work(formula) < MOST_WORK;
     }
 
     /** A formula too large to look into is taken to be on one. */
     boolean onKink() {
-        if (affordable) value(compiled.original);
+        if (affordable) value(formula);
         return kink || !affordable;
     }
 
     boolean saturated(boolean[] unknowns, boolean wholly) {
-        if (affordable) value(compiled.original);
+        if (affordable) value(formula);
         if (wholly) saturated.removeAll(alive);
         return reads(List.copyOf(saturated), unknowns);
     }
 
-    static boolean underBranch(Compiled compiled, boolean[] unknowns) {
-        List<Expr> branches = new ArrayList<>(Walk.active(compiled.original));
+    static boolean underBranch(Expr formula, boolean[] unknowns) {
+        List<Expr> branches = new ArrayList<>(Walk.active(formula));
         branches.removeIf(node -> !branches(node));
         return reads(branches, unknowns);
     }
@@ -106,10 +106,10 @@ final class Inspection extends Interpreter {
     }
 
     /** Names the innermost part that is not finite, or else the first whose slope is not. */
-    Optional<String> blame() {
+    public Optional<String> blame() {
         if (!affordable) return Optional.empty();
         seeksSlope = true;
-        Expr culprit = compiled.original;
+        Expr culprit = formula;
         if (Double.isFinite(value(culprit))) return Optional.ofNullable(steep);
         seeksSlope = false;
         for (Expr inner = faultyPart(culprit); inner != null; inner = faultyPart(culprit)) culprit = inner;

@@ -763,7 +763,7 @@ public enum Fn {
     /** Returns the value. A function of one argument ignores {@code b}; one of any number is folded from the left. */
     public abstract double apply(double a, double b);
 
-    final double apply(double[] arguments) {
+    public final double apply(double[] arguments) {
         if (this == IF) return arguments[arguments[0] != 0 ? 1 : 2];
         if (arguments.length == 1)
             return arity == 1 ? apply(arguments[0], 0) : this == HYPOT ? Math.abs(arguments[0]) : arguments[0];

@@ -7,6 +7,7 @@ import dev.nadir.compiler.binding.Binder;
 import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.code.Data;
+import dev.nadir.compiler.constraints.RowData;
 import dev.nadir.compiler.formula.Compiled;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Input;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -35,6 +37,9 @@ public final class BoundModel {
 
     /** The time spent on reading, which the first solve reports as part of compiling. */
     private final AtomicLong unreportedNanos = new AtomicLong();
+
+    /** The constraints of each solve statement, with these params. */
+    private final Map<Integer, RowData> rows = new ConcurrentHashMap<>();
 
     public BoundModel(List<Statement> statements, Inputs inputs, WorkLimit limit, long startNanos) {
         this.limit = limit;
@@ -122,6 +127,14 @@ public final class BoundModel {
 
     public Compiled compiled(Node node, double sign, List<Unknown> unknowns) {
         return cache.objective(scalar(node), sign, unknowns);
+    }
+
+    /** Returns the constraints of a solve statement, in its n unknowns, and refuses limits that nothing can meet. */
+    RowData rows(int statement, int n) {
+        RowData known = rows.get(statement);
+        if (known != null) return known;
+        rows.putIfAbsent(statement, new RowData(cache.rows(statement, n), data));
+        return requireNonNull(rows.get(statement));
     }
 
     /** Returns the declared start of all unknowns. */

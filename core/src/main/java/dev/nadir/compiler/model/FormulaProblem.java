@@ -7,6 +7,7 @@ import dev.nadir.compiler.formula.FormulaRegression;
 import dev.nadir.compiler.formula.Stages;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.objective.Box;
+import dev.nadir.objective.Constraints;
 import dev.nadir.objective.Inference;
 import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Problem;
@@ -95,12 +96,24 @@ public final class FormulaProblem implements Problem {
     @Override
     public long compile() {
         model.compiled(node, sign, unknowns).ready(model.data);
+        if (isConstrained()) model.rows(statement, variables.size).ready();
         return model.takeReadingNanos();
     }
 
     @Override
     public ScalarFunction function(int threads) {
         return model.compiled(node, sign, unknowns).function(model.data, threads);
+    }
+
+    @Override
+    public boolean isConstrained() {
+        return statement >= 0
+                && !model.cache.binder.goals().get(statement).constraints().isEmpty();
+    }
+
+    @Override
+    public @Nullable Constraints constraints(int threads) {
+        return isConstrained() ? model.rows(statement, variables.size).constraints(threads) : null;
     }
 
     @Override

@@ -1,11 +1,13 @@
 package dev.nadir.compiler.model;
 
 import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.binding.BoundConstraint;
 import dev.nadir.compiler.binding.Density;
 import dev.nadir.compiler.binding.Goal;
 import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.code.Data;
+import dev.nadir.compiler.constraints.CompiledRows;
 import dev.nadir.compiler.formula.Compiled;
 import dev.nadir.compiler.formula.Elements;
 import dev.nadir.compiler.formula.RowFunction;
@@ -41,6 +43,7 @@ public final class ModelCache {
     private final Map<List<Object>, SampleCode> samples = new ConcurrentHashMap<>();
     private final Map<List<Object>, Stages> stages = new ConcurrentHashMap<>();
     private final Map<List<Object>, RowFunction> rowFunctions = new ConcurrentHashMap<>();
+    private final Map<List<Object>, CompiledRows> rows = new ConcurrentHashMap<>();
     private @Nullable Binder printer;
 
     /** The formula of each solve statement. */
@@ -79,6 +82,15 @@ public final class ModelCache {
 
     public Compiled objective(Expr f, double sign, List<Unknown> unknowns) {
         return shared(objectives, List.of(f, sign, unknowns.size()), f, () -> new Compiled(f, sign, unknowns));
+    }
+
+    /** Returns the constraints of a solve statement, in its n unknowns. */
+    CompiledRows rows(int statement, int n) {
+        List<BoundConstraint> constraints = binder.goals().get(statement).constraints();
+        return locked(
+                8L * CompiledRows.depthOf(constraints),
+                () -> rows.computeIfAbsent(
+                        List.of(statement), absent -> new CompiledRows(binder.graph(), n, constraints, List.of())));
     }
 
     public void checkFit(Goal goal, Data data) {

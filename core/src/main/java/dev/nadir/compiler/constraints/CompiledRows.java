@@ -1,0 +1,145 @@
+package dev.nadir.compiler.constraints;
+
+import dev.nadir.compiler.binding.BoundConstraint;
+import dev.nadir.compiler.binding.Limited;
+import dev.nadir.compiler.code.Data;
+import dev.nadir.compiler.derivatives.Degree;
+import dev.nadir.compiler.derivatives.Dependence;
+import dev.nadir.compiler.derivatives.HessianPattern;
+import dev.nadir.compiler.derivatives.Kinks;
+import dev.nadir.compiler.formula.DataMemo;
+import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Graph;
+import dev.nadir.compiler.graph.RowLoop;
+import dev.nadir.compiler.loops.Passes;
+import dev.nadir.objective.Smoothness;
+import dev.nadir.objective.algebra.HessianColouring;
+import dev.nadir.objective.algebra.RowPattern;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of a problem with their programs and patterns, each made when first needed. It holds no values of params, and
+ * any number of threads and runs may share it.
+ */
+public final class CompiledRows {
+    /** Those of a full Hessian of 10,000 unknowns, which takes minutes to factorise. */
+    private static final double MOST_ENTRIES = 5e7;
+
+    final int n;
+    final int m;
+    final List<BoundConstraint> written;
+
+    /** Rows that follow the written ones, and belong to none of them. */
+    final List<Limited> added;
+
+    /** All rows, as they were bound. */
+    final List<RowLoop> original = new ArrayList<>();
+
+    final GraphLock lock;
+    final RowPrograms all;
+    final RowPrograms linear;
+    final RowPrograms curved;
+
+    /** The sides to show that are not rows themselves. */
+    final RowPrograms shown;
+
+    final boolean[] isLinear;
+    final Smoothness smoothness;
+
+    private final DataMemo<Structure> structure = new DataMemo<>();
+    private final DataMemo<Optional<HessianColouring>> colouring = new DataMemo<>();
+
+    /** The Jacobian's pattern, and the plan for the rows that are not linear, where there are any. */
+    record Structure(RowPattern pattern, @Nullable JacobianPlan curved) {}
+
+    /** The caller holds the graph's lock, on a deep stack. */
+    public CompiledRows(Graph graph, int n, List<BoundConstraint> written, List<Limited> added) {
+        this.n = n;
+        this.written = written;
+        this.added = added;
+        List<RowLoop> others = new ArrayList<>();
+        for (BoundConstraint constraint : written) {
+            for (Limited part : constraint.limited()) original.add(part.rows());
+            if (showsItsRows(constraint)) continue;
+            for (RowLoop side : constraint.shown()) others.add(side.with(Passes.withLoops(side.body())));
+        }
+        for (Limited part : added) original.add(part.rows());
+        RowLoop last = original.isEmpty() ? null : original.get(original.size() - 1);
+        m = last == null ? 0 : last.first() + last.trips();
+        isLinear = new boolean[m];
+        lock = new GraphLock(graph, Math.max(depth(original), depthOf(written)));
+        List<RowLoop> rows = new ArrayList<>();
+        List<RowLoop> straight = new ArrayList<>();
+        List<RowLoop> bent = new ArrayList<>();
+        Degree degree = new Degree();
+        Smoothness roughest = Smoothness.SMOOTH;
+        for (RowLoop bound : original) {
+            RowLoop loop = bound.with(Passes.withLoops(bound.body()));
+            boolean affine = degree.of(loop.body()) <= 1;
+            rows.add(loop);
+            (affine ? straight : bent).add(loop);
+            Arrays.fill(isLinear, loop.first(), loop.first() + loop.trips(), affine);
+            Smoothness own = affine ? Smoothness.SMOOTH : Kinks.of(loop.body());
+            if (own.compareTo(roughest) > 0) roughest = own;
+        }
+        smoothness = roughest;
+        all = new RowPrograms(rows, lock);
+        linear = bent.isEmpty() ? all : new RowPrograms(straight, lock);
+        curved = straight.isEmpty() ? all : new RowPrograms(bent, lock);
+        shown = new RowPrograms(others, lock);
+    }
+
+    /** Returns the depth of the deepest formula in some constraints. */
+    public static int depthOf(List<BoundConstraint> constraints) {
+        int depth = 0;
+        for (BoundConstraint constraint : constraints) {
+            for (Limited part : constraint.limited()) {
+                depth = Math.max(
+                        depth, Math.max(part.lower().depth(), part.upper().depth()));
+                depth = Math.max(depth, part.rows().body().depth());
+            }
+        }
+        return depth;
+    }
+
+    private static int depth(List<RowLoop> rows) {
+        int depth = 0;
+        for (RowLoop loop : rows) depth = Math.max(depth, loop.body().depth());
+        return depth;
+    }
+
+    static boolean showsItsRows(BoundConstraint constraint) {
+        for (int k = 0; k < constraint.shown().size(); k++) {
+            if (!constraint
+                    .shown()
+                    .get(k)
+                    .body()
+                    .equals(constraint.limited().get(k).rows().body())) return false;
+        }
+        return true;
+    }
+
+    Structure structure(Data data) {
+        return lock.run(() -> structure.get(data, constants -> {
+            RowPattern pattern = new Dependence(n, constants).of(all.rows);
+            boolean[] wanted = new boolean[m];
+            for (int i = 0; i < m; i++) wanted[i] = !isLinear[i];
+            return new Structure(pattern, curved.rows.isEmpty() ? null : new JacobianPlan(pattern, n, wanted));
+        }));
+    }
+
+    @Nullable
+    HessianColouring colouring(Data data) {
+        List<Expr> bodies = new ArrayList<>();
+        for (RowLoop loop : curved.rows) bodies.add(loop.body());
+        return lock.run(() -> colouring.get(
+                        data,
+                        constants -> Optional.ofNullable(
+                                new HessianPattern(bodies, new Dependence(n, constants)).colouring(MOST_ENTRIES))))
+                .orElse(null);
+    }
+}
