@@ -1,29 +1,36 @@
 package dev.nadir.solver.linear;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scales a KKT matrix A to SAS, by powers of two, so that the largest entry of each row is about 1.
  *
  * <p>Many scalings do that, and most are poor: [εW, Jᵀ; J, 0] is one for any small ε. This one starts from the rows
- * with a positive diagonal, which becomes 1, and spreads to their neighbours. It thus ignores the units of the rows,
- * except of those that no positive diagonal is near.
+ * with a positive diagonal, which becomes 1, and spreads to their neighbours. It thus ignores the units of the rows.
+ * Where that does not reach every row, or on request, the dearer {@link Matching} improves it.
  */
 final class Equilibration {
-    /** Unknowns, their constraints, the unknowns that enter those only linearly, and the constraints of these. */
-    private static final int SPREADING_ROUNDS = 3;
+    /** Each round is a pass over the matrix. Most matrices need one, and rows that these do not reach keep their units. */
+    private static final int MOST_ROUNDS = 10;
 
     private static final long EXPONENT_BITS = 0x7ffL << 52;
 
-    /** The diagonal of S. While it is sought, 0 marks a row without one. */
-    final double[] scale;
+    /** The diagonal of S. */
+    final double[] total;
+
+    /** The scaling that is being sought, on top of what is applied. A row that has none yet has 0. */
+    private final double[] scale;
 
     private final LowerPattern pattern;
     private final double[] largest;
     private final double[] second;
+    private @Nullable Matching matching;
+    private boolean matched;
 
     Equilibration(LowerPattern pattern) {
         this.pattern = pattern;
+        total = new double[pattern.n];
         scale = new double[pattern.n];
         largest = new double[pattern.n];
         second = new double[pattern.n];
@@ -37,14 +44,37 @@ final class Equilibration {
             scale[j] = values[j] > 0 ? reciprocal(Math.sqrt(values[j])) : 0;
             if (scale[j] == 0) missing++;
         }
-        for (int round = 0; round < SPREADING_ROUNDS && missing > 0; round++) missing -= spread(values);
+        boolean guessed = false;
+        for (int round = 0; round < MOST_ROUNDS && missing > 0; round++) {
+            int reached = spread(values);
+            guessed |= reached == 0;
+            missing -= reached > 0 ? reached : seed(values);
+        }
         for (int j = 0; j < n && missing > 0; j++) {
             if (scale[j] == 0) scale[j] = 1;
         }
+        Arrays.fill(total, 1);
+        rescale(values);
+        matched = false;
+        if (missing > 0 || guessed) improve(values);
+    }
+
+    /** Scales the entries further by a matching, unless that is done already. Says whether they changed. */
+    boolean improve(double[] values) {
+        if (matched) return false;
+        matched = true;
+        if (matching == null) matching = new Matching(pattern);
+        if (!matching.findScales(values, scale)) return false;
+        rescale(values);
+        return true;
+    }
+
+    private void rescale(double[] values) {
         sweep(values);
         int[] rows = pattern.rows;
-        for (int j = 0; j < n; j++) {
+        for (int j = 0; j < pattern.n; j++) {
             double own = scale[j];
+            total[j] *= own;
             values[j] = values[j] * own * own;
             for (int at = pattern.starts[j], end = pattern.starts[j + 1]; at < end; at++)
                 values[at] = values[at] * own * scale[rows[at]];
@@ -76,6 +106,21 @@ final class Equilibration {
             count++;
         }
         return count;
+    }
+
+    /** Scales the remaining rows with a negative diagonal, or else the first that remains. Returns how many. */
+    private int seed(double[] values) {
+        int count = 0;
+        int first = -1;
+        for (int j = pattern.n - 1; j >= 0; j--) {
+            if (scale[j] > 0) continue;
+            first = j;
+            if (values[j] == 0) continue;
+            scale[j] = reciprocal(Math.sqrt(-values[j]));
+            count++;
+        }
+        if (count == 0) scale[first] = 1;
+        return Math.max(count, 1);
     }
 
     private void offer(int i, double size) {

@@ -21,6 +21,12 @@ final class Front {
     /** For each row, the sum of the sizes of the terms of its diagonal entry, to which its rounding is proportional. */
     double[] magnitudes = {};
 
+    /**
+     * L⁻¹ times random signs, each weighted by the root of its row's magnitude. The square of an entry estimates the
+     * rounding that the row inherits from earlier pivots, as a magnitude.
+     */
+    double[] probe = {};
+
     int order;
 
     /** How many rows are eliminated. */
@@ -50,6 +56,7 @@ final class Front {
         columns = new double[capacity][capacity];
         rows = new int[capacity];
         magnitudes = new double[capacity];
+        probe = new double[capacity];
         for (int p = 0; p < Math.min(capacity + 1, PANEL + 2); p++) {
             multipliers[p] = new double[capacity];
             products[p] = new double[capacity];
@@ -153,6 +160,7 @@ final class Front {
             exchange(products[p], i, j);
         }
         exchange(magnitudes, i, j);
+        exchange(probe, i, j);
         int row = rows[i];
         rows[i] = rows[j];
         rows[j] = row;

@@ -11,6 +11,9 @@ final class Pivoting {
     /** An entry within this share of the terms that made it is rounding. */
     private static final double ROUNDING = 64 * Math.ulp(1.0);
 
+    /** Inherited rounding counts up to this multiple of a row's own: its estimate is far too high along a long chain. */
+    private static final double MOST_INHERITED = 1e5;
+
     private final Front front;
     private final LdlFactor factor;
 
@@ -79,10 +82,11 @@ final class Pivoting {
         return true;
     }
 
-    /** Returns the quality of [a b; b c], given the largest other entries of its columns, or 0 if ac nears b². */
-    private static double quality(double a, double b, double c, double first, double second) {
+    /** Returns the quality of [a b; b c], given the largest other entries of its columns, or 0 if it is nearly singular. */
+    private double quality(double a, double b, double c, double first, double second) {
         double ratio = a / b * (c / b);
-        if (!(Math.abs(ratio) <= 0.5)) return 0;
+        double rounding = ROUNDING * (noise(front.done) * Math.abs(c) + noise(front.done + 1) * Math.abs(a));
+        if (!(Math.abs(ratio) <= 0.5) || b * b <= rounding) return 0;
         double growth = Math.max(Math.abs(c / b) * first + second, first + Math.abs(a / b) * second);
         return Math.abs(b) * (1 - ratio) / growth;
     }
@@ -98,7 +102,21 @@ final class Pivoting {
 
     /** Returns a column's diagonal entry, or 0 if that is rounding. */
     private double significant(double[] column, int k) {
-        return Math.abs(column[k]) > ROUNDING * front.magnitudes[k] ? column[k] : 0;
+        return Math.abs(column[k]) > ROUNDING * noise(k) ? column[k] : 0;
+    }
+
+    /** Returns the magnitude to which the rounding of a row's diagonal entry is proportional. */
+    private double noise(int r) {
+        double own = front.magnitudes[r];
+        double inherited = front.probe[r] * front.probe[r];
+        return own + (inherited < MOST_INHERITED * own ? inherited : MOST_INHERITED * own);
+    }
+
+    /** Returns a pivot's entry of the probe, with a sign that is a hash of its row. */
+    private double probe(int k, double magnitude) {
+        int hash = front.rows[k] * 0x9e3779b9;
+        hash = (hash ^ hash >>> 15) * 0x85ebca6b;
+        return front.probe[k] + (hash >> 31 | 1) * Math.sqrt(magnitude);
     }
 
     /**
@@ -108,12 +126,12 @@ final class Pivoting {
      */
     private int largestSignificant(double[] column, int end) {
         int k = front.done;
-        double own = Math.max(1, front.magnitudes[k]);
+        double own = Math.max(1, noise(k));
         double largest = ROUNDING;
         int best = -1;
         for (int r = k + 1; r < end; r++) {
             double size = Math.abs(column[r]);
-            if (size > largest && size * size > ROUNDING * ROUNDING * own * Math.max(1, front.magnitudes[r])) {
+            if (size > largest && size * size > ROUNDING * ROUNDING * own * Math.max(1, noise(r))) {
                 largest = size;
                 best = r;
             }
@@ -127,10 +145,13 @@ final class Pivoting {
         double inverse = 1 / column[k];
         double[] multipliers = front.multipliers(0);
         double[] magnitudes = front.magnitudes;
+        double[] probe = front.probe;
+        double passed = probe(k, magnitudes[k]);
         for (int r = k + 1; r < order; r++) {
             double multiplier = column[r] * inverse;
             multipliers[r] = multiplier;
             magnitudes[r] += Math.abs(multiplier * column[r]);
+            probe[r] -= multiplier * passed;
         }
         factor.add(front.rows[k], inverse, 0, inverse, multipliers, front.rows, k + 1, order);
         front.accept(1);
@@ -147,11 +168,15 @@ final class Pivoting {
         double[] left = front.multipliers(0);
         double[] right = front.multipliers(1);
         double[] magnitudes = front.magnitudes;
+        double[] probe = front.probe;
+        double passedLeft = probe(k, magnitudes[k] + Math.abs(b));
+        double passedRight = probe(k + 1, magnitudes[k + 1] + Math.abs(b));
         for (int r = k + 2; r < order; r++) {
             double p = top * first[r] + across * second[r];
             double q = across * first[r] + bottom * second[r];
             left[r] = p;
             right[r] = q;
+            probe[r] -= p * passedLeft + q * passedRight;
             magnitudes[r] += Math.abs(a * p * p) + Math.abs(2 * b * p * q) + Math.abs(c * q * q);
         }
         factor.add(front.rows[k], top, across, 1, left, front.rows, k + 2, order);

@@ -44,6 +44,10 @@ public final class SparseLdl {
     private double threshold = FIRST_THRESHOLD;
 
     private double thresholdUsed;
+
+    /** Whether a matching has proved to be needed for the scaling. */
+    private boolean matches;
+
     private @Nullable Inertia inertia;
 
     public SparseLdl(SymbolicLdl plan) {
@@ -71,7 +75,11 @@ public final class SparseLdl {
             if (!Double.isFinite(value)) return null;
         }
         equilibration.apply(values);
-        if (factorise(threshold) > SUSPECT_GROWTH && threshold < Pivoting.GOOD) factorise(Pivoting.GOOD);
+        if (matches) equilibration.improve(values);
+        double cancelled = factorise(threshold);
+        // A zero may be the fault of the scaling or of poor pivots, and is believed only once both are ruled out.
+        if (cancelled > 0 && equilibration.improve(values)) cancelled = factorise(threshold);
+        if (cancelled > SUSPECT_GROWTH && threshold < Pivoting.GOOD) factorise(Pivoting.GOOD);
         int positive = fronts.factor.positive();
         int negative = fronts.factor.negative();
         if (inertia == null || inertia.positive() != positive || inertia.negative() != negative)
@@ -88,14 +96,22 @@ public final class SparseLdl {
 
     /**
      * Overwrites b with the refined solution, and returns its backward error. Where that stays large, it factorises
-     * again with a higher pivot threshold, which later factorisations keep if it helped. The error stays large where
+     * again with a better scaling and then higher pivot thresholds, which later factorisations keep if they helped. The error stays large where
      * the equations contradict each other, and is infinite where the solution is not finite.
      */
     public double solve(double[] b) {
         load(b, rightSide);
         double error = refine();
+        if (error > ACCEPTABLE && equilibration.improve(values)) {
+            factorise(thresholdUsed);
+            load(b, rightSide);
+            error = refine();
+            matches = error <= ACCEPTABLE;
+        }
         while (error > ACCEPTABLE && thresholdUsed < Pivoting.GOOD) {
-            factorise(Math.min(Pivoting.GOOD, THRESHOLD_STEP * thresholdUsed));
+            // Singular equations more likely contradict each other, so they get only one more try.
+            boolean singular = fronts.factor.positive() + fronts.factor.negative() < pattern.n;
+            factorise(singular ? Pivoting.GOOD : Math.min(Pivoting.GOOD, THRESHOLD_STEP * thresholdUsed));
             error = refine();
             if (error <= ACCEPTABLE) threshold = thresholdUsed;
         }
@@ -112,11 +128,11 @@ public final class SparseLdl {
 
     private void load(double[] b, double[] scaled) {
         if (thresholdUsed == 0) throw new IllegalStateException("no matrix is factorised");
-        for (int k = 0; k < order.length; k++) scaled[k] = b[order[k]] * equilibration.scale[k];
+        for (int k = 0; k < order.length; k++) scaled[k] = b[order[k]] * equilibration.total[k];
     }
 
     private void store(double[] scaled, double[] b) {
-        for (int k = 0; k < order.length; k++) b[order[k]] = scaled[k] * equilibration.scale[k];
+        for (int k = 0; k < order.length; k++) b[order[k]] = scaled[k] * equilibration.total[k];
     }
 
     /** Solves, and corrects the solution while that halves its backward error, which it returns. */

@@ -31,8 +31,12 @@ public final class SymbolicLdl {
         if (rows.length != columns.length)
             throw new IllegalArgumentException(rows.length + " rows for " + columns.length + " columns");
         Adjacency graph = Adjacency.of(n, rows, columns);
-        MinimumDegree ordering = new MinimumDegree(graph, denseRows(graph));
-        if (!ordering.eliminate(Heap.ELEMENTS)) return null;
+        boolean[] dense = denseRows(graph);
+        // The ordering takes dense rows as full, and gives up early only where the others alone are too much.
+        double mostFill = Math.min(Heap.ELEMENTS, Runtime.getRuntime().maxMemory() / 8.0);
+        for (boolean full : dense) mostFill += full ? n : 0;
+        MinimumDegree ordering = new MinimumDegree(graph, dense);
+        if (!ordering.eliminate(mostFill)) return null;
         EliminationTree columnTree = new EliminationTree(graph, ordering.order);
         double widest = 0;
         for (int count : columnTree.below) widest = Math.max(widest, count);
