@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.nadir.compiler.binding.Goal;
 import dev.nadir.compiler.code.CompiledVectors;
 import dev.nadir.compiler.model.FormulaProblem;
+import dev.nadir.compiler.model.SyntaxErrors;
 import dev.nadir.objective.Box;
 import dev.nadir.objective.Choice;
+import dev.nadir.objective.HandWrittenConstraint;
 import dev.nadir.objective.HandWrittenProblem;
 import dev.nadir.objective.Inference;
 import dev.nadir.objective.Tensor;
@@ -17,7 +19,9 @@ import dev.nadir.solver.session.Plan;
 import dev.nadir.solver.state.Option;
 import dev.nadir.statistics.Findings;
 import dev.nadir.statistics.FitStatistics;
+import dev.nadir.syntax.Constraint;
 import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Syntax;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -106,6 +110,42 @@ public final class Solver {
         plan.problem.variables().find(unknown);
         next.bounds = new LinkedHashMap<>(plan.bounds);
         next.bounds.put(unknown, List.of(Tensor.of(unknown, lower), Tensor.of(unknown, upper)));
+        return new Solver(next, formula);
+    }
+
+    /**
+     * Adds constraints to any that there are, written as after {@code subject to}: {@code "budget: sum(w) == 1, w >= 0"}. For a
+     * hand-written objective they are in the vector {@code x}. The model is read again, so give many in one call.
+     */
+    public Solver subjectTo(String constraints) {
+        return subjectTo(SyntaxErrors.translated(() -> Syntax.constraints("constraints", constraints)));
+    }
+
+    /** Adds constraints as syntax trees, which may be built by code. */
+    public Solver subjectTo(List<Constraint> constraints) {
+        if (constraints.isEmpty()) return this;
+        Plan next = plan.copy();
+        if (plan.problem instanceof HandWrittenProblem problem) {
+            FormulaProblem earlier = problem.formulas() instanceof FormulaProblem known
+                    ? known
+                    : FormulaProblem.ofVector(problem.variables().size);
+            next.problem = problem.withFormulas(earlier.subjectTo(constraints));
+        } else {
+            next.problem = ((FormulaProblem) plan.problem).subjectTo(constraints);
+        }
+        return new Solver(next, formula);
+    }
+
+    /**
+     * Adds the constraint lower ≤ function(x) ≤ upper, where x holds all {@linkplain #variables unknowns} in their order. Equal
+     * limits make an equation, and a limit may be infinite. A result lists these after those that are formulas.
+     */
+    public Solver subjectTo(String name, double lower, Objective function, double upper) {
+        HandWrittenConstraint constraint = new HandWrittenConstraint(name, lower, function, upper);
+        Plan next = plan.copy();
+        next.problem = plan.problem instanceof HandWrittenProblem problem
+                ? problem.subjectTo(constraint)
+                : ((FormulaProblem) plan.problem).subjectTo(constraint);
         return new Solver(next, formula);
     }
 

@@ -1,5 +1,9 @@
 package dev.nadir.objective;
 
+import dev.nadir.NadirException;
+import dev.nadir.syntax.Span;
+import dev.nadir.syntax.internal.Numbers;
+
 /** The bounds that a problem declares, with ±∞ where an unknown has none. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Box(double[] lower, double[] upper) {
@@ -9,5 +13,26 @@ public record Box(double[] lower, double[] upper) {
             if (Double.isFinite(lower[j]) || Double.isFinite(upper[j])) return true;
         }
         return false;
+    }
+
+    /** Says whether some number lies between the limits of a constraint. */
+    public static boolean canBeMet(double lower, double upper) {
+        return lower <= upper && lower != Double.POSITIVE_INFINITY && upper != Double.NEGATIVE_INFINITY;
+    }
+
+    /** Says why no number does. */
+    public static NadirException unmet(Span span, String constraint, double lower, double upper) {
+        if (Double.isNaN(lower) || Double.isNaN(upper))
+            return new NadirException(span, "a limit of " + constraint + " is NaN", "a limit is a number, or inf");
+        if (lower > upper)
+            return new NadirException(
+                    span,
+                    "the lower limit of " + constraint + ", " + Numbers.exact(lower) + ", is above its upper limit, "
+                            + Numbers.exact(upper),
+                    "nothing lies between them");
+        return new NadirException(
+                span,
+                "no number can meet the limit of " + constraint + ", " + Numbers.exact(lower),
+                "only an upper limit can be inf, and a lower -inf");
     }
 }

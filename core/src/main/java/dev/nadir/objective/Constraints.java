@@ -56,6 +56,16 @@ public interface Constraints {
     /** Returns the same rows with working storage of their own. */
     Constraints copy(int threads);
 
+    /** Returns the same rows, which take any differences within this stencil. */
+    default Constraints within(Stencil stencil) {
+        return this;
+    }
+
+    /** Where gradients were written by hand, checks them against differences and says what is wrong. */
+    default Optional<String> wrongGradient(double[] x) {
+        return Optional.empty();
+    }
+
     /** Returns the name of a row for a message, such as {@code link[3]}. */
     default String label(int row) {
         for (WrittenConstraint constraint : written()) {

@@ -16,11 +16,52 @@ public final class HandWrittenProblem implements Problem {
     private final double[] start;
     private final VectorKernels kernels;
 
+    /** A problem in the same unknowns that holds the constraints which were given as formulas. */
+    private final @Nullable Problem formulas;
+
+    private final List<HandWrittenConstraint> own;
+
     public HandWrittenProblem(Objective objective, double sign, double[] start, VectorKernels kernels) {
+        this(objective, sign, start, kernels, null, List.of());
+    }
+
+    private HandWrittenProblem(
+            Objective objective,
+            double sign,
+            double[] start,
+            VectorKernels kernels,
+            @Nullable Problem formulas,
+            List<HandWrittenConstraint> own) {
+        this.formulas = formulas;
+        this.own = own;
         this.objective = requireNonNull(objective);
         this.sign = sign;
         this.kernels = kernels;
         this.start = start.clone();
+    }
+
+    public @Nullable Problem formulas() {
+        return formulas;
+    }
+
+    /** Returns this problem with the constraints of another, in place of those that were given as formulas. */
+    public HandWrittenProblem withFormulas(Problem other) {
+        return new HandWrittenProblem(objective, sign, start, kernels, other, own);
+    }
+
+    public HandWrittenProblem subjectTo(HandWrittenConstraint constraint) {
+        return new HandWrittenProblem(objective, sign, start, kernels, formulas, constraint.after(own));
+    }
+
+    @Override
+    public boolean isConstrained() {
+        return formulas != null || !own.isEmpty();
+    }
+
+    @Override
+    public @Nullable Constraints constraints(int threads) {
+        Constraints compiled = formulas == null ? null : formulas.constraints(threads);
+        return own.isEmpty() ? compiled : HandWrittenRows.of(this, compiled, own);
     }
 
     @Override
@@ -50,7 +91,7 @@ public final class HandWrittenProblem implements Problem {
 
     @Override
     public long compile() {
-        return 0;
+        return formulas == null ? 0 : formulas.compile();
     }
 
     @Override

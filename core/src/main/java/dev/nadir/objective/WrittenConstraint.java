@@ -1,5 +1,7 @@
 package dev.nadir.objective;
 
+import dev.nadir.NadirException;
+import dev.nadir.syntax.Span;
 import java.util.List;
 
 /** A constraint as its author sees it, and the rows of the {@link Constraints} that it has become. */
@@ -10,6 +12,10 @@ public interface WrittenConstraint {
      * @param price 1 where raising the written right side, or the limit that holds, raises the rows' limit; −1 where it lowers it
      */
     record Rows(int first, int price) {}
+
+    static NadirException namedTwice(Span span, String name) {
+        return new NadirException(span, "two constraints are named '" + name + "'", "give each its own name");
+    }
 
     /** Returns the name, or the text where none was given. */
     String name();

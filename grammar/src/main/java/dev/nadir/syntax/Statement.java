@@ -1,5 +1,6 @@
 package dev.nadir.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -77,6 +78,13 @@ public sealed interface Statement {
                 Optional<Node> lineSearch,
                 List<Node.Setting> options) {
             this(span, maximize, objective, observed, method, lineSearch, options, List.of());
+        }
+
+        /** Returns this statement with more constraints after its own. */
+        public Solve subjectTo(List<Constraint> more) {
+            List<Constraint> all = new ArrayList<>(constraints);
+            all.addAll(more);
+            return new Solve(span, maximize, objective, observed, method, lineSearch, options, all);
         }
 
         /** Returns the statement {@code minimize objective}. */

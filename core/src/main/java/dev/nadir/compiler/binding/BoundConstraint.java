@@ -64,8 +64,7 @@ public record BoundConstraint(
         for (int row = part.rows().first(), end = row + part.rows().trips(); row < end; row++) {
             double low = lower[row];
             double high = upper[row];
-            if (!(low <= high) || low == Double.POSITIVE_INFINITY || high == Double.NEGATIVE_INFINITY)
-                throw unmet(row, low, high);
+            if (!Box.canBeMet(low, high)) throw Box.unmet(span, subject(row), low, high);
             double value = values[row];
             if (!constant || (value >= low && value <= high)) continue;
             double limit = value < low ? low : high;
@@ -78,21 +77,6 @@ public record BoundConstraint(
             if (low == high || value < low) lower[row] = value;
             if (low == high || value > high) upper[row] = value;
         }
-    }
-
-    private NadirException unmet(int row, double lower, double upper) {
-        if (Double.isNaN(lower) || Double.isNaN(upper))
-            return new NadirException(span, "a limit of " + subject(row) + " is NaN", "a limit is a number, or inf");
-        if (lower > upper)
-            return new NadirException(
-                    span,
-                    "the lower limit of " + subject(row) + ", " + Numbers.exact(lower) + ", is above its upper limit, "
-                            + Numbers.exact(upper),
-                    "nothing lies between them");
-        return new NadirException(
-                span,
-                "no number can meet the limit of " + subject(row) + ", " + Numbers.exact(lower),
-                "only an upper limit can be inf, and a lower -inf");
     }
 
     private String subject(int row) {

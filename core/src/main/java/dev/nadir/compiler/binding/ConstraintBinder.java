@@ -39,10 +39,8 @@ final class ConstraintBinder {
             Comparisons.Fault fault = Comparisons.fault(constraint.operators());
             if (fault != null) throw new NadirException(constraint.span(), fault.problem(), fault.advice());
             if (constraint.name().isPresent() && !names.add(constraint.name().get()))
-                throw new NadirException(
-                        constraint.span(),
-                        "two constraints are named '" + constraint.name().get() + "'",
-                        "give each its own name");
+                throw WrittenConstraint.namedTwice(
+                        constraint.span(), constraint.name().get());
             bound.add(inRanges(constraint, scope, new ArrayList<>()));
         }
         BoundConstraint.limits(bound, expressions.data);

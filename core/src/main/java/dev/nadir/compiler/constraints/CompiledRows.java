@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * any number of threads and runs may share it.
  */
 public final class CompiledRows {
-    /** Those of a full Hessian of 10,000 unknowns, which takes minutes to factorise. */
-    private static final double MOST_ENTRIES = 5e7;
-
     final int n;
     final int m;
     final List<BoundConstraint> written;
@@ -138,8 +135,8 @@ public final class CompiledRows {
         for (RowLoop loop : curved.rows) bodies.add(loop.body());
         return lock.run(() -> colouring.get(
                         data,
-                        constants -> Optional.ofNullable(
-                                new HessianPattern(bodies, new Dependence(n, constants)).colouring(MOST_ENTRIES))))
+                        constants -> Optional.ofNullable(new HessianPattern(bodies, new Dependence(n, constants))
+                                .colouring(HessianColouring.MOST_ENTRIES))))
                 .orElse(null);
     }
 }

@@ -93,6 +93,11 @@ public final class BoundModel {
         return limit.on("reading the model", () -> new BoundModel(cache.statements, changed, limit, System.nanoTime()));
     }
 
+    /** Returns the model of other statements, with the same params and table. */
+    BoundModel reading(List<Statement> statements) {
+        return limit.on("reading the model", () -> new BoundModel(statements, inputs, limit, System.nanoTime()));
+    }
+
     /** Returns the model in which these names, being given a start, are unknowns. */
     public BoundModel starting(Set<String> names) {
         for (String name : names) {

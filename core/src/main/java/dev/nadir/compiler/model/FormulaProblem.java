@@ -2,22 +2,32 @@ package dev.nadir.compiler.model;
 
 import dev.nadir.compiler.binding.Binder;
 import dev.nadir.compiler.binding.Goal;
+import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.formula.FormulaRegression;
 import dev.nadir.compiler.formula.Stages;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
+import dev.nadir.objective.HandWrittenConstraint;
+import dev.nadir.objective.HandWrittenRows;
 import dev.nadir.objective.Inference;
 import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.ScalarFunction;
 import dev.nadir.objective.Variables;
+import dev.nadir.objective.WorkLimit;
+import dev.nadir.syntax.Constraint;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
+import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.Syntax;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +39,15 @@ public final class FormulaProblem implements Problem {
     private final int statement;
     private final List<Unknown> unknowns;
     private final Variables variables;
+    private final List<HandWrittenConstraint> own;
 
     /** The statement is −1 where there is none. */
     public FormulaProblem(BoundModel model, Node node, double sign, int statement) {
+        this(model, node, sign, statement, List.of());
+    }
+
+    private FormulaProblem(BoundModel model, Node node, double sign, int statement, List<HandWrittenConstraint> own) {
+        this.own = own;
         this.model = model;
         this.node = node;
         this.sign = sign;
@@ -41,6 +57,32 @@ public final class FormulaProblem implements Problem {
                 ? binder.unknowns()
                 : binder.goals().get(statement).unknowns();
         variables = unknowns.size() == binder.unknowns().size() ? model.variables : Unknown.variables(unknowns);
+    }
+
+    /** Returns {@code minimize 0} in a vector {@code x} of n unknowns, to hold the constraints of a hand-written function. */
+    public static FormulaProblem ofVector(int n) {
+        List<Statement> declaration = Syntax.statements("objective", "var x[" + n + "]");
+        Inputs inputs = new Inputs(Map.of(), Set.of(), false, Path.of(""), null, 1);
+        BoundModel model = new BoundModel(declaration, inputs, WorkLimit.NONE, System.nanoTime());
+        return new FormulaProblem(model, new Node.Numeral(Span.NONE, 0), 1, -1);
+    }
+
+    /** Returns the problem with more constraints, in a model that is bound anew, as they may bring unknowns of their own. */
+    public FormulaProblem subjectTo(List<Constraint> more) {
+        List<Statement> statements = new ArrayList<>(model.cache.statements);
+        int at = -1;
+        for (int k = 0, solves = 0; k < statements.size(); k++) {
+            if (statements.get(k) instanceof Statement.Solve && solves++ == statement) at = k;
+        }
+        if (at < 0) statements.add(Statement.Solve.minimize(node).subjectTo(more));
+        else statements.set(at, ((Statement.Solve) statements.get(at)).subjectTo(more));
+        BoundModel other = model.reading(List.copyOf(statements));
+        int number = statement < 0 ? model.cache.formulas.size() : statement;
+        return new FormulaProblem(other, other.cache.formulas.get(number), sign, number, own);
+    }
+
+    public FormulaProblem subjectTo(HandWrittenConstraint constraint) {
+        return new FormulaProblem(model, node, sign, statement, constraint.after(own));
     }
 
     /** Returns the left side of a fit as it is written. */
@@ -90,13 +132,15 @@ public final class FormulaProblem implements Problem {
     @Override
     public Problem starting(Set<String> names) {
         BoundModel other = model.starting(names);
-        return other.equals(model) ? this : new FormulaProblem(other, model.counterpart(node, other), sign, statement);
+        return other.equals(model)
+                ? this
+                : new FormulaProblem(other, model.counterpart(node, other), sign, statement, own);
     }
 
     @Override
     public long compile() {
         model.compiled(node, sign, unknowns).ready(model.data);
-        if (isConstrained()) model.rows(statement, variables.size).ready();
+        if (hasRows()) model.rows(statement, variables.size).ready();
         return model.takeReadingNanos();
     }
 
@@ -107,13 +151,18 @@ public final class FormulaProblem implements Problem {
 
     @Override
     public boolean isConstrained() {
+        return hasRows() || !own.isEmpty();
+    }
+
+    private boolean hasRows() {
         return statement >= 0
                 && !model.cache.binder.goals().get(statement).constraints().isEmpty();
     }
 
     @Override
     public @Nullable Constraints constraints(int threads) {
-        return isConstrained() ? model.rows(statement, variables.size).constraints(threads) : null;
+        Constraints compiled = hasRows() ? model.rows(statement, variables.size).constraints(threads) : null;
+        return own.isEmpty() ? compiled : HandWrittenRows.of(this, compiled, own);
     }
 
     @Override
@@ -164,7 +213,7 @@ public final class FormulaProblem implements Problem {
 
     @Override
     public boolean threadSafe() {
-        return true;
+        return own.isEmpty();
     }
 
     @Override

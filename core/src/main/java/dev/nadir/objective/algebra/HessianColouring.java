@@ -4,6 +4,9 @@ import java.util.function.BiConsumer;
 
 /** One triangle of a symmetric matrix, each entry once, and how to fill it from products. Threads may share it. */
 public interface HessianColouring {
+    /** The entries of a full Hessian of 10,000 unknowns, which takes minutes to factorise. */
+    double MOST_ENTRIES = 5e7;
+
     /** Colours a symmetric pattern, given with both its triangles. The diagonal has only the entries that it names. */
     static HessianColouring of(RowPattern symmetric) {
         return ColouredTriangle.of(symmetric);
