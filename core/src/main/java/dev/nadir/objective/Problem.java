@@ -37,7 +37,7 @@ public interface Problem {
         return null;
     }
 
-    /** Returns the problem without its kinks, where it has some and all of them enter convexly. */
+    /** Returns the problem without the kinks that enter convexly; or null where none does, or it has no constraints and another kink. */
     default @Nullable SmoothForm smoothForm() {
         return null;
     }

@@ -33,6 +33,11 @@ public record BoundConstraint(
         return (named || subscripts.isEmpty() ? name : "(" + name + ")") + subscripts;
     }
 
+    /** Returns the same constraint with other formulas for its rows. */
+    public BoundConstraint with(List<Limited> otherRows) {
+        return new BoundConstraint(span, name, named, isList, elements, runs, otherRows, shown);
+    }
+
     /** Returns how many rows the constraints make. */
     public static int rows(List<BoundConstraint> constraints) {
         int rows = 0;

@@ -7,12 +7,6 @@ import java.util.Arrays;
 
 /** Rows with their limits, which are free of unknowns, in the same loops. A limit that is not there is infinite. */
 public record Limited(RowLoop rows, Expr lower, Expr upper) {
-    /** Returns the rows {@code body ≤ 0}. */
-    public static Limited atMostZero(RowLoop rows) {
-        return new Limited(
-                rows, rows.body().of(Double.NEGATIVE_INFINITY), rows.body().of(0));
-    }
-
     /** Writes the value of a constant expression in the rows' loops into each row's element. */
     public void evaluate(Expr constant, Data data, double[] out) {
         if (constant.closed()) {

@@ -5,17 +5,20 @@ import static java.util.Objects.requireNonNull;
 import dev.nadir.NadirException;
 import dev.nadir.compiler.code.Data;
 import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Interpreter;
 import dev.nadir.compiler.graph.Limits;
 import dev.nadir.compiler.graph.Reduction;
+import dev.nadir.compiler.graph.Table;
 import dev.nadir.objective.Heap;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the trips of nested loops without gaps, the last loop fastest. Loops whose ends vary become one loop, which
@@ -27,6 +30,7 @@ public final class Numbering {
     private final List<Expr> values = new ArrayList<>();
     private final int size;
     private final boolean rectangular;
+    private @Nullable Expr number;
 
     /** The indices are all those on which their own ends depend, outermost first. The span is for errors. */
     public Numbering(List<Index> indices, Data data, Span span) {
@@ -56,6 +60,67 @@ public final class Numbering {
             for (double[] column : listed(data))
                 values.add(trip.graph().numbers(column).at(trip));
         }
+    }
+
+    private Numbering(Numbering all, double[] kept, Data data) {
+        Graph graph = all.indices.get(0).graph();
+        double[] places = new double[all.size];
+        int count = 0;
+        for (int trip = 0; trip < places.length; trip++) places[trip] = kept[trip] != 0 ? count++ : 0;
+        indices = all.indices;
+        size = count;
+        rectangular = false;
+        number = graph.numbers(places).at(all.number(data).plus(1));
+        Index trip = graph.index("k", 1, size);
+        loops = List.of(trip);
+        for (Index index : indices) {
+            double[] onAll = data.of(all.table(index));
+            double[] column = new double[size];
+            for (int k = 0; k < places.length; k++) {
+                if (kept[k] != 0) column[(int) places[k]] = onAll[k];
+            }
+            values.add(graph.numbers(column).at(trip));
+        }
+    }
+
+    /** Numbers only the trips whose element is not 0, of which there is one at least. The others share the first's number. */
+    public Numbering keeping(double[] kept, Data data) {
+        return new Numbering(this, kept, data);
+    }
+
+    /** Returns a constant expression in the indices as an array over the trips, of which there is one at least. */
+    public Table table(Expr constant) {
+        return constant.graph().table(null, loops, inLoops(constant));
+    }
+
+    /** Returns the number of the trip, from 0, as a formula in the indices, of which there is one at least. */
+    public Expr number(Data data) {
+        if (number != null) return number;
+        Index last = indices.get(indices.size() - 1);
+        Expr before = last.of(0);
+        if (indices.size() > 1) {
+            Numbering outer = new Numbering(indices.subList(0, indices.size() - 1), data, Span.NONE);
+            before = last.fixed()
+                    ? outer.number(data).times(last.trips())
+                    : last.graph()
+                            .numbers(starts(outer, last, data))
+                            .at(outer.number(data).plus(1));
+        }
+        number = before.plus(last.minus(last.from()));
+        return number;
+    }
+
+    /** Returns how many trips of an inner loop come before each trip of the outer ones. */
+    private static double[] starts(Numbering outer, Index inner, Data data) {
+        double[] lengths = data.of(outer.table(inner.to().minus(inner.from()).plus(1)));
+        double[] starts = new double[lengths.length];
+        for (int k = 1; k < starts.length; k++) starts[k] = starts[k - 1] + Math.max(0, lengths[k - 1]);
+        return starts;
+    }
+
+    /** Says whether the {@link #loops} are the indices themselves. */
+    public boolean isRectangular() {
+        return rectangular;
     }
 
     private double[][] listed(Data data) {

@@ -21,7 +21,8 @@ public final class Kinks {
         return found;
     }
 
-    private static Smoothness ofNode(Expr node) {
+    /** Returns how smooth a node is in its own arguments. */
+    public static Smoothness ofNode(Expr node) {
         if (node instanceof MatrixCall call) return call.operation().smoothness();
         if (node instanceof Reduce loop) return loop.kind().step().kink().smoothness(loop.term());
         return node instanceof Call call ? call.fn().kink().smoothness(call.arg(0)) : Smoothness.SMOOTH;

@@ -8,10 +8,12 @@ import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.code.Data;
 import dev.nadir.compiler.constraints.RowData;
+import dev.nadir.compiler.constraints.SmoothForms;
 import dev.nadir.compiler.formula.Compiled;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Table;
+import dev.nadir.objective.SmoothForm;
 import dev.nadir.objective.Tensor;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.WorkLimit;
@@ -20,6 +22,7 @@ import dev.nadir.syntax.Statement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -40,6 +43,8 @@ public final class BoundModel {
 
     /** The constraints of each solve statement, with these params. */
     private final Map<Integer, RowData> rows = new ConcurrentHashMap<>();
+
+    private final Map<SmoothForms, Optional<SmoothForm>> smoothForms = new ConcurrentHashMap<>();
 
     public BoundModel(List<Statement> statements, Inputs inputs, WorkLimit limit, long startNanos) {
         this.limit = limit;
@@ -140,6 +145,13 @@ public final class BoundModel {
         if (known != null) return known;
         rows.putIfAbsent(statement, new RowData(cache.rows(statement, n), data));
         return requireNonNull(rows.get(statement));
+    }
+
+    /** Returns the one of a problem's smooth forms that suits these params, if there is one. */
+    @Nullable
+    SmoothForm smoothForm(SmoothForms forms) {
+        if (!smoothForms.containsKey(forms)) smoothForms.putIfAbsent(forms, Optional.ofNullable(forms.with(data)));
+        return requireNonNull(smoothForms.get(forms)).orElse(null);
     }
 
     /** Returns the declared start of all unknowns. */

@@ -16,6 +16,8 @@ import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.ScalarFunction;
+import dev.nadir.objective.SmoothForm;
+import dev.nadir.objective.Smoothness;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.WorkLimit;
 import dev.nadir.syntax.Constraint;
@@ -163,6 +165,16 @@ public final class FormulaProblem implements Problem {
     public @Nullable Constraints constraints(int threads) {
         Constraints compiled = hasRows() ? model.rows(statement, variables.size).constraints(threads) : null;
         return own.isEmpty() ? compiled : HandWrittenRows.of(this, compiled, own);
+    }
+
+    @Override
+    public @Nullable SmoothForm smoothForm() {
+        boolean creased = model.compiled(node, sign, unknowns).creased()
+                || (hasRows()
+                        && model.rows(statement, variables.size).constraints(1).smoothness() == Smoothness.CREASES);
+        return creased && own.isEmpty()
+                ? model.smoothForm(model.cache.smoothForms(model.scalar(node), sign, unknowns, statement))
+                : null;
     }
 
     @Override

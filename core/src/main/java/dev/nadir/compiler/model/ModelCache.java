@@ -8,6 +8,7 @@ import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.code.Data;
 import dev.nadir.compiler.constraints.CompiledRows;
+import dev.nadir.compiler.constraints.SmoothForms;
 import dev.nadir.compiler.formula.Compiled;
 import dev.nadir.compiler.formula.Elements;
 import dev.nadir.compiler.formula.RowFunction;
@@ -44,6 +45,7 @@ public final class ModelCache {
     private final Map<List<Object>, Stages> stages = new ConcurrentHashMap<>();
     private final Map<List<Object>, RowFunction> rowFunctions = new ConcurrentHashMap<>();
     private final Map<List<Object>, CompiledRows> rows = new ConcurrentHashMap<>();
+    private final Map<List<Object>, SmoothForms> smoothForms = new ConcurrentHashMap<>();
     private @Nullable Binder printer;
 
     /** The formula of each solve statement. */
@@ -91,6 +93,14 @@ public final class ModelCache {
                 8L * CompiledRows.depthOf(constraints),
                 () -> rows.computeIfAbsent(
                         List.of(statement), absent -> new CompiledRows(binder.graph(), n, constraints, List.of())));
+    }
+
+    /** The statement is −1 where there is none. */
+    SmoothForms smoothForms(Expr f, double sign, List<Unknown> unknowns, int statement) {
+        List<BoundConstraint> constraints =
+                statement < 0 ? List.of() : binder.goals().get(statement).constraints();
+        return shared(
+                smoothForms, List.of(f, sign, statement), f, () -> new SmoothForms(f, sign, unknowns, constraints));
     }
 
     public void checkFit(Goal goal, Data data) {
