@@ -1,8 +1,11 @@
 package dev.nadir.solver.loop;
 
 import dev.nadir.Status;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Options;
 import dev.nadir.solver.stopping.Criterion;
 import dev.nadir.solver.stopping.Verdict;
+import dev.nadir.syntax.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +20,28 @@ public record Ending(Status status, @Nullable Criterion criterion, Verdict.@Null
         return new Ending(status, null, null, why);
     }
 
-    static Ending of(Verdict.Passed passed) {
+    public static Ending of(Verdict.Passed passed) {
         return new Ending(Status.CONVERGED, passed.criterion(), null, passed.why());
     }
 
     public static Ending of(Verdict.Refused refused) {
         return new Ending(Status.STALLED, null, refused.cause(), refused.why());
+    }
+
+    /** The sign is −1 where the user maximises. */
+    public static Ending unbounded(double sign) {
+        return of(Status.UNBOUNDED, "f " + (sign > 0 ? "falls" : "rises") + " without end");
+    }
+
+    /** Returns the ending of a run of n unknowns that a limit or a request has stopped. */
+    public static Ending ofLimit(Status status, Options options, int n) {
+        return of(
+                status,
+                switch (status) {
+                    case ITERATION_LIMIT -> "it reached maxIter = " + options.maxIterations(n);
+                    case EVALUATION_LIMIT -> "it reached maxEvals = " + Numbers.exact(options.get(Option.MAX_EVALS));
+                    case TIME_LIMIT -> "it reached timeLimit = " + Numbers.exact(options.get(Option.TIME_LIMIT)) + " s";
+                    default -> "it was asked to stop";
+                });
     }
 }

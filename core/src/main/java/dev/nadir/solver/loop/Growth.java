@@ -4,7 +4,7 @@ package dev.nadir.solver.loop;
  * Records how far f falls each time ‖x‖ grows tenfold. Towards a limit those falls shrink. Where they do not, f has no
  * floor, even if rounding stops the run long before anything overflows.
  */
-final class Growth {
+public final class Growth {
     /** Rounding can stop a run at ‖x‖ ≈ 10⁸, where the squares of unknowns that began near 1 have lost all their digits. */
     private static final int DECADES = 6;
 
@@ -18,7 +18,7 @@ final class Growth {
     /** The decades over which the falls have not shrunk. */
     private double decades;
 
-    void update(double newSize, double newValue) {
+    public void update(double newSize, double newValue) {
         if (size > 0 && newSize >= size / 10 && newSize < 10 * size) return;
         double grown = Math.log10(newSize / size);
         double rate = (value - newValue) / grown;
@@ -30,7 +30,7 @@ final class Growth {
         value = newValue;
     }
 
-    boolean endless() {
+    public boolean endless() {
         return decades >= DECADES;
     }
 }

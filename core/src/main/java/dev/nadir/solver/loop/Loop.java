@@ -36,9 +36,6 @@ public final class Loop implements Course {
 
     private static final double FEW_DIGITS = 1e-3;
 
-    private static final Verdict.Refused NOT_LOWEST = new Verdict.Refused(
-            Verdict.Cause.SADDLE, "the gradient vanishes, but f is lower close by, so this is no minimum");
-
     private final Run run;
     private final Options options;
     private final Stepper stepper;
@@ -126,7 +123,7 @@ public final class Loop implements Course {
     private boolean begin() {
         try {
             // The start is evaluated even where the time is up, so that there is a point to report.
-            run.f.limit(mostEvaluations(), () -> null);
+            run.f.limit(options.mostEvaluations(), () -> null);
             run.evaluate(run.here);
             run.size = run.vectors.norm(run.here.x);
         } catch (Stop stop) {
@@ -143,12 +140,8 @@ public final class Loop implements Course {
                     Status.INVALID_START,
                     Cancellation.unlessStopped(() -> run.f.diagnosis().blame(run.here.x))
                             .orElse("f or its gradient is not finite there"));
-        run.f.limit(mostEvaluations(), interruption);
+        run.f.limit(options.mostEvaluations(), interruption);
         return true;
-    }
-
-    private long mostEvaluations() {
-        return options.has(Option.MAX_EVALS) ? (long) options.get(Option.MAX_EVALS) : Long.MAX_VALUE;
     }
 
     /** Runs to the end. */
@@ -201,7 +194,8 @@ public final class Loop implements Course {
             if (verdict instanceof Verdict.Passed passed
                     && !(passed.improvable() && mayJump && mayStep && obstacle == null && polishes++ < POLISHES)) {
                 boolean far = passed.criterion() != Criterion.TARGET && (watch.bottomless() || watch.fellAllTheWay());
-                if (far && curvature(false).point() != Point.MINIMUM && watch.fallsFurtherOut()) return unbounded();
+                if (far && curvature(false).point() != Point.MINIMUM && watch.fallsFurtherOut())
+                    return Ending.unbounded(run.sign);
                 if (!(mayStep && stepper.goesOn())) return Ending.of(passed);
                 watch.reset();
                 obstacle = null;
@@ -211,14 +205,14 @@ public final class Loop implements Course {
             if (fault != null) return fault;
             if (verdict instanceof Verdict.Lower lower && mayJump)
                 return mayStep ? jump(lower.note()) : limit(Status.ITERATION_LIMIT);
-            if (verdict instanceof Verdict.Lower) verdict = NOT_LOWEST;
+            if (verdict instanceof Verdict.Lower) verdict = Saddle.NOT_LOWEST;
             if (obstacle != null || verdict instanceof Verdict.Refused) {
                 Ending end = stall(watch, verdict, obstacle);
                 if (end != null) return end;
             }
             if (!mayStep)
                 return !options.has(Option.MAX_ITER) && watch.bottomless()
-                        ? unbounded()
+                        ? Ending.unbounded(run.sign)
                         : limit(Status.ITERATION_LIMIT);
             obstacle = stepper.step();
             if (obstacle == null) return null;
@@ -235,7 +229,7 @@ public final class Loop implements Course {
 
     /** Decides how a run that cannot go on ends, and returns null where another method takes over. */
     private @Nullable Ending stall(Progress watch, Verdict verdict, @Nullable Obstacle obstacle) {
-        if (watch.bottomless() || watch.fellAllTheWay()) return unbounded();
+        if (watch.bottomless() || watch.fellAllTheWay()) return Ending.unbounded(run.sign);
         if (obstacle != null && obstacle.leftDomain()) return Ending.of(Status.DIVERGED, obstacle.why());
         Ending end = verdict instanceof Verdict.Refused refused
                 ? Ending.of(refused)
@@ -279,27 +273,12 @@ public final class Loop implements Course {
         return null;
     }
 
-    private Ending unbounded() {
-        return Ending.of(Status.UNBOUNDED, "f " + (run.sign > 0 ? "falls" : "rises") + " without end");
-    }
-
     private Ending limit(Status status) {
-        return Ending.of(
-                status,
-                switch (status) {
-                    case ITERATION_LIMIT -> "it reached maxIter = " + options.maxIterations(run.n);
-                    case EVALUATION_LIMIT -> "it reached maxEvals = " + Numbers.exact(options.get(Option.MAX_EVALS));
-                    case TIME_LIMIT -> "it reached timeLimit = " + Numbers.exact(options.get(Option.TIME_LIMIT)) + " s";
-                    default -> "it was asked to stop";
-                });
+        return Ending.ofLimit(status, options, run.n);
     }
 
     private static Ending stopped(Cancelled stopped, Options options) {
-        return stopped.timedOut()
-                ? Ending.of(
-                        Status.TIME_LIMIT,
-                        "it reached timeLimit = " + Numbers.exact(options.get(Option.TIME_LIMIT)) + " s")
-                : Ending.of(Status.CANCELLED, "it was asked to stop");
+        return Ending.ofLimit(stopped.timedOut() ? Status.TIME_LIMIT : Status.CANCELLED, options, 0);
     }
 
     /** Returns the outcome of a run that was stopped before it had a loop. */
@@ -337,7 +316,7 @@ public final class Loop implements Course {
 
     private Outcome summedUp(Ending end) {
         Evaluations before = run.f.evaluations();
-        run.f.limit(mostEvaluations(), () -> null);
+        run.f.limit(options.mostEvaluations(), () -> null);
         boolean earlier = end.status() != Status.CONVERGED && run.best.value < run.here.value;
         boolean looks = end.status() == Status.CONVERGED
                 || (run.f.hasHessian() && (end.status() == Status.STALLED || end.status() == Status.ITERATION_LIMIT));
@@ -395,6 +374,11 @@ public final class Loop implements Course {
         return outcome().place();
     }
 
+    /** Once the run has ended, returns why. */
+    public Ending ending() {
+        return requireNonNull(ending);
+    }
+
     public boolean converged() {
         return ending != null && ending.status() == Status.CONVERGED;
     }
@@ -409,7 +393,7 @@ public final class Loop implements Course {
         Status status = requireNonNull(ending).status();
         return status == Status.CANCELLED
                 || status == Status.TIME_LIMIT
-                || run.f.evaluations().f() >= mostEvaluations()
+                || run.f.evaluations().f() >= options.mostEvaluations()
                 || (options.has(Option.MAX_ITER) && run.iteration() >= maxIterations);
     }
 

@@ -42,6 +42,11 @@ public record Runs(
         return new Runs(view, sign, feasible, pairing, otherOptions, otherInterruption, false);
     }
 
+    /** Returns the same within other bounds. */
+    public Runs within(FeasibleSet bounds) {
+        return new Runs(f, sign, bounds, pairing, options, interruption, observed);
+    }
+
     /** Throws {@link Stop} once the solve is cancelled or out of time. */
     public void checkpoint() {
         Status status = interruption.get();

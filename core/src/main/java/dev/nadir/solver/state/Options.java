@@ -47,6 +47,10 @@ public final class Options {
         return (int) (has(Option.MAX_ITER) ? get(Option.MAX_ITER) : Math.max(10_000, Math.min(10.0 * n, 100_000)));
     }
 
+    public long mostEvaluations() {
+        return has(Option.MAX_EVALS) ? (long) get(Option.MAX_EVALS) : Long.MAX_VALUE;
+    }
+
     public int threads() {
         return has(Option.THREADS)
                 ? (int) get(Option.THREADS)

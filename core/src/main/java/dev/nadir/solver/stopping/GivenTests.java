@@ -11,22 +11,26 @@ public final class GivenTests {
 
     public static Verdict examine(Run run) {
         Options options = run.options;
-        if (run.here.norm <= options.get(Option.GTOL))
-            return new Verdict.Passed(
-                    Criterion.GTOL, "the gradient's norm is within gtol = " + shown(run, Option.GTOL));
+        if (run.here.norm <= options.get(Option.GTOL)) return passed(options, Criterion.GTOL);
         if (run.sign * (run.reported(run.here.value) - options.get(Option.TARGET)) <= 0)
-            return new Verdict.Passed(Criterion.TARGET, "f has reached the target " + shown(run, Option.TARGET));
-        if (run.iteration() > 0 && run.moved <= options.get(Option.XTOL))
-            return new Verdict.Passed(Criterion.XTOL, "the last move was within xtol = " + shown(run, Option.XTOL));
+            return passed(options, Criterion.TARGET);
+        if (run.iteration() > 0 && run.moved <= options.get(Option.XTOL)) return passed(options, Criterion.XTOL);
         if (run.iteration() > 1
                 && run.step <= options.get(Option.STEP_RATIO) * run.history().firstStep())
-            return new Verdict.Passed(
-                    Criterion.STEP_RATIO,
-                    "the step has shrunk to stepRatio = " + shown(run, Option.STEP_RATIO) + " of the first");
+            return passed(options, Criterion.STEP_RATIO);
         return Verdict.UNDECIDED;
     }
 
-    private static String shown(Run run, Option option) {
-        return Numbers.exact(run.options.get(option));
+    /** Says that one of the given tests has passed. */
+    public static Verdict.Passed passed(Options options, Criterion test) {
+        String given = Numbers.exact(options.get(Option.valueOf(test.name())));
+        return new Verdict.Passed(
+                test,
+                switch (test) {
+                    case GTOL -> "the gradient's norm is within gtol = " + given;
+                    case TARGET -> "f has reached the target " + given;
+                    case XTOL -> "the last move was within xtol = " + given;
+                    default -> "the step has shrunk to stepRatio = " + given + " of the first";
+                });
     }
 }

@@ -5,6 +5,9 @@ import java.util.function.Supplier;
 
 /** Leaves a point at which f curves down, for the methods that promise to. */
 public final class Saddle {
+    public static final Verdict.Refused NOT_LOWEST = new Verdict.Refused(
+            Verdict.Cause.SADDLE, "the gradient vanishes, but f is lower close by, so this is no minimum");
+
     /** The step shrinks by 4 so often, both ways, which covers 36 orders of magnitude. */
     private static final int SHRINKS = 60;
 

@@ -13,7 +13,7 @@ public sealed interface Verdict {
      * @param improvable whether one more Newton step may still gain a digit
      */
     record Passed(Criterion criterion, String why, boolean improvable) implements Verdict {
-        Passed(Criterion criterion, String why) {
+        public Passed(Criterion criterion, String why) {
             this(criterion, why, false);
         }
     }
