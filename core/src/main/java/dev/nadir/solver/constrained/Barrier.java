@@ -1,0 +1,173 @@
+package dev.nadir.solver.constrained;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The barrier −μ Σ log(gap) on the gaps between v and its bounds, with the multipliers z for which z·gap = μ at its minimum. */
+final class Barrier {
+    /** A slight pull towards a lone bound, which keeps an unknown that nothing else holds within 1/DAMPING units of it. */
+    private static final double DAMPING = 1e-3;
+
+    /** z stays within this factor of μ/gap. */
+    private static final double SPREAD = 1e10;
+
+    double mu;
+
+    private final Nlp nlp;
+    private final Units units;
+
+    /** The position of each bound, its value, and 1 for a lower one or −1 for an upper. */
+    private final int[] positions;
+
+    private final double[] values;
+    private final double[] signs;
+    private final double[] pulls;
+    private final double[] z;
+
+    Barrier(Nlp nlp, Units units) {
+        this.nlp = nlp;
+        this.units = units;
+        int[] sides = IntStream.range(0, 2 * nlp.size)
+                .filter(b -> !nlp.isFixed(b / 2) && Double.isFinite(b % 2 == 0 ? nlp.lower[b / 2] : nlp.upper[b / 2]))
+                .toArray();
+        positions = new int[sides.length];
+        values = new double[sides.length];
+        signs = new double[sides.length];
+        pulls = new double[sides.length];
+        z = new double[sides.length];
+        for (int b = 0; b < sides.length; b++) {
+            int k = sides[b] / 2;
+            positions[b] = k;
+            signs[b] = sides[b] % 2 == 0 ? 1 : -1;
+            values[b] = signs[b] > 0 ? nlp.lower[k] : nlp.upper[k];
+            pulls[b] = k < nlp.n && Double.isInfinite(nlp.upper[k] - nlp.lower[k]) ? DAMPING / units.of[k] : 0;
+        }
+    }
+
+    int count() {
+        return z.length;
+    }
+
+    private double gap(double[] v, int b) {
+        return signs[b] * (v[positions[b]] - values[b]);
+    }
+
+    /** Returns the value nearest to this one that keeps a share of its unit, and of the width, from its bounds. */
+    static double inside(Nlp nlp, int k, double value, double unit, double share) {
+        double lower = nlp.lower[k];
+        double upper = nlp.upper[k];
+        if (lower == upper) return lower;
+        double margin = share * Math.min(unit, upper - lower);
+        return strictly(nlp, k, Math.max(lower + margin, Math.min(upper - margin, value)));
+    }
+
+    private static double strictly(Nlp nlp, int k, double value) {
+        return value <= nlp.lower[k]
+                ? Math.nextUp(nlp.lower[k])
+                : value >= nlp.upper[k] ? Math.nextDown(nlp.upper[k]) : value;
+    }
+
+    /** Overwrites {@code to} with v + step·d, which rounding must not put on a bound. */
+    void move(double[] v, double step, double[] d, double[] to) {
+        for (int k = 0; k < v.length; k++) to[k] = nlp.isFixed(k) ? v[k] : strictly(nlp, k, v[k] + step * d[k]);
+    }
+
+    /** Puts z on the central path. */
+    void centre(double[] v) {
+        for (int b = 0; b < z.length; b++) z[b] = mu / gap(v, b);
+    }
+
+    /** Raises the multiplier of each slack's bound to what the row's own multiplier asks for. */
+    void support(KktPoint p) {
+        for (int b = 0; b < z.length; b++) {
+            if (positions[b] >= nlp.n) z[b] = Math.max(z[b], -signs[b] * p.y[positions[b] - nlp.n]);
+        }
+    }
+
+    /**
+     * Returns the side on which each position seems to be held, given the Newton step d towards μ = 0. That step takes away
+     * the whole gap of an active bound and none of another's (Tapia's indicator), which tells them apart in any units.
+     */
+    byte[] sides(double[] v, double[] d) {
+        byte[] sides = new byte[v.length];
+        for (int b = 0; b < z.length; b++) {
+            int k = positions[b];
+            boolean nearer = !(gap(v, b) > (nlp.upper[k] - nlp.lower[k]) / 2);
+            boolean touches = gap(v, b) <= 8 * Math.ulp(values[b]);
+            if (nearer && (touches || -signs[b] * d[k] > 0.5 * gap(v, b))) sides[k] = (byte) -signs[b];
+        }
+        return sides;
+    }
+
+    double value(double[] v) {
+        double sum = 0;
+        for (int b = 0; b < z.length; b++) sum += pulls[b] * gap(v, b) - Math.log(gap(v, b));
+        return mu * sum;
+    }
+
+    /** Overwrites {@code out} with the gradient. */
+    void slopes(double[] v, double[] out) {
+        Arrays.fill(out, 0);
+        for (int b = 0; b < z.length; b++) out[positions[b]] += signs[b] * mu * (pulls[b] - 1 / gap(v, b));
+    }
+
+    /** Overwrites {@code out} with the gradient as z estimates it. */
+    void dualSlopes(double[] out) {
+        Arrays.fill(out, 0);
+        for (int b = 0; b < z.length; b++) out[positions[b]] += signs[b] * (mu * pulls[b] - z[b]);
+    }
+
+    /** Overwrites {@code out} with the primal-dual curvature z/gap. */
+    void curvatures(double[] v, double[] out) {
+        Arrays.fill(out, 0);
+        for (int b = 0; b < z.length; b++) out[positions[b]] += z[b] / gap(v, b);
+    }
+
+    /** Returns the largest |z·gap − μ|, less what the spacing of doubles at the bound makes unavoidable. */
+    double offCentre(double[] v) {
+        double worst = 0;
+        for (int b = 0; b < z.length; b++)
+            worst = Math.max(worst, Math.abs(z[b] * gap(v, b) - mu) - 4 * z[b] * Math.ulp(values[b]));
+        return worst;
+    }
+
+    /** Returns Σ z·gap, by which f is above its minimum in a convex problem. */
+    double dualityGap(double[] v) {
+        double sum = 0;
+        for (int b = 0; b < z.length; b++) sum += z[b] * gap(v, b);
+        return sum;
+    }
+
+    private double fraction() {
+        return Math.max(0.99, 1 - Math.max(mu / units.f, 1e-12));
+    }
+
+    /** Returns the longest step along d, up to 1, that leaves a part of every gap. */
+    double longestStep(double[] v, double[] d) {
+        double fraction = fraction();
+        double step = 1;
+        for (int b = 0; b < z.length; b++) {
+            double approach = -signs[b] * d[positions[b]];
+            if (approach * step > fraction * gap(v, b)) step = fraction * gap(v, b) / approach;
+        }
+        return step;
+    }
+
+    /** Moves z along its part of the Newton step d from v, as far as it stays positive. The unknowns have gone to {@code next}. */
+    void update(double[] v, double[] d, double[] next) {
+        double fraction = fraction();
+        double step = 1;
+        for (int b = 0; b < z.length; b++) {
+            double fall = -change(v, d, b);
+            if (fall * step > fraction * z[b]) step = fraction * z[b] / fall;
+        }
+        for (int b = 0; b < z.length; b++) {
+            double central = mu / gap(next, b);
+            z[b] = Math.max(central / SPREAD, Math.min(central * SPREAD, z[b] + step * change(v, d, b)));
+        }
+    }
+
+    private double change(double[] v, double[] d, int b) {
+        return (mu - z[b] * signs[b] * d[positions[b]]) / gap(v, b) - z[b];
+    }
+}
