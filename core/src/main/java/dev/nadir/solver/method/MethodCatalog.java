@@ -23,6 +23,7 @@ public final class MethodCatalog {
             Subgradient.METHOD,
             Proximal.METHOD,
             LevenbergMarquardt.METHOD,
+            InteriorPointMethod.METHOD,
             Global.METHOD);
 
     private MethodCatalog() {}

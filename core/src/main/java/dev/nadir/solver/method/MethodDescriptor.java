@@ -25,6 +25,8 @@ public final class MethodDescriptor extends Descriptor {
     public enum Trait {
         /** It keeps to bounds. */
         BOUNDS,
+        /** It takes constraints itself, and needs no augmented Lagrangian. */
+        CONSTRAINTS,
         /** It leaves the method of each run to Nadir. */
         AUTOMATIC,
         /** It is slowed by a large condition number, which diagonal scaling may lower. */

@@ -78,7 +78,7 @@ public record Pairing(
                 : requireNonNull(custom).name();
     }
 
-    boolean searches() {
+    public boolean searches() {
         return search != null || customSearch != null;
     }
 
