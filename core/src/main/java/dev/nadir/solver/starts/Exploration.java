@@ -4,14 +4,12 @@ import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Stop;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.state.Option;
-import dev.nadir.solver.state.Run;
 import dev.nadir.syntax.internal.Cancelled;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rough runs of a global search. They come in campaigns: fresh starts, then hops from the best of those until nothing
@@ -39,13 +37,15 @@ final class Exploration {
     double floor;
 
     private final Runs runs;
+    private final LocalRun local;
     private final Crew crew;
     private final Allowance allowance;
     private final double[] start;
     private final SplittableRandom random;
     private final List<Basin> elite = new ArrayList<>();
 
-    Exploration(Runs runs, Crew crew, Allowance allowance, double[] start, long seed) {
+    Exploration(Runs runs, Crew crew, Allowance allowance, double[] start, long seed, LocalRun local) {
+        this.local = local;
         this.runs = runs;
         this.crew = crew;
         this.allowance = allowance;
@@ -93,17 +93,16 @@ final class Exploration {
                 SplittableRandom own = new SplittableRandom(seeds[k]);
                 double[] x =
                         first && k == 0 ? start : hops ? moves.hop(known, view.f(), own) : moves.fresh(view.f(), own);
-                return new Attempt(view.f(), RoughRun.from(view, x));
+                return new Attempt(view.f(), local.from(view, x));
             } catch (Stop | Cancelled limited) {
-                return new Attempt(view.f(), null);
+                return new Attempt(view.f(), new LocalRun.End(null, 0));
             }
         });
         runCount += count;
         List<Basin> ends = new ArrayList<>();
         for (Attempt attempt : attempts) {
-            Run run = attempt.run;
-            allowance.spend(attempt.view, run == null ? 0 : RoughRun.cost(run));
-            if (run != null && run.here.finite()) ends.add(new Basin(run.here.x, run.here.value));
+            allowance.spend(attempt.view, attempt.end.cost());
+            if (attempt.end.basin() != null) ends.add(attempt.end.basin());
         }
         if (floor == 0 && !ends.isEmpty()) {
             List<Basin> sorted = ends.stream().sorted(Basin.BY_VALUE).toList();
@@ -112,7 +111,7 @@ final class Exploration {
         ends.forEach(this::take);
     }
 
-    private record Attempt(CountedObjective view, @Nullable Run run) {}
+    private record Attempt(CountedObjective view, LocalRun.End end) {}
 
     private void take(Basin end) {
         // Equal values are mostly one minimum under a symmetry, and would crowd the others out of the elite.

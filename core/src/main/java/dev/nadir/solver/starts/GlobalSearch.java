@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GlobalSearch implements Course {
     /** So many minima are listed, out of up to four times as many basins. */
-    private static final int LISTED = 50;
+    static final int LISTED = 50;
 
     private static final int BATCH = 4;
 
@@ -37,9 +37,7 @@ public final class GlobalSearch implements Course {
 
     private final Runs runs;
     private final Supplier<double[]> start;
-    private final double starts;
-    private final long seed;
-    private final int threads;
+    private final SearchScope scope;
     private final List<Confirmed> minima = new ArrayList<>();
     private Loop loop;
     private int runCount = -1;
@@ -51,14 +49,11 @@ public final class GlobalSearch implements Course {
      * Takes runs under {@code auto}.
      *
      * @param centre gives the point around which the search spreads, which a fit may first have to find
-     * @param starts the most local runs, or NaN
      */
-    public GlobalSearch(Runs runs, double[] start, Supplier<double[]> centre, double starts, long seed, int threads) {
+    public GlobalSearch(Runs runs, double[] start, Supplier<double[]> centre, SearchScope scope) {
         this.runs = runs;
         this.start = centre;
-        this.starts = starts;
-        this.seed = seed;
-        this.threads = threads;
+        this.scope = scope;
         loop = runs.from(start, 0);
     }
 
@@ -72,9 +67,9 @@ public final class GlobalSearch implements Course {
     }
 
     private boolean search() {
-        try (Crew crew = new Crew(threads)) {
-            Allowance allowance = new Allowance(runs, starts);
-            Exploration exploration = new Exploration(runs, crew, allowance, start.get(), seed);
+        try (Crew crew = new Crew(scope.threads())) {
+            Allowance allowance = new Allowance(runs, scope.starts());
+            Exploration exploration = new Exploration(runs, crew, allowance, start.get(), scope.seed(), RoughRun::from);
             try {
                 exploration.run();
             } finally {
@@ -158,7 +153,10 @@ public final class GlobalSearch implements Course {
 
     @Override
     public String account() {
-        int count = minima().size();
+        return account(runCount, minima().size());
+    }
+
+    static String account(int runCount, int count) {
         String met = count >= LISTED
                 ? "at least " + LISTED + " minima"
                 : count == 1 ? "1 minimum" : count + " distinct minima";

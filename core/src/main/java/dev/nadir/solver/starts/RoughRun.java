@@ -25,8 +25,13 @@ final class RoughRun {
 
     private RoughRun() {}
 
+    static LocalRun.End from(Runs runs, double[] start) {
+        Run run = finished(runs, start);
+        return new LocalRun.End(run.here.finite() ? new Basin(run.here.x, run.here.value) : null, cost(run));
+    }
+
     /** Returns the ended run, whose value is not finite where the start was outside the domain. */
-    static Run from(Runs runs, double[] start) {
+    private static Run finished(Runs runs, double[] start) {
         Run run = new Run(runs.f(), runs.sign(), start, runs.feasible(), null, runs.options());
         run.evaluate(run.here);
         if (!run.here.finite()) return run;
@@ -56,7 +61,7 @@ final class RoughRun {
     }
 
     /** Returns about how many nanoseconds a run took. */
-    static double cost(Run run) {
+    private static double cost(Run run) {
         double step = secondOrder(run.f) ? 2000 + 3 * Math.pow(run.n, 3) : 300 + 30.0 * run.n;
         return 5000 + 2 * run.spent() + run.iteration() * step;
     }
