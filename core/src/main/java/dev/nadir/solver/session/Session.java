@@ -4,32 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nadir.NadirException;
 import dev.nadir.Status;
-import dev.nadir.Variable;
+import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Problem;
-import dev.nadir.objective.Regression;
 import dev.nadir.objective.Stencil;
 import dev.nadir.objective.Tensor;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.WorkLimit;
-import dev.nadir.solver.catalog.Parameter;
-import dev.nadir.solver.catalog.Settings;
 import dev.nadir.solver.constraints.FeasibleSet;
-import dev.nadir.solver.loop.Course;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Iterates;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.method.Pairing;
-import dev.nadir.solver.starts.FitStarts;
-import dev.nadir.solver.starts.GlobalSearch;
-import dev.nadir.solver.starts.LikelihoodStarts;
-import dev.nadir.solver.starts.SearchedFit;
-import dev.nadir.solver.starts.SearchedLikelihood;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +34,7 @@ final class Session implements Iterator<Snapshot> {
     private final Plan plan;
     private final Variables variables;
     private final Pairing pairing;
-    private final Course course;
+    private final Iterates course;
 
     private final Cancellation cancellation;
 
@@ -69,7 +59,9 @@ final class Session implements Iterator<Snapshot> {
                     problem.declaration(0), "there is nothing to solve for", "the objective needs an unknown");
         FeasibleSet feasible = feasible();
         pairing = plan.pairing;
-        pairing.check(plan.chosen, feasible.restricts());
+        Constraints constraints = problem.constraints(plan.options.threads());
+        // The augmented Lagrangian takes in the bounds of a method that cannot keep to them.
+        pairing.check(plan.chosen, feasible.restricts() && constraints == null);
         double[] start = start(feasible);
         long reading = problem.compile();
         solveStart = System.nanoTime();
@@ -79,44 +71,9 @@ final class Session implements Iterator<Snapshot> {
         CountedObjective f = new CountedObjective(problem.function(options.threads()), variables, stencil);
         path = plan.inspectedStep < 0 ? null : new PathKeeper(plan.inspectedStep, variables);
         boolean observed = iterated || path != null || !plan.observers.isEmpty();
-        course = course(new Runs(f, problem.sign(), feasible, pairing, options, this::interruption, observed), start);
+        Runs runs = new Runs(f, problem.sign(), feasible, pairing, options, this::interruption, observed);
+        course = new Courses(plan, runs, start).choose(constraints);
         step = course::advance;
-    }
-
-    private Course course(Runs runs, double[] start) {
-        boolean searches = pairing.automatic() && FitStarts.apply(runs.f());
-        Regression regression = searches ? plan.problem.regression() : null;
-        Likelihood likelihood = searches ? plan.problem.likelihood() : null;
-        Settings global = pairing.global();
-        if (global == null && likelihood != null) return new SearchedLikelihood(runs, likelihood, start, given());
-        if (global == null)
-            return regression == null ? runs.from(start, 0) : new SearchedFit(runs, regression, start, given());
-        Supplier<double[]> centre = () -> {
-            List<double[]> found = List.of();
-            if (regression != null) found = new FitStarts(regression, runs).first(start, new BitSet());
-            if (likelihood != null) found = new LikelihoodStarts(likelihood, runs).find(start, new BitSet());
-            return found.isEmpty() ? start : found.get(0);
-        };
-        long seed = Double.isNaN(global.get(Parameter.SEED)) ? plan.problem.seed() : (long) global.get(Parameter.SEED);
-        // A hand-written function may not be safe to call from several threads, unless its author asks for them.
-        boolean shared = plan.problem.threadSafe() || runs.options().has(Option.THREADS);
-        return new GlobalSearch(
-                runs,
-                start,
-                centre,
-                global.get(Parameter.STARTS),
-                seed,
-                shared ? runs.options().threads() : 1);
-    }
-
-    /** Returns the positions whose starts the user gave. */
-    private BitSet given() {
-        BitSet given = plan.problem.started();
-        for (String name : plan.starts.keySet()) {
-            Variable variable = variables.find(name);
-            given.set(variable.offset(), variable.offset() + variable.size());
-        }
-        return given;
     }
 
     private @Nullable Status interruption() {
@@ -151,12 +108,11 @@ final class Session implements Iterator<Snapshot> {
 
     private boolean advance() {
         if (!cancellation.during(step)) return false;
-        Loop loop = course.loop();
-        if (path != null) path.add(loop.current());
+        if (path != null) path.add(course.current());
         if (plan.observers.isEmpty() && !iterated) return true;
-        pending = Snapshot.of(loop.current(), variables, true);
+        pending = Snapshot.of(course.current(), variables, true);
         for (Predicate<Snapshot> observer : plan.observers) {
-            if (!observer.test(pending)) loop.cancel();
+            if (!observer.test(pending)) course.cancel();
         }
         return true;
     }
@@ -177,8 +133,12 @@ final class Session implements Iterator<Snapshot> {
     /** Runs to the end. The report may take evaluations of its own, for which the time limit starts afresh. */
     <R> R finish(Function<Finished, R> report) {
         while (advance()) pending = null;
-        Finished finished =
-                new Finished(plan, course, path == null ? List.of() : path.iterates(), compileNanos, solveStart);
+        Finished finished = new Finished(
+                plan,
+                course instanceof Fallback both ? both.answer() : course,
+                path == null ? List.of() : path.iterates(),
+                compileNanos,
+                solveStart);
         return cancellation.renewed().during(() -> report.apply(finished));
     }
 }

@@ -1,0 +1,71 @@
+package dev.nadir.solver.session;
+
+import dev.nadir.Status;
+import dev.nadir.solver.constrained.ConstrainedCourse;
+import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.loop.Iterates;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.state.Option;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One course and, where that neither converges nor meets a limit of the user's, another. The better of them is the answer. */
+final class Fallback implements Iterates {
+    private final Iterates first;
+    private final Supplier<@Nullable Iterates> other;
+    private final Runs runs;
+    private Iterates current;
+    private boolean decided;
+
+    /** The other course may turn out not to exist. */
+    Fallback(Iterates first, Supplier<@Nullable Iterates> other, Runs runs) {
+        this.first = first;
+        this.other = other;
+        this.runs = runs;
+        current = first;
+    }
+
+    @Override
+    public boolean advance() {
+        if (current.advance()) return true;
+        if (decided) return false;
+        decided = true;
+        Iterates next = isSettled(outcome(first).ending().status()) ? null : other.get();
+        if (next == null) return false;
+        current = next;
+        return current.advance();
+    }
+
+    private boolean isSettled(Status status) {
+        return status == Status.ITERATION_LIMIT ? runs.options().has(Option.MAX_ITER) : status != Status.STALLED;
+    }
+
+    /** Once there are no more iterates, returns the course to report. */
+    Iterates answer() {
+        Loop.Outcome last = outcome(current);
+        boolean lower =
+                runs.sign() * (last.place().value() - outcome(first).place().value()) < 0;
+        // A course with no constraints has the better diagnosis, so the other replaces it only with an answer.
+        boolean answers = last.ending().status() == Status.CONVERGED;
+        return answers || (current instanceof Course && (lower || last.ending().status() != Status.ITERATION_LIMIT))
+                ? current
+                : first;
+    }
+
+    private static Loop.Outcome outcome(Iterates ended) {
+        return ended instanceof ConstrainedCourse constrained
+                ? constrained.solution().outcome()
+                : ((Course) ended).loop().outcome();
+    }
+
+    @Override
+    public Loop.Place current() {
+        return current.current();
+    }
+
+    @Override
+    public void cancel() {
+        current.cancel();
+    }
+}
