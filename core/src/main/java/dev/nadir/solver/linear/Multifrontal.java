@@ -18,8 +18,8 @@ final class Multifrontal {
     /** How many delayed rows a front takes beyond its own order, before its children must accept poor pivots. */
     private static final int SPARE_DELAYS = 32;
 
-    /** A threshold is squared until it is below this, which keeps the multipliers far from overflow. */
-    private static final double LEAST_THRESHOLD = 1e-40;
+    /** No poorer pivot is ever taken, which keeps the multipliers far from overflow. */
+    private static final double LEAST_QUALITY = 1e-60;
 
     final LdlFactor factor;
     private final SymbolicLdl plan;
@@ -135,10 +135,8 @@ final class Multifrontal {
         if (front.done < summed) {
             int ration = parent < 0 ? 0 : plan.order(parent) + SPARE_DELAYS;
             int earlier = parent < 0 ? 0 : delays[parent];
-            for (double lower = threshold; lower > LEAST_THRESHOLD && earlier + summed - front.done > ration; ) {
-                lower *= lower;
-                pivoting.eliminate(summed, lower);
-            }
+            while (pivoting.bestRefused > LEAST_QUALITY && earlier + summed - front.done > ration)
+                pivoting.eliminate(summed, Pivoting.GOOD * Math.min(threshold, pivoting.bestRefused));
             while (front.done < summed && earlier + summed - front.done > 2 * ration) pivoting.dropRow();
         }
         if (parent < 0) return;

@@ -20,6 +20,9 @@ final class Pivoting {
     /** The largest magnitude of a row that was found to be zero. */
     double largestCancelled;
 
+    /** The best quality that the last elimination refused, or 0. */
+    double bestRefused;
+
     Pivoting(Front front, LdlFactor factor) {
         this.front = front;
         this.factor = factor;
@@ -30,6 +33,7 @@ final class Pivoting {
         int before;
         do {
             before = front.done;
+            bestRefused = 0;
             for (int untried = summed; front.done < untried; ) {
                 if (!pivot(summed, threshold)) front.exchange(front.done, --untried);
             }
@@ -76,8 +80,12 @@ final class Pivoting {
                 single(front.candidate(0));
                 return true;
             }
+            bestRefused = Math.max(bestRefused, pairQuality);
         }
-        if (diagonal == 0 || quality < threshold) return false;
+        if (quality < threshold) {
+            bestRefused = Math.max(bestRefused, quality);
+            return false;
+        }
         single(column);
         return true;
     }
