@@ -55,15 +55,25 @@ final class Multifrontal {
         front.begin(widest);
     }
 
-    /** Returns the largest magnitude of a row that was found to be zero. */
-    double factorise(double[] values, double threshold) {
+    /** Says whether a pivot was zero, or its sign is in doubt. */
+    boolean doubtful() {
+        return pivoting.doubtful;
+    }
+
+    /** Says whether the highest threshold would have refused a pivot. */
+    boolean tookPoorPivots() {
+        return pivoting.tookPoor;
+    }
+
+    void factorise(double[] values, double threshold) {
         if (cutShort) front.clear();
         cutShort = true;
         factor.clear();
         Arrays.fill(delays, 0);
         rowTop = 0;
         valueTop = 0;
-        pivoting.largestCancelled = 0;
+        pivoting.doubtful = false;
+        pivoting.tookPoor = false;
         for (int f = 0; f < delays.length; f++) {
             if (f % 256 == 255) Cancellation.check();
             int summed = listRows(f);
@@ -72,7 +82,6 @@ final class Multifrontal {
             eliminate(f, summed, threshold);
         }
         cutShort = false;
-        return pivoting.largestCancelled;
     }
 
     /** Lists the delayed rows, the front's own pivots and its border. Returns how many are fully summed. */

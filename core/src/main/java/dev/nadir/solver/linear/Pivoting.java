@@ -14,11 +14,16 @@ final class Pivoting {
     /** Inherited rounding counts up to this multiple of a row's own: its estimate is far too high along a long chain. */
     private static final double MOST_INHERITED = 1e5;
 
+    private static final double DOUBT = 16 * ROUNDING;
+
     private final Front front;
     private final LdlFactor factor;
 
-    /** The largest magnitude of a row that was found to be zero. */
-    double largestCancelled;
+    /** Whether a pivot was zero, or near enough to all the rounding that it may have inherited for its sign to be in doubt. */
+    boolean doubtful;
+
+    /** Whether a pivot was taken that is not {@link #GOOD}. */
+    boolean tookPoor;
 
     /** The best quality that the last elimination refused, or 0. */
     double bestRefused;
@@ -43,7 +48,7 @@ final class Pivoting {
     /** Counts the first row as zero. */
     void dropRow() {
         int k = front.done;
-        largestCancelled = Math.max(largestCancelled, front.magnitudes[k]);
+        doubtful = true;
         factor.add(front.rows[k], 0, 0, 0, front.magnitudes, front.rows, 0, 0);
         front.drop();
     }
@@ -72,10 +77,12 @@ final class Pivoting {
             double pairQuality = quality(diagonal, column[k + 1], otherDiagonal, largest(column, k + 2), otherLargest);
             double otherQuality = Math.abs(otherDiagonal) / Math.max(otherLargest, Math.abs(column[k + 1]));
             if (pairQuality > quality && pairQuality >= threshold) {
+                tookPoor |= pairQuality < GOOD;
                 pair(column, other, diagonal, otherDiagonal);
                 return true;
             }
             if (otherQuality > quality && otherQuality >= threshold) {
+                tookPoor |= otherQuality < GOOD;
                 front.exchange(k, k + 1);
                 single(front.candidate(0));
                 return true;
@@ -86,6 +93,7 @@ final class Pivoting {
             bestRefused = Math.max(bestRefused, quality);
             return false;
         }
+        tookPoor = true;
         single(column);
         return true;
     }
@@ -120,6 +128,11 @@ final class Pivoting {
         return own + (inherited < MOST_INHERITED * own ? inherited : MOST_INHERITED * own);
     }
 
+    /** Returns a generous bound on the error of a row's diagonal entry. */
+    private double doubt(int r) {
+        return DOUBT * (front.magnitudes[r] + front.probe[r] * front.probe[r]);
+    }
+
     /** Returns a pivot's entry of the probe, with a sign that is a hash of its row. */
     private double probe(int k, double magnitude) {
         int hash = front.rows[k] * 0x9e3779b9;
@@ -150,6 +163,7 @@ final class Pivoting {
     private void single(double[] column) {
         int k = front.done;
         int order = front.order;
+        doubtful |= Math.abs(column[k]) < doubt(k);
         double inverse = 1 / column[k];
         double[] multipliers = front.multipliers(0);
         double[] magnitudes = front.magnitudes;
@@ -165,11 +179,13 @@ final class Pivoting {
         front.accept(1);
     }
 
-    /** The determinant ac − b² is negative, so there is one eigenvalue of each sign. */
+    /** The determinant ac − b² is negative, so there is one eigenvalue of each sign. A diagonal that is rounding is given as 0. */
     private void pair(double[] first, double[] second, double a, double c) {
         int k = front.done;
         int order = front.order;
         double b = first[k + 1];
+        doubtful |= a != first[k] || c != second[k + 1];
+        doubtful |= b * b < (Math.abs(a) + doubt(k)) * doubt(k + 1) + Math.abs(c) * doubt(k);
         double across = 1 / (b * (1 - a / b * (c / b)));
         double top = -c / b * across;
         double bottom = -a / b * across;

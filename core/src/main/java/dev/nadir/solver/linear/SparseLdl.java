@@ -14,9 +14,6 @@ public final class SparseLdl {
 
     private static final double THRESHOLD_STEP = 1e3;
 
-    /** A row whose terms grew past this may have been lost to poor pivots, and not be zero at all. */
-    private static final double SUSPECT_GROWTH = 1e3;
-
     /** The backward errors at which refinement ends, and above which the pivots are blamed. */
     private static final double ACCURATE = 32 * Math.ulp(1.0);
 
@@ -76,10 +73,11 @@ public final class SparseLdl {
         }
         equilibration.apply(values);
         if (matches) equilibration.improve(values);
-        double cancelled = factorise(threshold);
-        // A zero may be the fault of the scaling or of poor pivots, and is believed only once both are ruled out.
-        if (cancelled > 0 && equilibration.improve(values)) cancelled = factorise(threshold);
-        if (cancelled > SUSPECT_GROWTH && threshold < Pivoting.GOOD) factorise(Pivoting.GOOD);
+        factorise(threshold);
+        // A doubtful pivot may be the fault of the scaling or of poor pivots, and is believed only once both are ruled
+        // out.
+        if (fronts.doubtful() && equilibration.improve(values)) factorise(threshold);
+        if (fronts.doubtful() && canRaiseThreshold()) factorise(Pivoting.GOOD);
         int positive = fronts.factor.positive();
         int negative = fronts.factor.negative();
         if (inertia == null || inertia.positive() != positive || inertia.negative() != negative)
@@ -87,11 +85,14 @@ public final class SparseLdl {
         return inertia;
     }
 
-    private double factorise(double pivotThreshold) {
+    private boolean canRaiseThreshold() {
+        return thresholdUsed < Pivoting.GOOD && fronts.tookPoorPivots();
+    }
+
+    private void factorise(double pivotThreshold) {
         thresholdUsed = 0;
-        double cancelled = fronts.factorise(values, pivotThreshold);
+        fronts.factorise(values, pivotThreshold);
         thresholdUsed = pivotThreshold;
-        return cancelled;
     }
 
     /**
@@ -108,7 +109,7 @@ public final class SparseLdl {
             error = refine();
             matches = error <= ACCEPTABLE;
         }
-        while (error > ACCEPTABLE && thresholdUsed < Pivoting.GOOD) {
+        while (error > ACCEPTABLE && canRaiseThreshold()) {
             // Singular equations more likely contradict each other, so they get only one more try.
             boolean singular = fronts.factor.positive() + fronts.factor.negative() < pattern.n;
             factorise(singular ? Pivoting.GOOD : Math.min(Pivoting.GOOD, THRESHOLD_STEP * thresholdUsed));

@@ -88,7 +88,7 @@ class SparseLdlTest {
     /** With W positive and J of full rank, there is a negative eigenvalue for each constraint, whatever W's range. */
     @Test
     void keepsTheInertiaUnderBarrierTerms() {
-        for (int seed = 0; seed < 200; seed++) {
+        for (int seed = 0; seed < 1000; seed++) {
             Random random = new Random(seed * 7919L);
             int n = 2 + random.nextInt(40);
             int m = random.nextInt(n);
@@ -134,10 +134,10 @@ class SparseLdlTest {
         assertSolves(matrix, new Inertia(n, m, 0));
     }
 
-    /** Were all these leaves delayed to the hub, its front would need 7 GB. */
+    /** Were all these leaves delayed to the hub, its front would need 3 GB. */
     @Test
     void rationsTheDelaysOfAStar() {
-        int n = 30_000;
+        int n = 20_000;
         Triplets matrix = new Triplets(n + 1);
         for (int j = 0; j < n; j++) matrix.add(j, n, 1 + j % 7);
         assertEquals(new Inertia(1, 1, n - 1), new SparseLdl(matrix.plan()).factor(matrix.values()));
