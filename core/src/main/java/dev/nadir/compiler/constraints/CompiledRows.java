@@ -7,6 +7,7 @@ import dev.nadir.compiler.derivatives.Degree;
 import dev.nadir.compiler.derivatives.Dependence;
 import dev.nadir.compiler.derivatives.HessianPattern;
 import dev.nadir.compiler.derivatives.Kinks;
+import dev.nadir.compiler.derivatives.Slopes;
 import dev.nadir.compiler.formula.DataMemo;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Graph;
@@ -38,7 +39,6 @@ public final class CompiledRows {
 
     final GraphLock lock;
     final RowPrograms all;
-    final RowPrograms linear;
     final RowPrograms curved;
 
     /** The sides to show that are not rows themselves. */
@@ -47,11 +47,27 @@ public final class CompiledRows {
     final boolean[] isLinear;
     final Smoothness smoothness;
 
+    private final List<RowLoop> straight = new ArrayList<>();
     private final DataMemo<Structure> structure = new DataMemo<>();
     private final DataMemo<Optional<HessianColouring>> colouring = new DataMemo<>();
 
-    /** The Jacobian's pattern, and the plan for the rows that are not linear, where there are any. */
-    record Structure(RowPattern pattern, @Nullable JacobianPlan curved) {}
+    private @Nullable DirectJacobian direct;
+    private @Nullable RowPrograms coloured;
+    private @Nullable LinearRows linear;
+
+    /**
+     * The Jacobian's pattern, and how to fill it in the rows that are not linear.
+     *
+     * @param targets the entry of each slope that {@code direct} stores
+     * @param plan for the {@code coloured} rows, where there are any
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Structure(
+            RowPattern pattern,
+            DirectJacobian direct,
+            int[] targets,
+            RowPrograms coloured,
+            @Nullable JacobianPlan plan) {}
 
     /** The caller holds the graph's lock, on a deep stack. */
     public CompiledRows(Graph graph, int n, List<BoundConstraint> written, List<Limited> added) {
@@ -70,7 +86,6 @@ public final class CompiledRows {
         isLinear = new boolean[m];
         lock = new GraphLock(graph, Math.max(depth(original), depthOf(written)));
         List<RowLoop> rows = new ArrayList<>();
-        List<RowLoop> straight = new ArrayList<>();
         List<RowLoop> bent = new ArrayList<>();
         Degree degree = new Degree();
         Smoothness roughest = Smoothness.SMOOTH;
@@ -85,7 +100,6 @@ public final class CompiledRows {
         }
         smoothness = roughest;
         all = new RowPrograms(rows, lock);
-        linear = bent.isEmpty() ? all : new RowPrograms(straight, lock);
         curved = straight.isEmpty() ? all : new RowPrograms(bent, lock);
         shown = new RowPrograms(others, lock);
     }
@@ -122,11 +136,25 @@ public final class CompiledRows {
 
     Structure structure(Data data) {
         return lock.run(() -> structure.get(data, constants -> {
+            if (direct == null || coloured == null) {
+                direct = new DirectJacobian(curved.rows, n, lock, data);
+                coloured = direct.rows.isEmpty() ? curved : new RowPrograms(direct.others, lock);
+            }
             RowPattern pattern = new Dependence(n, constants).of(all.rows);
-            boolean[] wanted = new boolean[m];
-            for (int i = 0; i < m; i++) wanted[i] = !isLinear[i];
-            return new Structure(pattern, curved.rows.isEmpty() ? null : new JacobianPlan(pattern, n, wanted));
+            return new Structure(
+                    pattern,
+                    direct,
+                    direct.targets(new Slopes.Placer(pattern, n, constants)),
+                    coloured,
+                    coloured.rows.isEmpty() ? null : new JacobianPlan(pattern, n, coloured.rows));
         }));
+    }
+
+    LinearRows linear() {
+        return lock.run(() -> {
+            if (linear == null) linear = new LinearRows(straight, n, lock);
+            return linear;
+        });
     }
 
     @Nullable

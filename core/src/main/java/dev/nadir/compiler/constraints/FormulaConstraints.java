@@ -20,8 +20,7 @@ final class FormulaConstraints implements Constraints {
     private final int threads;
     private final RowFrames all;
     private final RowFrames curved;
-    private double[] byUnknown = {};
-    private double[] byRow = {};
+    private @Nullable JacobianFrames jacobian;
     private @Nullable List<WrittenConstraint> written;
 
     FormulaConstraints(RowData bound, int threads) {
@@ -59,17 +58,8 @@ final class FormulaConstraints implements Constraints {
 
     @Override
     public void jacobian(double[] x, double[] entries) {
-        if (!code.linear.rows.isEmpty()) {
-            double[] constant = bound.linearEntries(threads);
-            System.arraycopy(constant, 0, entries, 0, constant.length);
-        }
-        JacobianPlan plan = bound.structure().curved();
-        if (plan == null) return;
-        if (byRow.length == 0) {
-            byUnknown = new double[code.n];
-            byRow = new double[code.m];
-        }
-        plan.fill(curved, x, byUnknown, byRow, entries);
+        if (jacobian == null) jacobian = new JacobianFrames(bound, threads);
+        jacobian.fill(x, entries);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package dev.nadir.compiler.constraints;
 
+import dev.nadir.compiler.graph.RowLoop;
 import dev.nadir.objective.algebra.Colouring;
 import dev.nadir.objective.algebra.RowPattern;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * How the Jacobian's entries in some rows follow from products. Short rows come from products J·v, with the columns
@@ -19,8 +21,10 @@ final class JacobianPlan {
     private final Colouring reverse;
 
     /** Takes the pattern of all rows in n unknowns, and the rows that it is to fill. */
-    JacobianPlan(RowPattern pattern, int n, boolean[] wanted) {
+    JacobianPlan(RowPattern pattern, int n, List<RowLoop> rows) {
         int m = pattern.rows();
+        boolean[] wanted = new boolean[m];
+        for (RowLoop loop : rows) Arrays.fill(wanted, loop.first(), loop.first() + loop.trips(), true);
         int longest = longestShortRow(pattern, n, wanted);
         boolean[] notShort = new boolean[m];
         boolean[] notLong = new boolean[m];

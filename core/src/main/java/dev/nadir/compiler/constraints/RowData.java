@@ -7,7 +7,6 @@ import dev.nadir.compiler.derivatives.Convexity;
 import dev.nadir.compiler.graph.RowLoop;
 import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
-import dev.nadir.objective.algebra.RowPattern;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -60,13 +59,7 @@ public final class RowData {
     double[] linearEntries(int threads) {
         double[] known = linearEntries;
         if (known == null) {
-            RowPattern pattern = structure().pattern();
-            known = new double[pattern.entries()];
-            if (!code.linear.rows.isEmpty()) {
-                RowFrames frames = new RowFrames(code.linear, data, threads);
-                new JacobianPlan(pattern, code.n, code.isLinear)
-                        .fill(frames, new double[code.n], new double[code.n], new double[code.m], known);
-            }
+            known = code.linear().entries(structure().pattern(), data, threads);
             linearEntries = known;
         }
         return known;
@@ -90,7 +83,7 @@ public final class RowData {
     }
 
     /** Says whether any of these rows has a finite limit on one side. */
-    static boolean limited(double[] side, RowLoop loop) {
+    private static boolean limited(double[] side, RowLoop loop) {
         for (int row = loop.first(), end = row + loop.trips(); row < end; row++) {
             if (Double.isFinite(side[row])) return true;
         }

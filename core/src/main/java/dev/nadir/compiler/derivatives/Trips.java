@@ -49,6 +49,7 @@ final class Trips {
         if (expr instanceof Const || expr instanceof Index) return new Cell(expr.number());
         Affine affine = Affine.of(expr);
         if (affine != null) return new Linear(affine);
+        if (expr.closed()) return new Cell(constants.apply(expr.graph().table(null, List.of(), expr))[0]);
         if (expr.hasLoop() || expr.weight() > HEAVIEST) return new Interpreted(expr);
         if (expr instanceof Read read) return new Element(constants.apply(read.array()), new Position(read));
         return new Applied(((Call) expr).fn(), formulas(expr.args()));

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.nadir.compiler.binding.BoundConstraint;
 import dev.nadir.compiler.binding.Limited;
 import dev.nadir.compiler.graph.Interpreter;
+import dev.nadir.compiler.graph.RowLoop;
 import dev.nadir.compiler.model.BoundModel;
 import dev.nadir.compiler.model.FormulaProblem;
 import dev.nadir.objective.Constraints;
@@ -172,12 +173,15 @@ class RowDerivativesTest {
 
     @Test
     void aLongRowCostsOneProduct() {
-        Constraints rows = Rows.of("var x[900] minimize 0 subject to sumsq(x) == 1, x[2..900]*x[1..899] <= 1");
-        boolean[] all = new boolean[rows.size()];
-        Arrays.fill(all, true);
-        assertEquals(3, new JacobianPlan(rows.pattern(), 900, all).products());
+        BoundModel model = Rows.model(
+                "var x[300] let t = exp(sin(x)) minimize 0 subject to dot(t, t + 1) + t[1] == 1, t[2..300]*t[1..299] <= 1");
+        Constraints rows = requireNonNull(Rows.problem(model).constraints(1));
+        List<RowLoop> loops = model.cache.binder.goals().get(0).constraints().stream()
+                .map(constraint -> constraint.limited().get(0).rows())
+                .toList();
+        assertEquals(3, new JacobianPlan(rows.pattern(), 300, loops).products());
         Random random = new Random(2);
-        Rows.checkDerivatives(rows, Rows.point(900, random), random, "a long row");
+        Rows.checkDerivatives(rows, Rows.point(300, random), random, "a long row");
     }
 
     @Test
