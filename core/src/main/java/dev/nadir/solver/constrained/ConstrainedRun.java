@@ -247,6 +247,7 @@ final class ConstrainedRun implements ConstrainedCourse {
     private Optional<Ending> wrongGradient() {
         return nlp.f
                 .wrongGradient(shown.x, problem.runs.sign())
+                .or(() -> nlp.rows.wrongGradient(shown.x))
                 .map(fault -> Ending.of(new Verdict.Refused(Verdict.Cause.WRONG_GRADIENT, fault)));
     }
 

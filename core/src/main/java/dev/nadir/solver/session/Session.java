@@ -68,6 +68,7 @@ final class Session implements Iterator<Snapshot> {
         compileNanos = solveStart - compileStart + reading;
         Options options = pairing.completed(plan.options);
         Stencil stencil = feasible.stencil(start);
+        if (constraints != null) constraints = constraints.within(stencil);
         CountedObjective f = new CountedObjective(problem.function(options.threads()), variables, stencil);
         path = plan.inspectedStep < 0 ? null : new PathKeeper(plan.inspectedStep, variables);
         boolean observed = iterated || path != null || !plan.observers.isEmpty();

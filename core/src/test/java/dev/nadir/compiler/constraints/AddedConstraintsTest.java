@@ -10,7 +10,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.nadir.Nadir;
 import dev.nadir.NadirException;
 import dev.nadir.Objective;
+import dev.nadir.Result;
 import dev.nadir.Solver;
+import dev.nadir.Status;
 import dev.nadir.Variable;
 import dev.nadir.compiler.model.FormulaProblem;
 import dev.nadir.objective.Constraints;
@@ -125,7 +127,27 @@ class AddedConstraintsTest {
     }
 
     @Test
+    void aHandWrittenProblemIsSolvedUnderBothKinds() {
+        // x·y² on x + y = 3 is largest at y = 2, and at the limit of y where that is less.
+        Solver solver = Nadir.maximize(PRODUCT, new double[] {1.5, 0.5}).subjectTo("sum(x) == 3");
+        assertArrayEquals(new double[] {1, 2}, solver.solve().getArray("x"), 1e-7);
+        Objective square = Objective.withoutGradient(x -> {
+            assertTrue(x[0] <= 2);
+            return x[1] * x[1];
+        });
+        Result result =
+                solver.subjectTo("square", 0, square, 1.44).bounds("x", 0, 2).solve();
+        assertEquals(Status.CONVERGED, result.status());
+        assertArrayEquals(new double[] {1.8, 1.2}, result.getArray("x"), 1e-7);
+    }
+
+    @Test
     void aWrongGradientIsFound() {
+        Result result = Nadir.minimize(Nadir.parse("(a - 2)^2 + (b - 2)^2"))
+                .subjectTo("mine", 1, (at, g) -> 2 * PRODUCT.evaluate(at, g), 1)
+                .from(Map.of("a", 1, "b", 1))
+                .solve();
+        assertTrue(result.status() != Status.CONVERGED && result.message().contains("in mine, "), result.message());
         double[] x = {2, 3};
         assertTrue(of(PRODUCT).wrongGradient(x).isEmpty());
         Constraints wrong = of((at, g) -> 2 * PRODUCT.evaluate(at, g));
