@@ -39,8 +39,9 @@ final class DirectJacobian {
     DirectJacobian(List<RowLoop> candidates, int n, GraphLock lock, Data data) {
         this.lock = lock;
         for (RowLoop loop : candidates) {
-            Slopes own = Slopes.of(
-                    loop.with(Passes.prepare(loop.store(RowPrograms.RESULT)).value()));
+            Slopes own =
+                    Slopes.of(loop.with(Passes.prepare(RowPrograms.guarded(loop).store(RowPrograms.RESULT))
+                            .value()));
             if (own == null || !isCompact(own.parts(), loop, n)) {
                 others.add(loop);
                 continue;

@@ -1,6 +1,7 @@
 package dev.nadir.compiler.constraints;
 
 import dev.nadir.compiler.code.Program;
+import dev.nadir.compiler.derivatives.Infinities;
 import dev.nadir.compiler.derivatives.Reverse;
 import dev.nadir.compiler.derivatives.Rounding;
 import dev.nadir.compiler.derivatives.Tangent;
@@ -50,12 +51,12 @@ final class RowPrograms {
 
     private List<Write> writes(Part part) {
         return switch (part) {
-            case VALUES -> values();
-            case ROUNDING -> Rounding.of(values());
+            case VALUES -> values(false);
+            case ROUNDING -> Rounding.of(values(true));
             case TANGENT -> {
                 Tangent tangent = Tangent.along(DIRECTION);
                 List<Write> writes = new ArrayList<>();
-                for (Write value : values()) writes.add(value.to(value.target(), tangent.of(value.value())));
+                for (Write value : values(true)) writes.add(value.to(value.target(), tangent.of(value.value())));
                 yield writes;
             }
             case ADJOINT -> Reverse.gradient(weightedSum(), RESULT);
@@ -63,10 +64,15 @@ final class RowPrograms {
         };
     }
 
-    private List<Write> values() {
+    private List<Write> values(boolean guarded) {
         List<Write> writes = new ArrayList<>();
-        for (RowLoop loop : rows) writes.add(Passes.prepare(loop.store(RESULT)));
+        for (RowLoop loop : rows) writes.add(Passes.prepare((guarded ? guarded(loop) : loop).store(RESULT)));
         return writes;
+    }
+
+    /** Returns the rows in the form to differentiate: a term that data make infinite passes on no slope. */
+    static RowLoop guarded(RowLoop loop) {
+        return loop.with(Infinities.guarded(loop.body()));
     }
 
     /** Returns Σ yᵢcᵢ. A row of weight 0 is left out, as it may be undefined or infinitely steep. */
@@ -76,7 +82,7 @@ final class RowPrograms {
             Expr weight = loop.in(WEIGHTS);
             terms.add(Reduction.SUM.over(
                     loop.loops(),
-                    weight.times(loop.body()).where(weight.isZero().not())));
+                    weight.times(guarded(loop).body()).where(weight.isZero().not())));
         }
         return Passes.prepare(lock.graph().sum(terms));
     }

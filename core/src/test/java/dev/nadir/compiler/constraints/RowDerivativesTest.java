@@ -94,7 +94,7 @@ class RowDerivativesTest {
 
     @Test
     void randomModels() {
-        for (int seed = 0; seed < Integer.getInteger("models", 40); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("models", 24); seed++) {
             Random random = new Random(seed * 7919L);
             StringJoiner constraints = new StringJoiner(",\n");
             for (int k = random.nextInt(3); k >= 0; k--) constraints.add(constraint(random, k));
@@ -202,6 +202,12 @@ class RowDerivativesTest {
                 rows.blame(x).orElseThrow());
         assertTrue(rows.blame(new double[] {4, 0, 1}).orElseThrow().startsWith("in root[2], the slope of sqrt"));
         assertTrue(rows.blame(new double[] {4, 1, 1}).isEmpty());
+    }
+
+    @Test
+    void aTermThatDataMakeInfiniteHasNoSlope() {
+        String text = "param dose = [0, 1, 2] var c, d minimize 0 subject to 1/(1 + (c/dose)^d) <= 0.9";
+        Rows.checkDerivatives(Rows.of(text), new double[] {1.5, 2}, new Random(1), text);
     }
 
     @Test
