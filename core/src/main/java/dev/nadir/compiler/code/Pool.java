@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pool {
     private static final long SPIN_NANOS = 200_000;
+    private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
     private static final ReentrantLock IN_USE = new ReentrantLock();
     private static final List<Helper> HELPERS = new ArrayList<>();
@@ -38,7 +39,11 @@ final class Pool {
 
     private Pool() {}
 
-    static void run(Task loop, int items, int mostThreads) {
+    static void run(Task loop, int items, int wantedThreads) {
+        // Vector code is several times as fast, so a processor does more for the loop by compiling it than by running
+        // it.
+        int mostThreads =
+                wantedThreads == PROCESSORS && Warmer.isCompiling() ? Math.max(1, PROCESSORS - 1) : wantedThreads;
         if (mostThreads == 1 || !IN_USE.tryLock()) {
             for (int item = items - 1; item >= 0; item--) loop.run(0, item);
             return;
