@@ -55,6 +55,7 @@ public final class Frame {
      */
     public void run() {
         for (int[] stretch : program.cleared) Arrays.fill(arrays[stretch[0]], stretch[1], stretch[2], 0);
+        program.usage.countRun();
         program.code.run(this, 0);
     }
 

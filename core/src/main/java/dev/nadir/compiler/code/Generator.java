@@ -52,11 +52,18 @@ final class Generator implements Opcodes {
     /** Whether a trip may read what an earlier one stored, which rules out blocks and forks. */
     private final boolean inOrder;
 
+    private boolean blocks = true;
     private int methods;
 
     Generator(boolean cancellable, boolean inOrder) {
         this.inOrder = inOrder;
         this.cancellable = cancellable;
+    }
+
+    /** Makes each loop one plain method, which the JIT compiles sooner than a method for each segment. */
+    Generator withoutBlocks() {
+        blocks = false;
+        return this;
     }
 
     Code generate(List<Step> steps) {
@@ -137,7 +144,7 @@ final class Generator implements Opcodes {
                 names.put(loop, byStrips(loop, loop.by(), Math.max(1, outerTrips) * loop.trips()));
                 continue;
             }
-            List<Blocks.Segment> segments = inOrder ? List.of() : Blocks.of(loop, Math.max(1, outerTrips));
+            List<Blocks.Segment> segments = inOrder || !blocks ? List.of() : Blocks.of(loop, Math.max(1, outerTrips));
             names.put(
                     loop,
                     segments.isEmpty()

@@ -8,12 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A lane segment in a running program: scalar at first, and in vector form once {@link Warmer} has found it faster. */
 final class Kernel {
-    /**
-     * Trips in scalar form after which a vector form is worth compiling. Its price and its gain on each trip both grow
-     * with the kernel's length. Any sooner, it would also hold up the scalar form in the JIT's queue.
-     */
-    private static final long HOT = 2_500_000;
-
     final int number;
     final Blocks.Segment segment;
     final Set<Expr> buffered;
@@ -42,8 +36,9 @@ final class Kernel {
             invoke(form, frame, base, whole);
             return mayDecline && declined(frame.scratch) ? 0 : whole;
         }
-        if (heat < HOT) heat += count;
-        else if (!offered.get()
+        if (offered.get()) return 0;
+        heat += count;
+        if (frame.program.usage.warrantsVectors(heat)
                 && whole >= Math.min(64, (int) segment.index().trips() & -Blocks.LANES)
                 && !offered.getAndSet(true)) Warmer.offer(this, frame, base, whole);
         return 0;

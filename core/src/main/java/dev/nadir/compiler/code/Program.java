@@ -15,10 +15,14 @@ import java.util.function.Function;
 
 /** Stores, compiled to a hidden class that goes when the program does. Any number of threads may share a program. */
 public final class Program {
+    /** Arithmetic steps that are done, in scalar form, before vector forms could repay their compilation. */
+    private static final double BRIEF = 1e9;
+
     final Code code;
     final Layout layout;
     final Kernel[] kernels;
     final int[][] cleared;
+    final Usage usage = new Usage();
     private final double[] slots;
     private final double work;
 
@@ -34,7 +38,9 @@ public final class Program {
 
     /** Returns a program that will run once, and so is not worth what only pays when it is warm. */
     static Program once(List<Write> writes) {
-        return new Program(Planner.plan(writes, false), false, new Generator(true, false));
+        List<Step> steps = Planner.plan(writes, false);
+        Generator generator = new Generator(true, false);
+        return new Program(steps, false, Step.work(steps) < BRIEF ? generator.withoutBlocks() : generator);
     }
 
     /** Returns a program whose loops run trip by trip, on one thread. */
@@ -77,6 +83,7 @@ public final class Program {
     /** Returns working storage, and computes the constants that the program reads where that is still to do. */
     public Frame frame(Data data, int threads) {
         double[][] arrays = new double[Layout.BUFFERS + layout.arrays.size()][];
+        usage.countUser();
         double doubles = 0;
         for (Array array : layout.arrays) doubles += array.constant() ? 0 : array.size();
         Heap.require(Span.NONE, "the working storage of this formula", doubles, "use smaller arrays");
