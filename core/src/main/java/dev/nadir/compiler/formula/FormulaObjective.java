@@ -32,6 +32,9 @@ public final class FormulaObjective
     /** A dense Hessian takes n products, each of which may be too short to check for cancellation itself. */
     private static final int CHECKS_PRODUCTS = 100;
 
+    /** Nanoseconds of a gradient for each unknown, from which the solver's own passes are not worth compiling. */
+    private static final double OUTWEIGHS_VECTORS = 500;
+
     final Data data;
     final int n;
     Compiled compiled;
@@ -139,6 +142,6 @@ public final class FormulaObjective
 
     @Override
     public Vectors vectors(int forThreads) {
-        return CompiledVectors.of(n, forThreads);
+        return cost() > OUTWEIGHS_VECTORS * n ? new Vectors(n) : CompiledVectors.of(n, forThreads);
     }
 }

@@ -75,7 +75,31 @@ public class Vectors {
 
     /** out[k] = basis[k]·v for k below the count. */
     public void dots(double[][] basis, int count, double[] v, double[] out) {
-        for (int k = 0; k < count; k++) out[k] = dot(basis[k], v);
+        int k = 0;
+        for (; k + 4 <= count; k += 4) fourDots(basis, k, v, out);
+        for (; k < count; k++) out[k] = dot(basis[k], v);
+    }
+
+    /** One sum waits for each of its additions, so four take no longer. */
+    private void fourDots(double[][] basis, int first, double[] v, double[] out) {
+        double[] a = basis[first];
+        double[] b = basis[first + 1];
+        double[] c = basis[first + 2];
+        double[] d = basis[first + 3];
+        double withA = 0;
+        double withB = 0;
+        double withC = 0;
+        double withD = 0;
+        for (int i = 0; i < n; i++) {
+            withA += a[i] * v[i];
+            withB += b[i] * v[i];
+            withC += c[i] * v[i];
+            withD += d[i] * v[i];
+        }
+        out[first] = withA;
+        out[first + 1] = withB;
+        out[first + 2] = withC;
+        out[first + 3] = withD;
     }
 
     /** out = p·v + Σ weights[k]·basis[k] for k below the count. */
