@@ -1,5 +1,8 @@
 package dev.nadir.cli;
 
+import dev.nadir.Model;
+import dev.nadir.Nadir;
+import dev.nadir.compiler.code.Warmer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -8,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Runs a few small jobs, so that the launcher can archive the classes that such jobs load. */
+/** Runs a few jobs, so that the launcher can archive the classes that such jobs load. */
 final class Rehearsal {
     private Rehearsal() {}
 
@@ -30,6 +33,7 @@ final class Rehearsal {
             Main.run(words, console);
         }
 
+        rehearseLargeJob(console);
         nowhere.print(ScriptRehearsalKt.rehearseScript());
         try {
             Path table = Files.writeString(Files.createTempFile("nadir", ".csv"), "t,y\n0,3\n1,2.1\n2,1.2\n");
@@ -38,6 +42,33 @@ final class Rehearsal {
             Files.delete(table);
         } catch (IOException noFolder) {
             // The archive then lacks the table reader, which loads as usual.
+        }
+    }
+
+    /** Loads the Vector API, and links each of its operations that kernels use: a third of a second in a large job. */
+    private static void rehearseLargeJob(Console console) {
+        String model = """
+                param m = 60000
+                param X[i = 1..m, j = 1..3] = sin(mod(i*j, 7))*j^2, group[i = 1..m] = floor(mod(i*i, 2000)) + 1
+                var W[j = 1..3, k = 1..2] = k/j, u[2000]
+                let Z = X @ W
+                minimize mean(i = 1..m, logsumexp(k = 1..2, Z[i, k]) + sqrt(1 + (u[group[i]] - Z[i, 1])^2))
+                    + sum(j = 1..1000, cosh(u[2j] - u[2j - 1])) with gtol = 1e-9, maxIter = 60""";
+        Model loaded = Nadir.model(model);
+        for (int solve = 0; solve < 2; solve++)
+            console.out().print(loaded.solver().solve());
+        Main.run(
+                List.of(
+                        "solve",
+                        "-e",
+                        "param t[i = 1..400000] = i/400000 minimize mean(cosh(a*t + b - exp(t)))",
+                        "--gtol",
+                        "1e-6"),
+                console);
+        try {
+            Warmer.awaitIdle();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 }
