@@ -59,12 +59,12 @@ public final class Bench {
 
     /** Repeats a job until its vector kernels have had the time to be compiled. */
     static void warm(Runnable job) {
-        warm(job, 3);
+        warm(job, 3, 700_000_000);
     }
 
-    static void warm(Runnable job, int rounds) {
+    static void warm(Runnable job, int rounds, long leastNanos) {
         for (int round = 0; round < rounds; round++) {
-            long end = System.nanoTime() + 700_000_000;
+            long end = System.nanoTime() + leastNanos;
             do job.run();
             while (System.nanoTime() < end);
             try {
