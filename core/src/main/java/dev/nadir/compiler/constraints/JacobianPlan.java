@@ -44,7 +44,11 @@ final class JacobianPlan {
         RowPattern byColumns = pattern.transposed(n);
         boolean[] none = new boolean[n];
         forward = new Colouring(Colouring.greedy(pattern, byColumns, notShort, none), rowOf, shortColumns);
-        reverse = new Colouring(Colouring.greedy(byColumns, pattern, none, notLong), pattern.columns(), longRows);
+        // In the transpose, rows and columns change places.
+        reverse = new Colouring(
+                Colouring.greedy(byColumns, pattern, none, notLong),
+                /* rows= */ pattern.columns(),
+                /* columns= */ longRows);
     }
 
     /** The short rows take at least as many products as the longest has entries; the long, as meet in one column. */
