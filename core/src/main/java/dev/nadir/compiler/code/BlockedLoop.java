@@ -110,6 +110,7 @@ final class BlockedLoop implements Opcodes {
         ScalarCode method = new ScalarCode(generator, name, 3);
         MethodVisitor code = method.code;
         method.fetchField("scratch");
+        method.products.addAll(segment.products());
         Set<Expr> later = new HashSet<>(buffered);
         later.add(loop.index());
         method.prologue(segment.steps(), later);

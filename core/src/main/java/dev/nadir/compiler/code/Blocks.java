@@ -3,9 +3,12 @@ package dev.nadir.compiler.code;
 import static java.util.Objects.requireNonNull;
 
 import dev.nadir.compiler.graph.Affine;
+import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.Reduction;
+import dev.nadir.compiler.loops.Lanewise;
 import dev.nadir.compiler.loops.Planner;
 import dev.nadir.compiler.loops.Step;
 import java.util.ArrayDeque;
@@ -13,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +50,31 @@ final class Blocks {
         /** Says whether the vector form may meet an argument that it does not cover, and leave the block to its twin. */
         boolean mayDecline() {
             return lanes && steps.stream().anyMatch(Blocks::declines);
+        }
+
+        /** Returns the values that are computed here, and used here only as addends of contiguous stores and of sums. */
+        Set<Expr> onlyAdded() {
+            Set<Expr> values = new HashSet<>();
+            Set<Expr> others = new HashSet<>();
+            for (Step step : steps) {
+                if (step instanceof Step.Compute compute) values.add(compute.call());
+                boolean adds = step instanceof Step.Store store
+                        ? store.adds() && store.address().stride(index) == 1
+                        : step instanceof Step.Fold fold && fold.loop().kind() == Reduction.SUM;
+                if (!adds) others.addAll(step.operands());
+                if (adds && step instanceof Step.Store store && store.value().is(Fn.WEIGHTED))
+                    others.add(store.value());
+            }
+            values.removeAll(others);
+            return values;
+        }
+
+        /** Returns the products that both forms round together with the totals that they are added to. */
+        Set<Expr> products() {
+            if (!lanes || !Lanewise.FUSES) return Set.of();
+            Set<Expr> products = onlyAdded();
+            products.removeIf(value -> !value.is(Fn.MULTIPLY) && !value.is(Fn.WEIGHTED));
+            return products;
         }
     }
 
@@ -89,15 +118,24 @@ final class Blocks {
         return requireNonNull(step.address()).stride(index) > 0;
     }
 
-    private static boolean declines(Step step) {
-        return step instanceof Step.Compute compute && compute.call().fn() == Fn.OR_ELSE;
+    /** A weighted sum is taken as a plain one, which is the same unless it is NaN. */
+    static boolean declines(Step step) {
+        return step instanceof Step.Fold fold
+                ? fold.term().is(Fn.WEIGHTED)
+                : step instanceof Step.Compute compute && compute.call().fn() == Fn.OR_ELSE;
     }
 
-    /** Moves stores and folds behind the last step that may decline, so that they cut the steps only once. */
-    private static void actLate(List<Step> steps) {
+    /** Says whether a step would do harm if the twin ran it again. A fold does not, as it is kept back until the end. */
+    private static boolean lasts(Step step, Set<Array> read) {
+        return step instanceof Step.Store store
+                && (store.adds() || read.contains(store.address().array()));
+    }
+
+    /** Moves the stores that last behind the last step that may decline, so that they cut the steps only once. */
+    private static void actLate(List<Step> steps, Set<Array> read) {
         int last = steps.size() - 1;
         while (!declines(steps.get(last))) last--;
-        steps.subList(0, last + 1).sort(Comparator.comparing(step -> step.result() == null));
+        steps.subList(0, last + 1).sort(Comparator.comparing(step -> lasts(step, read)));
     }
 
     private static void cut(
@@ -105,7 +143,10 @@ final class Blocks {
         int pieces = (steps.size() + MOST_STEPS - 1) / MOST_STEPS;
         int length = (steps.size() + pieces - 1) / pieces;
         List<Step> ordered = new ArrayList<>(steps);
-        if (lanes && steps.stream().anyMatch(Blocks::declines)) actLate(ordered);
+        Set<Array> read = new HashSet<>();
+        for (Step load : streams.values())
+            read.add(requireNonNull(load.address()).array());
+        if (lanes && steps.stream().anyMatch(Blocks::declines)) actLate(ordered, read);
         Queue<Step> waiting = new ArrayDeque<>(ordered);
         while (!waiting.isEmpty()) {
             Set<Step> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -115,13 +156,11 @@ final class Blocks {
             boolean acting = false;
             while (!waiting.isEmpty() && taken.size() - loaded.size() < length) {
                 // A segment that may be run again must leave nothing behind but its buffers.
-                if (lanes
-                        && (declines(waiting.element())
-                                ? acting
-                                : declining && waiting.element().result() == null)) break;
+                if (lanes && (declines(waiting.element()) ? acting : declining && lasts(waiting.element(), read)))
+                    break;
                 Step step = waiting.remove();
                 declining |= declines(step);
-                acting |= step.result() == null;
+                acting |= lasts(step, read);
                 if (lanes && step instanceof Step.Store store && collides(store, taken, index)) {
                     deferred.add(step);
                     continue;

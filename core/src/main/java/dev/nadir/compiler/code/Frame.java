@@ -100,6 +100,21 @@ public final class Frame {
         return (long) end - first > strip;
     }
 
+    static double plusProduct(double total, double a, double b) {
+        return Math.fma(a, b, total);
+    }
+
+    static double plusWeighted(double total, double weight, double value) {
+        return weight == 0 ? total : Math.fma(weight, value, total);
+    }
+
+    /** Says whether the vector form that has just run met an argument that it does not cover. */
+    boolean declined() {
+        double sum = 0;
+        for (int lane = 0; lane < Blocks.LANES; lane++) sum += scratch[Layout.CHECKSUM + lane];
+        return Double.isNaN(sum);
+    }
+
     static int stripEnd(int counter, int end, int strip) {
         return (int) Math.min(end, (long) counter + strip);
     }

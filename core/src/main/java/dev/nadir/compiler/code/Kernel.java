@@ -34,7 +34,7 @@ final class Kernel {
         MethodHandle form = vectorForm;
         if (form != null) {
             invoke(form, frame, base, whole);
-            return mayDecline && declined(frame.scratch) ? 0 : whole;
+            return mayDecline && frame.declined() ? 0 : whole;
         }
         if (offered.get()) return 0;
         heat += count;
@@ -42,12 +42,6 @@ final class Kernel {
                 && whole >= Math.min(64, (int) segment.index().trips() & -Blocks.LANES)
                 && !offered.getAndSet(true)) Warmer.offer(this, frame, base, whole);
         return 0;
-    }
-
-    private static boolean declined(double[] scratch) {
-        double sum = 0;
-        for (int lane = 0; lane < Blocks.LANES; lane++) sum += scratch[Layout.CHECKSUM + lane];
-        return Double.isNaN(sum);
     }
 
     static void invoke(MethodHandle form, Frame frame, int base, int count) {

@@ -25,6 +25,9 @@ final class ScalarCode extends Assembler {
     /** The locals that hold the starts of gathered rows. A method's steps are straight code, so one serves them all. */
     private final Map<List<Object>, Integer> rowStarts = new HashMap<>();
 
+    /** The products that are rounded together with the totals that they are added to. */
+    final Set<Expr> products = new HashSet<>();
+
     ScalarCode(Generator generator, String name, int intParameters) {
         super(generator.owner, name, intParameters, generator.layout);
         this.generator = generator;
@@ -114,8 +117,14 @@ final class ScalarCode extends Assembler {
     void accumulate(Fn fn, Expr value) {
         code.visitInsn(DUP2);
         code.visitInsn(DALOAD);
-        push(value);
-        apply(fn);
+        if (fn != Fn.ADD || !products.contains(value)) {
+            push(value);
+            apply(fn);
+            return;
+        }
+        value.args().forEach(this::push);
+        code.visitMethodInsn(
+                INVOKESTATIC, FRAME, value.is(Fn.WEIGHTED) ? "plusWeighted" : "plusProduct", "(DDD)D", false);
     }
 
     private void pushElement(Address address) {
@@ -147,6 +156,11 @@ final class ScalarCode extends Assembler {
             return;
         }
         if (operands.size() > 1) push(operands.get(1));
+        if (step.call().fn() == Fn.FUSED) {
+            push(operands.get(2));
+            math("fma", "(DDD)D");
+            return;
+        }
         if (step.call().fn() != Fn.IF) {
             apply(step.call().fn());
             return;

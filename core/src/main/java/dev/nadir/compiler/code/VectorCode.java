@@ -45,6 +45,11 @@ final class VectorCode extends Assembler {
     private final Map<Expr, int[]> partials = new HashMap<>();
     private final LanePatterns patterns;
     private final Map<List<Object>, Pending> pending = new LinkedHashMap<>();
+    private final Set<Expr> products;
+
+    /** The products and negations that their additions take care of. */
+    private final Set<Expr> absorbed;
+
     private int trip;
 
     /** The sum of the values that {@link Fn#OR_ELSE} would replace if they were NaN. */
@@ -59,6 +64,9 @@ final class VectorCode extends Assembler {
         this.buffered = buffered;
         this.width = width;
         this.patterns = new LanePatterns(width);
+        this.products = segment.products();
+        this.absorbed = segment.onlyAdded();
+        absorbed.removeIf(value -> buffered.contains(value) || !(products.contains(value) || value.is(Fn.NEGATE)));
     }
 
     static boolean has(Fn fn) {
@@ -74,6 +82,8 @@ final class VectorCode extends Assembler {
                     MAX,
                     IF,
                     OR_ELSE,
+                    FUSED,
+                    WEIGHTED,
                     SHIFT_TO_EXPONENT,
                     SHIFT_FROM_EXPONENT,
                     SIGNIFICAND -> true;
@@ -109,9 +119,24 @@ final class VectorCode extends Assembler {
         repeat(trip, COUNT, width, this::trip);
         if (segment.mayDecline()) {
             pushCarried(checksum);
+            for (Step step : segment.steps()) {
+                if (!(step instanceof Step.Fold fold && Blocks.declines(fold))) continue;
+                for (int part : requireNonNull(partials.get(fold.loop()))) {
+                    pushCarried(part);
+                    apply(Fn.ADD);
+                }
+            }
             pushField("scratch");
             push(Layout.CHECKSUM);
             store();
+            if (!partials.isEmpty()) {
+                Label accepted = new Label();
+                code.visitVarInsn(ALOAD, FRAME_LOCAL);
+                code.visitMethodInsn(INVOKEVIRTUAL, FRAME, "declined", "()Z", false);
+                code.visitJumpInsn(IFEQ, accepted);
+                code.visitInsn(RETURN);
+                code.visitLabel(accepted);
+            }
         }
         for (Step step : segment.steps()) {
             if (!(step instanceof Step.Fold fold)) continue;
@@ -191,14 +216,13 @@ final class VectorCode extends Assembler {
             // Narrow vectors take turns, so that trip k still goes into partial result k mod 8.
             int[] parts = requireNonNull(partials.get(fold.loop()));
             pushCarried(parts[0]);
-            pushLanes(fold.term());
-            apply(fold.loop().kind().step());
+            accumulate(fold.loop().kind().step(), fold.term());
             for (int k = 1; k < parts.length; k++) {
                 code.visitVarInsn(ALOAD, parts[k]);
                 code.visitVarInsn(ASTORE, parts[k - 1]);
             }
             code.visitVarInsn(ASTORE, parts[parts.length - 1]);
-        } else {
+        } else if (!absorbed.contains(step.result())) {
             if (step instanceof Step.Compute compute) compute(compute);
             else gather(step);
             Expr result = requireNonNull(step.result());
@@ -211,6 +235,22 @@ final class VectorCode extends Assembler {
         }
     }
 
+    /** Takes a value into the total on the stack. */
+    private void accumulate(Fn fn, Expr value) {
+        if (fn == Fn.ADD && products.contains(value)) {
+            int total = save(ASTORE);
+            value.args().forEach(this::pushLanes);
+            code.visitVarInsn(ALOAD, total);
+            apply(Fn.FUSED);
+        } else if (absorbed.contains(value)) {
+            pushLanes(value.arg(0));
+            apply(Fn.SUBTRACT);
+        } else {
+            pushLanes(value);
+            apply(fn);
+        }
+    }
+
     private void compute(Step.Compute step) {
         List<Expr> operands = step.operands();
         if (step.call().fn() == Fn.OR_ELSE) {
@@ -219,6 +259,17 @@ final class VectorCode extends Assembler {
             pushCarried(checksum);
             apply(Fn.ADD);
             code.visitVarInsn(ASTORE, checksum);
+            return;
+        }
+        if (step.call().fn() == Fn.WEIGHTED) {
+            operands.forEach(this::pushLanes);
+            apply(Fn.MULTIPLY);
+            code.visitInsn(DCONST_0);
+            pushLanes(operands.get(0));
+            operator("EQ", "Comparison");
+            code.visitInsn(DCONST_0);
+            invoke(DOUBLES, "compare", "(L" + API + "VectorOperators$Comparison;D)" + MASK);
+            invoke(DOUBLES, "blend", "(D" + MASK + ")" + RESULT);
             return;
         }
         if (step.call().fn() != Fn.IF) {
@@ -260,18 +311,25 @@ final class VectorCode extends Assembler {
     private void apply(Fn fn) {
         switch (fn) {
             case NEGATE, ABS, SQRT -> invoke(DOUBLES, fn == Fn.NEGATE ? "neg" : fn.spelling(), "()" + RESULT);
-            case SHIFT_TO_EXPONENT -> bits("LSHL", 52, 0);
-            case SHIFT_FROM_EXPONENT -> bits("LSHR", 52, 0x1p52);
-            case SIGNIFICAND -> bits("AND", (1L << 52) - 1, 1);
+            case FUSED -> invoke(DOUBLES, "fma", "(" + VECTOR + VECTOR + ")" + RESULT);
+            case SHIFT_TO_EXPONENT, SHIFT_FROM_EXPONENT, SIGNIFICAND -> bits(fn);
             default -> invoke(DOUBLES, fn.name().substring(0, 3).toLowerCase(Locale.ROOT), "(" + VECTOR + ")" + RESULT);
         }
     }
 
-    /** Applies an operation to the bits, then sets those of {@code pattern}. */
-    private void bits(String operation, long operand, double pattern) {
+    private void bits(Fn fn) {
         invoke(DOUBLES, "reinterpretAsLongs", "()L" + LONGS + ";");
-        bitwise(operation, operand);
-        if (pattern != 0) bitwise("OR", Double.doubleToRawLongBits(pattern));
+        if (fn == Fn.SHIFT_TO_EXPONENT) {
+            bitwise("LSHL", 52);
+        } else if (fn == Fn.SHIFT_FROM_EXPONENT) {
+            bitwise("ADD", Fn.ROOT_HALF_TO_ONE);
+            bitwise("LSHR", 52);
+            bitwise("OR", Double.doubleToRawLongBits(0x1p52));
+        } else {
+            bitwise("ADD", Fn.ROOT_HALF_TO_ONE);
+            bitwise("AND", (1L << 52) - 1);
+            bitwise("ADD", Fn.ROOT_HALF);
+        }
         invoke(LONGS, "reinterpretAsDoubles", "()" + RESULT);
     }
 
@@ -334,9 +392,13 @@ final class VectorCode extends Assembler {
         if (earlier != null) code.visitVarInsn(ALOAD, earlier.local);
         else if (keeps || store.adds()) loadElements(store, part * width);
         if (stride > 1 && store.adds()) code.visitInsn(DUP);
-        pushLanes(store.value());
-        if (stride > 1) rearrange(lane -> (part * width + lane) / stride);
-        if (store.adds()) apply(Fn.ADD);
+        if (stride == 1 && store.adds()) {
+            accumulate(Fn.ADD, store.value());
+        } else {
+            pushLanes(store.value());
+            if (stride > 1) rearrange(lane -> (part * width + lane) / stride);
+            if (store.adds()) apply(Fn.ADD);
+        }
         if (keeps) blend(lane -> (part * width + lane) % stride == place);
         if (stride > 1) {
             pending.put(window, new Pending(save(ASTORE), store, part));

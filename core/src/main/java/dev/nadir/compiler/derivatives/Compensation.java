@@ -39,7 +39,8 @@ public final class Compensation extends Rewriter {
         }
 
         Pair times(Pair other) {
-            Expr product = high.times(other.high);
+            // Opaque, so that it is not fused into a sum whose error is worked out from the rounded product.
+            Expr product = Fn.OPAQUE.of(high.times(other.high));
             Pair a = halves(high);
             Pair b = halves(other.high);
             Expr error = a.high.times(b.high).minus(product);

@@ -720,6 +720,20 @@ public enum Fn {
             return Double.isNaN(a) ? b : a;
         }
     },
+    /** a·b + c, rounded once. */
+    FUSED("", 3, 1, Kink.SMOOTH, Saturation.NEVER) {
+        @Override
+        public double apply(double a, double b) {
+            throw new IllegalStateException("a fused product takes three arguments");
+        }
+    },
+    /** A product that is 0 where its first factor is, even if the second is infinite or undefined. */
+    WEIGHTED("", 2, 1, Kink.SMOOTH, Saturation.NEVER) {
+        @Override
+        public double apply(double a, double b) {
+            return a == 0 ? 0 : a * b;
+        }
+    },
     /** Moves the low bits into the exponent field. This and the next two are the bit operations of exp and log. */
     SHIFT_TO_EXPONENT("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
@@ -727,21 +741,27 @@ public enum Fn {
             return Double.longBitsToDouble(Double.doubleToRawLongBits(a) << 52);
         }
     },
-    /** 2⁵² plus the exponent field. */
+    /** 2⁵² + 1023 + k, for a normal number 2ᵏ·m with m in [√½, √2). */
     SHIFT_FROM_EXPONENT("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
-            return Double.longBitsToDouble(Double.doubleToRawLongBits(a) >>> 52 | Double.doubleToRawLongBits(0x1p52));
+            return Double.longBitsToDouble(
+                    (Double.doubleToRawLongBits(a) + ROOT_HALF_TO_ONE) >>> 52 | Double.doubleToRawLongBits(0x1p52));
         }
     },
-    /** The significand, in [1, 2). */
+    /** The m of that number. */
     SIGNIFICAND("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {
             return Double.longBitsToDouble(
-                    (Double.doubleToRawLongBits(a) & ((1L << 52) - 1)) | Double.doubleToRawLongBits(1));
+                    ((Double.doubleToRawLongBits(a) + ROOT_HALF_TO_ONE) & ((1L << 52) - 1)) + ROOT_HALF);
         }
     };
+
+    /** The bits of √½, and what they lack of those of 1. */
+    public static final long ROOT_HALF = 0x3FE6A09E667F3BCDL;
+
+    public static final long ROOT_HALF_TO_ONE = 0x3FF0000000000000L - ROOT_HALF;
 
     private final String spelling;
     private final int arity;
@@ -765,6 +785,7 @@ public enum Fn {
 
     public final double apply(double[] arguments) {
         if (this == IF) return arguments[arguments[0] != 0 ? 1 : 2];
+        if (this == FUSED) return Math.fma(arguments[0], arguments[1], arguments[2]);
         if (arguments.length == 1)
             return arity == 1 ? apply(arguments[0], 0) : this == HYPOT ? Math.abs(arguments[0]) : arguments[0];
         double value = arguments[0];

@@ -175,6 +175,8 @@ final class Distribution {
             level.afterRun.add(new Step.Fold(fold.loop(), overStrip(level, kind, fold.term())));
         } else if (total == null) {
             level.steps.add(fold);
+        } else if (kind == Reduction.SUM) {
+            add(level, new Step.Store(total, fold.term(), true));
         } else {
             Expr before = Step.newValue(row.graph());
             Call after = (Call) row.graph().raw(kind.step(), before, fold.term());

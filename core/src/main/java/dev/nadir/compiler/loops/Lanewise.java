@@ -1,5 +1,7 @@
 package dev.nadir.compiler.loops;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Graph;
@@ -7,17 +9,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Builds exp, log and their kin from plain arithmetic, with nothing simplified. Scalar and vector code then give the
- * same bits, which the Vector API's own functions do not promise. Each is within about one unit in the last place.
+ * The plain arithmetic from which functions are built, with nothing simplified. Scalar and vector code then give the
+ * same bits, which the Vector API's own functions do not promise. The polynomials of those functions interpolate at
+ * Chebyshev points, and start with the constant term.
  */
-sealed class Lanewise permits Circular, Hyperbolic, Powers {
+public sealed class Lanewise permits Circular, Exponential {
+    /**
+     * Whether the processor has a fused multiply-add. Without one {@link Math#fma} is hundreds of times slower. The
+     * instruction passes on the bits of a NaN, which the JDK's stand-in does not.
+     */
+    public static final boolean FUSES =
+            Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(0x7FF8000000000001L), 1, 1))
+                    == 0x7FF8000000000001L;
+
     /** Adding this rounds to a whole number and leaves it in the low bits. */
-    private static final double ROUNDER = 0x1.8p52;
-
-    /** ln 2 in two parts. The first has few enough bits that its multiples are exact. */
-    static final double LN2_HIGH = 0x1.62e42feep-1;
-
-    static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+    static final double ROUNDER = 0x1.8p52;
 
     private final Graph graph;
 
@@ -25,102 +31,14 @@ sealed class Lanewise permits Circular, Hyperbolic, Powers {
         this.graph = graph;
     }
 
-    /** eˣ = 2ᵏ·eʳ with |r| ≤ ln 2/2, where the series to r¹³ is exact to rounding. */
-    Expr exp(Expr u) {
-        Expr x = ifLess(u, u.of(-750), u.of(-750), ifLess(u.of(710), u, u.of(710), u));
-        Expr k = round(times(x, 1 / Math.log(2)));
-        Expr near = plus(smallExpm1(minus(minus(x, times(k, LN2_HIGH)), times(k, LN2_LOW))), 1);
-        // 2ᵏ comes in two factors, so that overflow and gradual underflow happen in the last product.
-        Expr half = plus(times(k, 0.5), ROUNDER + 1023);
-        Expr rest = plus(minus(k, half), 2 * (ROUNDER + 1023));
-        return times(times(near, call(Fn.SHIFT_TO_EXPONENT, half)), call(Fn.SHIFT_TO_EXPONENT, rest));
-    }
-
-    /** The exponential of a sum whose second part is small, where the result is a normal number. */
-    Expr exp(Expr high, Expr low) {
-        Expr k = round(times(high, 1 / Math.log(2)));
-        Expr r = plus(minus(high, times(k, LN2_HIGH)), minus(low, times(k, LN2_LOW)));
-        return times(plus(smallExpm1(r), 1), powerOfTwo(k));
-    }
-
-    /** eˣ − 1 = 2ᵏ·(eʳ − 1) + (2ᵏ − 1). */
-    Expr expm1(Expr u) {
-        Expr x = ifLess(u, u.of(-50), u.of(-50), u);
-        Expr k = round(times(x, 1 / Math.log(2)));
-        Expr scale = powerOfTwo(k);
-        Expr near = smallExpm1(minus(minus(x, times(k, LN2_HIGH)), times(k, LN2_LOW)));
-        return orElse(below(x, 700, plus(times(scale, near), plus(scale, -1))), Fn.EXPM1, u);
-    }
-
-    private Expr smallExpm1(Expr r) {
-        return plus(r, times(times(r, r), polynomial(r, series(2, 1, 12, 1))));
-    }
-
-    private Expr powerOfTwo(Expr k) {
-        return call(Fn.SHIFT_TO_EXPONENT, plus(k, ROUNDER + 1023));
-    }
-
-    /** log x = k·ln 2 + log(1 + f) with 1 + f in [√½, √2], and log(1 + f) = 2·atanh s for s = f/(2 + f). */
-    Expr log(Expr x) {
-        Expr tiny = x.of(Double.MIN_NORMAL);
-        Expr normal = ifLess(x, tiny, times(x, 0x1p54), x);
-        Expr m = call(Fn.SIGNIFICAND, normal);
-        Expr field = minus(
-                call(Fn.SHIFT_FROM_EXPONENT, normal), ifLess(x, tiny, x.of(0x1p52 + 1023 + 54), x.of(0x1p52 + 1023)));
-        Expr root = x.of(Math.sqrt(2));
-        Expr k = ifLess(root, m, plus(field, 1), field);
-        Expr f = plus(ifLess(root, m, times(m, 0.5), m), -1);
-        Expr s = over(f, plus(f, 2));
-        Expr z = times(s, s);
-        double[] series = new double[10];
-        for (int n = 0; n < series.length; n++) series[n] = 2.0 / (2 * n + 3);
-        Expr halfSquare = times(times(f, f), 0.5);
-        Expr small = plus(times(s, plus(halfSquare, times(z, polynomial(z, series)))), times(k, LN2_LOW));
-        Expr value = plus(times(k, LN2_HIGH), minus(f, minus(halfSquare, small)));
-        Expr outside = ifZero(x, x.of(Double.NEGATIVE_INFINITY), x.of(Double.NaN));
-        return ifLess(x.of(0), x, ifLess(x, x.of(Double.POSITIVE_INFINITY), value, x), outside);
-    }
-
-    /** log u for u = 1 + x as rounded, plus the first-order effect of that rounding. */
-    Expr log1p(Expr x) {
-        Expr u = plus(x, 1);
-        Expr lost = over(minus(x, plus(u, -1)), u);
-        return plus(log(u), ifLess(abs(lost), x.of(1), lost, x.of(0)));
-    }
-
-    Expr sigmoid(Expr x) {
-        Expr decay = decay(x);
-        return over(ifLess(x, x.of(0), decay, x.of(1)), plus(decay, 1));
-    }
-
-    Expr softplus(Expr x) {
-        return plus(ifLess(x, x.of(0), x.of(0), x), log1p(decay(x)));
-    }
-
-    /** exp(−|x|), which is the same node for x and −x. */
-    private Expr decay(Expr x) {
-        return exp(call(Fn.NEGATE, abs(x.is(Fn.NEGATE) ? x.arg(0) : x)));
-    }
-
-    /** Returns signⁿ/(first + n·step)! for n from 0. */
-    static double[] series(int first, int step, int count, int sign) {
-        double[] series = new double[count];
-        for (int n = 0; n < count; n++) {
-            double factorial = 1;
-            for (int k = 2; k <= first + n * step; k++) factorial *= k;
-            series[n] = (n % 2 == 0 ? 1 : sign) / factorial;
-        }
-        return series;
-    }
-
     /** Returns a form that is NaN for the rare arguments that it does not cover, with the function itself for those. */
     Expr orElse(Expr usual, Fn fn, Expr... args) {
         return call(Fn.OR_ELSE, usual, call(fn, args));
     }
 
-    /** Returns the value where |tested| is below the limit, and NaN elsewhere. */
+    /** Returns the value where |tested| is within a limit of 1 or more, and NaN elsewhere: ∞·0, which is cheaper than a choice. */
     Expr below(Expr tested, double limit, Expr value) {
-        return below(tested, limit, value, tested.of(Double.NaN));
+        return fma(times(tested, Double.MAX_VALUE / limit), 0, value);
     }
 
     Expr below(Expr tested, double limit, Expr then, Expr otherwise) {
@@ -128,11 +46,43 @@ sealed class Lanewise permits Circular, Hyperbolic, Powers {
     }
 
     Expr withSignOf(Expr x, Expr size) {
-        return ifLess(x, x.of(0), call(Fn.NEGATE, size), size);
+        return ifLess(x, x.of(0), negate(size), size);
     }
 
-    Expr round(Expr x) {
-        return plus(plus(x, ROUNDER), -ROUNDER);
+    /** Returns the whole number nearest to x·factor. */
+    Expr round(Expr x, double factor) {
+        return plus(fma(x, factor, x.of(ROUNDER)), -ROUNDER);
+    }
+
+    Expr floor(Expr x) {
+        Expr size = abs(x);
+        Expr nearest = below(x, 0x1p52, withSignOf(x, plus(plus(size, 0x1p52), -0x1p52)), x);
+        return ifLess(x, nearest, plus(nearest, -1), nearest);
+    }
+
+    /** a − b·⌊a/b⌋ is exact in one fused step, and is the remainder if it lies between 0 and b. */
+    Expr mod(Expr a, Expr b) {
+        Expr rest = fma(negate(floor(over(a, b))), b, a);
+        Expr none = a.of(Double.NaN);
+        return orElse(ifLess(rest, a.of(0), none, ifLess(rest, b, rest, none)), Fn.MOD, a, b);
+    }
+
+    /** The root of the sum of squares, scaled by a power of two where those leave the range. */
+    Expr hypot(List<Expr> sides) {
+        Expr size = abs(sides.get(0));
+        for (Expr side : sides.subList(1, sides.size())) size = plus(size, abs(side));
+        Expr scale = byMagnitude(size, 0x1p600);
+        Expr sum = null;
+        for (Expr side : sides) {
+            Expr scaled = times(side, scale);
+            sum = sum == null ? times(scaled, scaled) : fma(scaled, scaled, sum);
+        }
+        return times(call(Fn.SQRT, requireNonNull(sum)), byMagnitude(size, 0x1p-600));
+    }
+
+    private Expr byMagnitude(Expr size, double ifTiny) {
+        return ifLess(
+                size, size.of(1e-140), size.of(ifTiny), ifLess(size, size.of(1e140), size.of(1), size.of(1 / ifTiny)));
     }
 
     /** Estrin's scheme, whose short chains of dependence keep the processor busy. */
@@ -142,10 +92,44 @@ sealed class Lanewise permits Circular, Hyperbolic, Powers {
         for (Expr power = x; terms.size() > 1; power = times(power, power)) {
             List<Expr> pairs = new ArrayList<>();
             for (int k = 0; k < terms.size(); k += 2)
-                pairs.add(k + 1 < terms.size() ? plus(terms.get(k), times(power, terms.get(k + 1))) : terms.get(k));
+                pairs.add(k + 1 < terms.size() ? fma(power, terms.get(k + 1), terms.get(k)) : terms.get(k));
             terms = pairs;
         }
         return terms.get(0);
+    }
+
+    /** Returns a·b less its rounded value, exactly. */
+    Expr productError(Expr a, Expr b) {
+        if (FUSES) return fma(a, b, negate(times(a, b)));
+        Expr aHigh = leading(a);
+        Expr bHigh = leading(b);
+        Expr aLow = minus(a, aHigh);
+        Expr bLow = minus(b, bHigh);
+        return fma(aLow, bLow, fma(aLow, bHigh, fma(aHigh, bLow, minus(times(aHigh, bHigh), times(a, b)))));
+    }
+
+    /** Returns a + b less its rounded value: exactly, where |a| ≥ |b| or a is 0. */
+    Expr sumError(Expr a, Expr b) {
+        return minus(b, minus(plus(a, b), a));
+    }
+
+    /** The first 26 bits, by Veltkamp's splitting. The product of two such numbers is exact. */
+    Expr leading(Expr a) {
+        Expr scaled = times(a, 0x1p27 + 1);
+        return minus(scaled, minus(scaled, a));
+    }
+
+    /** Returns a·b + c, which may be rounded once or twice. */
+    Expr fma(Expr a, Expr b, Expr c) {
+        return FUSES ? call(Fn.FUSED, a, b, c) : plus(times(a, b), c);
+    }
+
+    Expr fma(Expr a, double b, Expr c) {
+        return fma(a, a.of(b), c);
+    }
+
+    Expr negate(Expr a) {
+        return call(Fn.NEGATE, a);
     }
 
     Expr call(Fn fn, Expr... args) {

@@ -5,7 +5,7 @@ import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Graph;
 
 /** Spells out powers: by products where the exponent is small and whole or half, else by a logarithm in two parts. */
-final class Powers extends Lanewise {
+final class Powers extends Exponential {
     /** Products lose up to p/2 ulp, as much as the rounding of the base does. Only long loops take more than 8. */
     private static final int LARGEST_PRODUCT = 8;
 
@@ -37,42 +37,40 @@ final class Powers extends Lanewise {
     /** The slope of xᵛ holds x^(v − 1), which is one division away from the power that is computed anyway. */
     private Expr general(Expr x, Expr y) {
         boolean slope = y.is(Fn.SUBTRACT) && y.arg(1).is(1);
-        return orElse(slope ? over(usual(x, y.arg(0)), x) : usual(x, y), Fn.POWER, x, y);
+        if (!slope) return orElse(usual(x, y), Fn.POWER, x, y);
+        Expr ofZero = ifLess(x.of(0), y, x, ifLess(y, x.of(0), x.of(Double.POSITIVE_INFINITY), x.of(Double.NaN)));
+        return orElse(ifZero(x, ofZero, over(usual(x, y.arg(0)), x)), Fn.POWER, x, y);
     }
 
     /** xʸ = exp(y·log x), with log x = k·ln 2 + 2·atanh s for x = 2ᵏ·m and s = (m − 1)/(m + 1). */
     private Expr usual(Expr x, Expr y) {
-        Expr significand = call(Fn.SIGNIFICAND, x);
-        Expr field = plus(call(Fn.SHIFT_FROM_EXPONENT, x), -(0x1p52 + 1023));
-        Expr root = x.of(Math.sqrt(2));
-        Expr k = ifLess(root, significand, plus(field, 1), field);
-        Expr m = ifLess(root, significand, times(significand, 0.5), significand);
+        Expr m = call(Fn.SIGNIFICAND, x);
+        Expr k = plus(call(Fn.SHIFT_FROM_EXPONENT, x), -(0x1p52 + 1023));
         Expr f = plus(m, -1);
         Expr sum = plus(m, 1);
         Expr reciprocal = over(x.of(1), sum);
-        Expr sHigh = leading(times(f, reciprocal));
-        Expr sumHigh = leading(sum);
-        Expr sumLow = minus(m, plus(sumHigh, -1));
-        Expr sLow = times(minus(minus(f, times(sHigh, sumHigh)), times(sHigh, sumLow)), reciprocal);
-        Expr s = plus(sHigh, sLow);
+        Expr s = times(f, reciprocal);
+        Expr rest = minus(minus(f, times(s, sum)), fma(s, minus(m, plus(sum, -1)), productError(s, sum)));
         Expr z = times(s, s);
         double[] series = new double[11];
         for (int n = 0; n < series.length; n++) series[n] = 2.0 / (2 * n + 3);
-        Expr small = plus(times(times(s, z), polynomial(z, series)), plus(plus(sLow, sLow), times(k, LN2_LOW)));
+        // The slope of 2·atanh s is about 2 + 2s².
+        Expr small = fma(
+                times(s, z),
+                polynomial(z, series),
+                fma(times(rest, reciprocal), fma(z, 2, x.of(2)), times(k, LN2_LOW)));
         Expr whole = times(k, LN2_HIGH);
-        Expr twice = plus(sHigh, sHigh);
-        Expr logHigh = leading(plus(plus(whole, twice), small));
-        Expr logLow = plus(plus(minus(whole, logHigh), twice), small);
-        Expr yHigh = leading(y);
-        Expr high = times(yHigh, logHigh);
-        Expr value = exp(high, plus(times(minus(y, yHigh), logHigh), times(y, logLow)));
+        Expr twice = plus(s, s);
+        Expr large = plus(whole, twice);
+        Expr logHigh = plus(large, small);
+        Expr logLow = plus(sumError(whole, twice), sumError(large, small));
+        Expr high = times(y, logHigh);
+        Expr scale = powerOfTwo(doublings(high));
+        Expr value = fma(scale, excess(high, fma(y, logLow, productError(y, logHigh))), scale);
         Expr accurate = below(high, 700, below(times(y, twice), LARGEST_GAIN, value));
-        return ifLess(x.of(Double.MIN_NORMAL), x, below(x, Double.MAX_VALUE, accurate), x.of(Double.NaN));
-    }
-
-    /** The first 26 bits, by Veltkamp's splitting. The product of two such numbers is exact. */
-    private Expr leading(Expr a) {
-        Expr scaled = times(a, 0x1p27 + 1);
-        return minus(scaled, minus(scaled, a));
+        Expr none = x.of(Double.NaN);
+        // Data often hold zeros, whose blocks would otherwise run in scalar form.
+        Expr ofZero = ifZero(x, ifLess(x.of(0), y, x, none), none);
+        return ifLess(x.of(Double.MIN_NORMAL), x, fma(x, 0, accurate), ofZero);
     }
 }

@@ -34,6 +34,7 @@ class SameBitsTest {
                 "sum(i = 1..n, sigmoid(x[mod(7*i, 50) + 1]*x[i]))",
                 "sum(i = 1..n, cos(x[i] + if(mod(i, 5000) == 0, 1e7, 0)) + tanh(2*x[i])*atan(3*x[i]))",
                 "sum(i = 1..n-1, if(x[i] > -0.999, (2*x[i] + 1.998)^(2.5 + x[i+1]), 0))",
+                "sum(i = 1..n, log(erfc(3*x[i])) + lgamma(1.5 + x[i] - if(i == 7000, 9, 0)) + tan(x[i])*asin(x[i]/2))",
                 "logsumexp(3*x) + norm(x) + sum(i = 1..100, sum(j = 1..600, x[j]*sin(i*j))^2)"
             })
     void largeLoopsAtEveryWidthAndThreadCount(String objective) throws ReflectiveOperationException {
