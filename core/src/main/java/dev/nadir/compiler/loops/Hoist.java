@@ -7,6 +7,7 @@ import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Interval;
 import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
@@ -28,6 +29,9 @@ public final class Hoist extends Rewriter {
     private static final float OTHER = 14;
 
     private static final int LONG = 32;
+
+    /** So many passes over an array repay a copy of it in a better order. */
+    private static final int MANY = 8;
 
     private final @Nullable Hoist outer;
     private final List<Index> loops;
@@ -94,7 +98,7 @@ public final class Hoist extends Rewriter {
 
     private boolean pays(Expr expr) {
         boolean repeated = expr.free().size() < loops.size();
-        if (repeated && constants && expr instanceof Read read && skips(read)) return true;
+        if (repeated && constants && expr instanceof Read read && (skips(read) || isTall(read))) return true;
         if (!expr.constant() || !constants) return repeated && expr.weight() >= OTHER && !isCondition(expr);
         if (expr instanceof Read read && read.array().rank() == 2 && Planner.wide(read) && loops.size() == 2) {
             // A matrix that is read down its columns is stored once more, transposed.
@@ -107,18 +111,34 @@ public final class Hoist extends Rewriter {
     /** Says whether a long inner loop, run many times, reads elements that lie apart and could be put side by side. */
     private boolean skips(Read read) {
         Index inner = loops.get(loops.size() - 1);
-        double passes = 1;
-        for (Index index : loops) passes *= read.dependsOn(index) ? 1 : index.trips();
         Address address = Address.of(read.array(), read.subscripts());
         Affine position = address.affine();
         return address.safe()
                 && position != null
                 && position.factor(inner) > 1
                 && inner.trips() >= LONG
-                && passes >= LONG;
+                && passes(read) >= MANY;
     }
 
-    private static boolean isCondition(Expr expr) {
+    /** Says whether a tall and narrow unknown is read many times. A table of it is stored by columns, which fill the lanes. */
+    private boolean isTall(Read read) {
+        return read.array() instanceof Input
+                && read.active()
+                && read.arity() == 3
+                && read.arg(1) instanceof Index row
+                && read.arg(2) instanceof Index column
+                && loops.indexOf(row) < loops.indexOf(column)
+                && Orientation.isTall(row.trips(), column.trips())
+                && passes(read) >= MANY;
+    }
+
+    private double passes(Read read) {
+        double passes = 1;
+        for (Index index : loops) passes *= read.dependsOn(index) ? 1 : index.trips();
+        return passes;
+    }
+
+    static boolean isCondition(Expr expr) {
         return expr instanceof Call call
                 && (call.fn().compares() || call.is(Fn.AND) || call.is(Fn.OR) || call.is(Fn.NOT));
     }

@@ -18,7 +18,7 @@ import java.util.Set;
  * that will run in vector lanes. One whose rows are gathered, or that is handed over whole, stays by rows.
  */
 final class Orientation {
-    private static final int NARROW = 32;
+    private static final int NARROW = 64;
 
     private final Set<Expr> byRows = new HashSet<>();
 
@@ -47,6 +47,10 @@ final class Orientation {
         }
     }
 
+    static boolean isTall(double rows, double columns) {
+        return rows >= Strip.SIZE && columns <= NARROW;
+    }
+
     private void access(Array array, List<Expr> subscripts) {
         if (array.rank() == 2 && Affine.of(subscripts.get(0)) == null) byRows.add(array);
     }
@@ -57,8 +61,7 @@ final class Orientation {
         boolean byColumns = mayTurn
                 && working
                 && array.rank() == 2
-                && array.extent(0) >= Planner.WIDE
-                && array.extent(1) <= NARROW
+                && isTall(array.extent(0), array.extent(1))
                 && !byRows.contains(array);
         return byColumns
                 ? Address.of(

@@ -14,11 +14,15 @@ public final class Passes {
     }
 
     public static Expr prepare(Expr f) {
-        return Hoist.of(new Peel().rewrite(Lower.of(f)));
+        return Hoist.of(grouped(new Peel().rewrite(Lower.of(f))));
     }
 
     /** Prepares the value of a store, inside its loops. */
     public static Write prepare(Write write) {
-        return write.to(write.target(), Hoist.inside(write.loops(), Lower.of(write.value()), true));
+        return write.to(write.target(), Hoist.inside(write.loops(), grouped(Lower.of(write.value())), true));
+    }
+
+    private static Expr grouped(Expr f) {
+        return new Grouping().rewrite(new EqualLoops().rewrite(f));
     }
 }

@@ -5,6 +5,7 @@ import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.graph.Interval;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.graph.Rewriter;
@@ -29,6 +30,8 @@ public final class Peel extends Rewriter {
     protected Expr visit(Expr expr) {
         if (expr.is(Fn.MOD)) return withinOnePeriod(rebuild(expr));
         if (!(expr instanceof Reduce loop) || loop.kind() != Reduction.SUM || !loop.active()) return rebuild(expr);
+        Expr narrowed = narrowed(loop);
+        if (narrowed != null) return rewrite(narrowed);
         Index index = loop.index();
         List<Index> pieces = splits == MOST_SPLITS ? List.of(index) : pieces(index, List.of(loop.term()));
         if (pieces.size() == 1) return rebuild(expr);
@@ -37,6 +40,30 @@ public final class Peel extends Rewriter {
         for (Index piece : pieces)
             sum = sum.plus(rewrite(Reduction.SUM.over(piece, loop.term().substitute(index, piece))));
         return sum;
+    }
+
+    /** Returns the sum over j of if(i < j, t, 0) as that of t from j = i + 1, or null where it has no such form. */
+    private static @Nullable Expr narrowed(Reduce loop) {
+        Index index = loop.index();
+        Expr term = loop.term();
+        if (!term.is(Fn.IF) || !index.fixed() || index.trips() < LONG) return null;
+        boolean then = term.arg(2).is(0);
+        Expr test = term.arg(0);
+        if (!(then || term.arg(1).is(0))
+                || !(test.is(Fn.LESS) || test.is(Fn.LESS_OR_EQUAL))
+                || test.free().size() < 2) return null;
+        Expr gap = test.arg(then ? 1 : 0).minus(test.arg(then ? 0 : 1));
+        // The term counts where this is 0 or more.
+        Affine slack = Affine.of(test.is(Fn.LESS) == then ? gap.minus(1) : gap);
+        if (slack == null || Math.abs(slack.factor(index)) != 1) return null;
+        Expr end = slack.without(index).toExpr(loop.graph()).times(-slack.factor(index));
+        Interval ends = Interval.of(end);
+        boolean starts = slack.factor(index) > 0;
+        if (starts
+                ? ends.least() < index.from().number()
+                : ends.greatest() > index.to().number()) return null;
+        Index part = loop.graph().index(index.name(), starts ? end : index.from(), starts ? index.to() : end);
+        return Reduction.SUM.over(part, term.arg(then ? 1 : 2).substitute(index, part));
     }
 
     /** Returns the longest stretch of a range over which no guard in the terms changes, with what lies before and after. */
