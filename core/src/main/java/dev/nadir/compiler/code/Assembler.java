@@ -6,6 +6,7 @@ import dev.nadir.compiler.graph.Affine;
 import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Index;
+import dev.nadir.compiler.loops.Address;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
@@ -126,6 +127,16 @@ class Assembler implements Opcodes {
             }
             code.visitInsn(IADD);
         }
+    }
+
+    /** Turns the number of a gathered row, a double on the stack, into the position at which the row starts. */
+    final void rowStart(Address.Row row) {
+        code.visitInsn(D2I);
+        add(-1);
+        clamp(row.count() - 1);
+        if (row.length() == 1) return;
+        push(row.length());
+        code.visitInsn(IMUL);
     }
 
     /** Brings the int on the stack into 0..last. */

@@ -11,6 +11,7 @@ import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.loops.Lanewise;
 import dev.nadir.compiler.loops.Planner;
 import dev.nadir.compiler.loops.Step;
+import dev.nadir.compiler.loops.Strip;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts an innermost loop into segments, each of which runs over a block of trips before the next starts. A lane
@@ -45,11 +47,20 @@ final class Blocks {
     private static final int LONGEST_BODY = 1000;
     private static final int FEWEST_TRIPS = 16;
 
-    /** A run of steps, with the loads of neighbouring elements that it needs. */
-    record Segment(Index index, boolean lanes, List<Step> steps) {
+    /**
+     * A run of steps, with the loads of neighbouring elements that it needs.
+     *
+     * @param row where present, the last steps are the body of this inner loop, and the lanes run along that
+     */
+    record Segment(Index index, boolean lanes, List<Step> steps, Step.@Nullable Loop row) {
+        /** Returns about how many vector steps so many trips take. */
+        double vectorSteps(int trips, int width) {
+            return (steps.size() + 2.0) * trips * (row == null ? 1 : row.trips() + Blocks.LANES) / width;
+        }
+
         /** Says whether the vector form may meet an argument that it does not cover, and leave the block to its twin. */
         boolean mayDecline() {
-            return lanes && steps.stream().anyMatch(Blocks::declines);
+            return lanes && row == null && steps.stream().anyMatch(Blocks::declines);
         }
 
         /** Returns the values that are computed here, and used here only as addends of contiguous stores and of sums. */
@@ -71,7 +82,7 @@ final class Blocks {
 
         /** Returns the products that both forms round together with the totals that they are added to. */
         Set<Expr> products() {
-            if (!lanes || !Lanewise.FUSES) return Set.of();
+            if (!lanes || row != null || !Lanewise.FUSES) return Set.of();
             Set<Expr> products = onlyAdded();
             products.removeIf(value -> !value.is(Fn.MULTIPLY) && !value.is(Fn.WEIGHTED));
             return products;
@@ -91,30 +102,47 @@ final class Blocks {
         TreeMap<Integer, List<Step>> byLevel = new TreeMap<>();
         double gain = 0;
         for (Step step : loop.body()) {
-            if (step instanceof Step.Loop) return List.of();
-            boolean lanes = inLanes(step, index);
-            gain += lanes ? Step.work(List.of(step)) : -SCALAR_PENALTY;
+            if (step instanceof Step.Loop inner && !inner.runsAlongRows()) return List.of();
+            boolean lanes = !(step instanceof Step.Loop) && inLanes(step, index);
+            gain += lanes || step instanceof Step.Loop ? Step.work(List.of(step)) : -SCALAR_PENALTY;
             if (lanes && step instanceof Step.Load load) {
                 streams.put(load.value(), load);
                 continue;
             }
             int level = 0;
-            for (Expr operand : step.operands()) level = Math.max(level, levels.getOrDefault(operand, 0));
+            for (Expr operand : step.inputs()) level = Math.max(level, levels.getOrDefault(operand, 0));
             if (level % 2 != (lanes ? 1 : 0)) level++;
-            Expr result = step.result();
-            if (result != null) levels.put(result, level);
+            for (Expr result : step.outputs()) levels.put(result, level);
             byLevel.computeIfAbsent(level, key -> new ArrayList<>()).add(step);
         }
         List<Segment> segments = new ArrayList<>();
-        if (gain > 0) byLevel.forEach((level, steps) -> cut(index, level % 2 == 1, steps, streams, segments));
+        if (gain <= 0) return segments;
+        byLevel.forEach((level, steps) -> {
+            int from = 0;
+            for (int k = 0; k <= steps.size(); k++) {
+                if (k < steps.size() && !(steps.get(k) instanceof Step.Loop)) continue;
+                if (from < k) cut(loop, level % 2 == 1, steps.subList(from, k), streams, segments);
+                if (k < steps.size()) segments.add(alongRow(index, (Step.Loop) steps.get(k), streams));
+                from = k + 1;
+            }
+        });
         return segments;
+    }
+
+    private static Segment alongRow(Index index, Step.Loop row, Map<Expr, Step> streams) {
+        List<Step> steps = new ArrayList<>();
+        for (Expr input : row.inputs()) {
+            if (streams.containsKey(input)) steps.add(streams.get(input));
+        }
+        steps.addAll(row.body());
+        return new Segment(index, true, steps, row);
     }
 
     private static boolean inLanes(Step step, Index index) {
         if (step instanceof Step.Compute compute)
-            return VectorCode.has(compute.call().fn());
+            return VectorAssembler.has(compute.call().fn());
         if (step instanceof Step.Fold fold)
-            return VectorCode.has(fold.loop().kind().step());
+            return VectorAssembler.has(fold.loop().kind().step());
         return requireNonNull(step.address()).stride(index) > 0;
     }
 
@@ -139,7 +167,8 @@ final class Blocks {
     }
 
     private static void cut(
-            Index index, boolean lanes, List<Step> steps, Map<Expr, Step> streams, List<Segment> segments) {
+            Step.Loop loop, boolean lanes, List<Step> steps, Map<Expr, Step> streams, List<Segment> segments) {
+        Index index = loop.index();
         int pieces = (steps.size() + MOST_STEPS - 1) / MOST_STEPS;
         int length = (steps.size() + pieces - 1) / pieces;
         List<Step> ordered = new ArrayList<>(steps);
@@ -161,7 +190,7 @@ final class Blocks {
                 Step step = waiting.remove();
                 declining |= declines(step);
                 acting |= lasts(step, read);
-                if (lanes && step instanceof Step.Store store && collides(store, taken, index)) {
+                if (lanes && step instanceof Step.Store store && collides(store, taken, loop)) {
                     deferred.add(step);
                     continue;
                 }
@@ -172,12 +201,13 @@ final class Blocks {
                 taken.add(step);
             }
             waiting.addAll(deferred);
-            segments.add(new Segment(index, lanes, taken));
+            segments.add(new Segment(index, lanes, taken, null));
         }
     }
 
     /** Additions into g[i] and g[i + 1] in one segment would reach an element in an order that depends on the lanes. */
-    private static boolean collides(Step.Store store, List<Step> taken, Index index) {
+    private static boolean collides(Step.Store store, List<Step> taken, Step.Loop loop) {
+        Index index = loop.index();
         for (Step step : taken) {
             if (!(step instanceof Step.Store other)
                     || !other.address().array().equals(store.address().array())) continue;
@@ -191,7 +221,8 @@ final class Blocks {
                     store.address().placeInWindow(stride) - other.address().placeInWindow(stride);
             double least = distance.least() - withinWindows;
             double greatest = distance.greatest() - withinWindows;
-            double reach = index.fixed() ? stride * index.trips() : Double.POSITIVE_INFINITY;
+            double reach =
+                    stride * Math.min(loop.within() != null ? Strip.SIZE : SIZE, index.fixed() ? index.trips() : SIZE);
             if (!(least >= reach || greatest <= -reach || (least == 0 && greatest == 0))) return true;
         }
         return false;

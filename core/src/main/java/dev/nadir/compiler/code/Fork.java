@@ -20,11 +20,12 @@ import org.jspecify.annotations.Nullable;
  * How an outermost loop is shared among threads. The chunks depend on the loop alone and their results are joined in
  * order, so the bits do not depend on the number of threads.
  *
+ * @param grain the trips of which a chunk is a multiple
  * @param phases 2 where neighbouring chunks add into the same elements, so that even and odd ones take turns
  * @param copied the arrays of which each chunk adds into its own copy
  * @param slots where the loop leaves each of its {@code folds}
  */
-record Fork(int chunks, int phases, List<Integer> copied, List<Reduction> folds, List<Integer> slots) {
+record Fork(int chunks, int grain, int phases, List<Integer> copied, List<Reduction> folds, List<Integer> slots) {
     private static final int MOST_CHUNKS = 32;
 
     /** Arithmetic steps that outweigh handing a chunk over. */
@@ -37,7 +38,12 @@ record Fork(int chunks, int phases, List<Integer> copied, List<Reduction> folds,
     static @Nullable Fork of(Step.Loop loop, Layout layout) {
         Index index = loop.index();
         double work = Step.work(List.of(loop));
-        int chunks = (int) Math.min(Math.min(MOST_CHUNKS, work / CHUNK_WORK), index.trips() / (4 * Blocks.LANES));
+        // A loop in lanes is cut between vectors, and one around other loops anywhere.
+        int grain = loop.by() == null && loop.body().stream().anyMatch(step -> step instanceof Step.Loop)
+                ? 1
+                : Blocks.LANES;
+        int chunks =
+                (int) Math.min(Math.min(MOST_CHUNKS, work / CHUNK_WORK), index.trips() / (grain == 1 ? 1 : 4 * grain));
         // Shorter chunks would cut every strip short.
         if (loop.by() != null) chunks = (int) Math.min(chunks, Math.max(2, index.trips() / Strip.SIZE));
         if (chunks < 2) return null;
@@ -48,7 +54,7 @@ record Fork(int chunks, int phases, List<Integer> copied, List<Reduction> folds,
         Set<Integer> copied = new TreeSet<>();
         for (Map.Entry<Array, List<Address>> entry : stores.entrySet()) {
             double reach = reach(entry.getValue(), index);
-            if (reach >= index.trips() / chunks - 2 * Blocks.LANES) copied.add(layout.array(entry.getKey()));
+            if (reach >= Math.max(1, index.trips() / chunks - 2 * grain)) copied.add(layout.array(entry.getKey()));
             else if (reach >= 1) phases = 2;
         }
         double copiedLength = 0;
@@ -67,7 +73,7 @@ record Fork(int chunks, int phases, List<Integer> copied, List<Reduction> folds,
             folds.add(fold.kind());
             slots.add(layout.slot(fold));
         }
-        return new Fork(chunks, phases, List.copyOf(copied), folds, slots);
+        return new Fork(chunks, grain, phases, List.copyOf(copied), folds, slots);
     }
 
     private static void collect(List<Step> steps, Map<Array, List<Address>> stores) {

@@ -23,6 +23,8 @@ final class ForkRun implements Pool.Task {
         workers = frame.workers(Math.min(threads, fork.chunks()));
         results = new double[fork.chunks()][fork.folds().size()];
         copies = new double[fork.chunks()][fork.copied().size()][];
+        // The first chunk adds into the arrays themselves.
+        copies[0] = new double[0][];
         for (double[][] own : copies) {
             for (int k = 0; k < own.length; k++)
                 own[k] = new double[layout.length(fork.copied().get(k)) + Layout.PADDING];
@@ -55,6 +57,7 @@ final class ForkRun implements Pool.Task {
     public void run(int worker, int item) {
         int chunk = item * fork.phases() + phase;
         Frame own = workers[worker];
+        for (int array : fork.copied()) own.arrays[array] = frame.arrays[array];
         for (int k = 0; k < copies[chunk].length; k++) {
             Arrays.fill(copies[chunk][k], 0);
             own.arrays[fork.copied().get(k)] = copies[chunk][k];
@@ -67,6 +70,6 @@ final class ForkRun implements Pool.Task {
     private int boundary(int chunk) {
         return chunk == fork.chunks()
                 ? end
-                : (int) (first + (((long) end - first) * chunk / fork.chunks() & -Blocks.LANES));
+                : (int) (first + (((long) end - first) * chunk / fork.chunks() & -fork.grain()));
     }
 }

@@ -1,9 +1,9 @@
 package dev.nadir.compiler.code;
 
-import static dev.nadir.compiler.code.VectorCode.API;
-import static dev.nadir.compiler.code.VectorCode.DOUBLES;
-import static dev.nadir.compiler.code.VectorCode.MASK;
-import static dev.nadir.compiler.code.VectorCode.SPECIES;
+import static dev.nadir.compiler.code.VectorAssembler.API;
+import static dev.nadir.compiler.code.VectorAssembler.DOUBLES;
+import static dev.nadir.compiler.code.VectorAssembler.MASK;
+import static dev.nadir.compiler.code.VectorAssembler.SPECIES;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -62,7 +62,7 @@ final class LanePatterns implements Opcodes {
 
     void define(ClassWriter owner) {
         MethodVisitor code = owner.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
-        for (String type : List.of(DOUBLES, VectorCode.LONGS)) {
+        for (String type : List.of(DOUBLES, VectorAssembler.LONGS)) {
             owner.visitField(ACC_STATIC | ACC_FINAL, classField(type), CLASS, null, null);
             code.visitFieldInsn(GETSTATIC, type, "SPECIES_" + 64 * width, SPECIES);
             code.visitMethodInsn(INVOKEINTERFACE, API + "VectorSpecies", "vectorType", "()" + CLASS, true);
@@ -72,7 +72,7 @@ final class LanePatterns implements Opcodes {
             boolean shuffle = name.startsWith("s");
             String type = shuffle ? SHUFFLE : MASK;
             owner.visitField(ACC_STATIC | ACC_FINAL, name, type, null, null);
-            code.visitFieldInsn(GETSTATIC, shuffle ? VectorCode.LONGS : DOUBLES, "SPECIES_" + 64 * width, SPECIES);
+            code.visitFieldInsn(GETSTATIC, shuffle ? VectorAssembler.LONGS : DOUBLES, "SPECIES_" + 64 * width, SPECIES);
             code.visitIntInsn(BIPUSH, width);
             code.visitIntInsn(NEWARRAY, shuffle ? T_INT : T_BOOLEAN);
             for (int lane = 0; lane < width; lane++) {

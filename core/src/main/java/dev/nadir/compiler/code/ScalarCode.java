@@ -137,15 +137,19 @@ final class ScalarCode extends Assembler {
             clamp(address.array().size() - 1);
             add(address.offset());
         } else {
-            code.visitVarInsn(ILOAD, rowStarts.computeIfAbsent(List.of(address.position(), row.lastStart()), key -> {
-                push(address.position());
-                code.visitInsn(D2I);
-                clamp(row.lastStart());
-                return save(ISTORE);
-            }));
+            code.visitVarInsn(ILOAD, rowStart(address.position(), row));
             pushAffine(row.place(), address.offset());
             code.visitInsn(IADD);
         }
+    }
+
+    /** Returns the local that holds the start of a gathered row. */
+    int rowStart(Expr number, Address.Row row) {
+        return rowStarts.computeIfAbsent(List.of(number, row.count(), row.length()), key -> {
+            push(number);
+            rowStart(row);
+            return save(ISTORE);
+        });
     }
 
     private void compute(Step.Compute step) {

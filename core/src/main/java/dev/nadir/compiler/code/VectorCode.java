@@ -2,7 +2,6 @@ package dev.nadir.compiler.code;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.nadir.compiler.graph.Call;
 import dev.nadir.compiler.graph.Const;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
@@ -14,36 +13,21 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 
 /**
  * Generates the Vector API form of a lane segment: {@code run(frame, base, count)}, for a count that is a multiple of
- * {@link Blocks#LANES}. Only generated code names the incubator module, so Nadir builds and runs without it.
+ * {@link Blocks#LANES}.
  */
-final class VectorCode extends Assembler {
-    static final String API = "jdk/incubator/vector/";
-    static final String DOUBLES = API + "DoubleVector";
-    static final String LONGS = API + "LongVector";
-    private static final String VECTOR = "L" + API + "Vector;";
-    static final String SPECIES = "L" + API + "VectorSpecies;";
-    static final String MASK = "L" + API + "VectorMask;";
-    private static final String RESULT = "L" + DOUBLES + ";";
-    private static final int BASE = 1;
-    private static final int COUNT = 2;
-
+final class VectorCode extends VectorAssembler {
     private final Blocks.Segment segment;
     private final Set<Expr> buffered;
-    private final int width;
-    private final Map<Expr, Integer> locals = new HashMap<>();
     private final IdentityHashMap<Step, Integer> starts = new IdentityHashMap<>();
     private final Map<Expr, int[]> partials = new HashMap<>();
-    private final LanePatterns patterns;
     private final Map<List<Object>, Pending> pending = new LinkedHashMap<>();
     private final Set<Expr> products;
 
@@ -59,55 +43,31 @@ final class VectorCode extends Assembler {
     private record Pending(int local, Step.Store store, int part) {}
 
     private VectorCode(ClassWriter owner, Layout layout, Blocks.Segment segment, Set<Expr> buffered, int width) {
-        super(owner, "run", 2, layout);
+        super(owner, layout, width);
         this.segment = segment;
         this.buffered = buffered;
-        this.width = width;
-        this.patterns = new LanePatterns(width);
         this.products = segment.products();
         this.absorbed = segment.onlyAdded();
         absorbed.removeIf(value -> buffered.contains(value) || !(products.contains(value) || value.is(Fn.NEGATE)));
     }
 
-    static boolean has(Fn fn) {
-        return switch (fn) {
-            case ADD,
-                    SUBTRACT,
-                    MULTIPLY,
-                    DIVIDE,
-                    NEGATE,
-                    ABS,
-                    SQRT,
-                    MIN,
-                    MAX,
-                    IF,
-                    OR_ELSE,
-                    FUSED,
-                    WEIGHTED,
-                    SHIFT_TO_EXPONENT,
-                    SHIFT_FROM_EXPONENT,
-                    SIGNIFICAND -> true;
-            default -> false;
-        };
-    }
-
     /** The layout is only read: the scalar twin has asked it for everything already. */
-    static byte[] generate(Layout layout, Blocks.Segment segment, Set<Expr> buffered, int width) {
+    static byte[] generate(Layout layout, Kernel kernel, int width) {
+        Blocks.Segment segment = kernel.segment;
+        Set<Expr> buffered = kernel.buffered;
         ClassWriter owner = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         owner.visit(V17, ACC_FINAL | ACC_SUPER, LanePatterns.OWNER, null, "java/lang/Object", null);
-        VectorCode code = new VectorCode(owner, layout, segment, buffered, width);
+        VectorAssembler code = segment.row() != null
+                ? new RowCode(owner, layout, segment, buffered, width)
+                : new VectorCode(owner, layout, segment, buffered, width);
+        code.pad(kernel.forms++);
         code.method();
         code.patterns.define(owner);
         return owner.toByteArray();
     }
 
-    private void method() {
-        // A call with nothing to do is cheap even in the interpreter, and still counts towards compiling.
-        Label work = new Label();
-        code.visitVarInsn(ILOAD, COUNT);
-        code.visitJumpInsn(IFNE, work);
-        code.visitInsn(RETURN);
-        code.visitLabel(work);
+    @Override
+    void method() {
         prologue();
         if (segment.mayDecline()) {
             pushSpecies();
@@ -152,8 +112,6 @@ final class VectorCode extends Assembler {
     }
 
     private void prologue() {
-        fetchField("slots");
-        fetchField("scratch");
         Index own = segment.index();
         indexLocals.put(own, BASE);
         Set<Expr> known = new HashSet<>(buffered);
@@ -167,8 +125,7 @@ final class VectorCode extends Assembler {
                 pushAffine(address.regular(), address.offset() - address.placeInWindow(address.stride(own)));
                 if (address.row() != null) {
                     pushSlot(address.position());
-                    code.visitInsn(D2I);
-                    clamp(address.row().lastStart());
+                    rowStart(address.row());
                     code.visitInsn(IADD);
                 }
                 starts.put(step, save(ISTORE));
@@ -223,7 +180,7 @@ final class VectorCode extends Assembler {
             }
             code.visitVarInsn(ASTORE, parts[parts.length - 1]);
         } else if (!absorbed.contains(step.result())) {
-            if (step instanceof Step.Compute compute) compute(compute);
+            if (step instanceof Step.Compute compute) computeOrCheck(compute);
             else gather(step);
             Expr result = requireNonNull(step.result());
             locals.put(result, save(ASTORE));
@@ -251,47 +208,20 @@ final class VectorCode extends Assembler {
         }
     }
 
-    private void compute(Step.Compute step) {
-        List<Expr> operands = step.operands();
-        if (step.call().fn() == Fn.OR_ELSE) {
-            pushLanes(operands.get(0));
-            code.visitInsn(DUP);
-            pushCarried(checksum);
-            apply(Fn.ADD);
-            code.visitVarInsn(ASTORE, checksum);
+    private void computeOrCheck(Step.Compute step) {
+        if (step.call().fn() != Fn.OR_ELSE) {
+            compute(step);
             return;
         }
-        if (step.call().fn() == Fn.WEIGHTED) {
-            operands.forEach(this::pushLanes);
-            apply(Fn.MULTIPLY);
-            code.visitInsn(DCONST_0);
-            pushLanes(operands.get(0));
-            operator("EQ", "Comparison");
-            code.visitInsn(DCONST_0);
-            invoke(DOUBLES, "compare", "(L" + API + "VectorOperators$Comparison;D)" + MASK);
-            invoke(DOUBLES, "blend", "(D" + MASK + ")" + RESULT);
-            return;
-        }
-        if (step.call().fn() != Fn.IF) {
-            operands.forEach(this::pushLanes);
-            apply(step.call().fn());
-            return;
-        }
-        Call test = (Call) step.call().arg(0);
-        if (!locals.containsKey(test)) {
-            pushLanes(operands.get(0));
-            operator(test.fn() == Fn.LESS ? "LT" : test.fn() == Fn.EQUAL ? "EQ" : "LE", "Comparison");
-            pushLanes(operands.get(1));
-            invoke(DOUBLES, "compare", "(L" + API + "VectorOperators$Comparison;" + VECTOR + ")" + MASK);
-            locals.put(test, save(ASTORE));
-        }
-        pushLanes(operands.get(3));
-        pushLanes(operands.get(2));
-        pushLanes(test);
-        invoke(DOUBLES, "blend", "(" + VECTOR + MASK + ")" + RESULT);
+        pushLanes(step.call().arg(0));
+        code.visitInsn(DUP);
+        pushCarried(checksum);
+        apply(Fn.ADD);
+        code.visitVarInsn(ASTORE, checksum);
     }
 
-    private void pushLanes(Expr value) {
+    @Override
+    void pushLanes(Expr value) {
         if (!locals.containsKey(value)) {
             pushSpecies();
             pushBuffer(value);
@@ -306,45 +236,6 @@ final class VectorCode extends Assembler {
             load();
             apply(Fn.ADD);
         }
-    }
-
-    private void apply(Fn fn) {
-        switch (fn) {
-            case NEGATE, ABS, SQRT -> invoke(DOUBLES, fn == Fn.NEGATE ? "neg" : fn.spelling(), "()" + RESULT);
-            case FUSED -> invoke(DOUBLES, "fma", "(" + VECTOR + VECTOR + ")" + RESULT);
-            case SHIFT_TO_EXPONENT, SHIFT_FROM_EXPONENT, SIGNIFICAND -> bits(fn);
-            default -> invoke(DOUBLES, fn.name().substring(0, 3).toLowerCase(Locale.ROOT), "(" + VECTOR + ")" + RESULT);
-        }
-    }
-
-    private void bits(Fn fn) {
-        invoke(DOUBLES, "reinterpretAsLongs", "()L" + LONGS + ";");
-        if (fn == Fn.SHIFT_TO_EXPONENT) {
-            bitwise("LSHL", 52);
-        } else if (fn == Fn.SHIFT_FROM_EXPONENT) {
-            bitwise("ADD", Fn.ROOT_HALF_TO_ONE);
-            bitwise("LSHR", 52);
-            bitwise("OR", Double.doubleToRawLongBits(0x1p52));
-        } else {
-            bitwise("ADD", Fn.ROOT_HALF_TO_ONE);
-            bitwise("AND", (1L << 52) - 1);
-            bitwise("ADD", Fn.ROOT_HALF);
-        }
-        invoke(LONGS, "reinterpretAsDoubles", "()" + RESULT);
-    }
-
-    private void bitwise(String operation, long operand) {
-        operator(operation, operation.startsWith("LSH") ? "Binary" : "Associative");
-        code.visitLdcInsn(operand);
-        invoke(LONGS, "lanewise", "(L" + API + "VectorOperators$Binary;J)L" + LONGS + ";");
-    }
-
-    private void operator(String name, String kind) {
-        code.visitFieldInsn(GETSTATIC, API + "VectorOperators", name, "L" + API + "VectorOperators$" + kind + ";");
-    }
-
-    private void pushSpecies() {
-        code.visitFieldInsn(GETSTATIC, DOUBLES, "SPECIES_" + 64 * width, SPECIES);
     }
 
     private void pushBuffer(Expr value) {
@@ -429,19 +320,6 @@ final class VectorCode extends Assembler {
         }
     }
 
-    /** As longs: JDK 17 checks a shuffle against an array of the lane type, and again after each store to such arrays. */
-    private void rearrange(IntUnaryOperator source) {
-        invoke(DOUBLES, "reinterpretAsLongs", "()L" + LONGS + ";");
-        patterns.pushShuffle(code, source);
-        invoke(LONGS, "rearrange", "(" + LanePatterns.SHUFFLE + ")L" + LONGS + ";");
-        invoke(LONGS, "reinterpretAsDoubles", "()" + RESULT);
-    }
-
-    private void blend(IntPredicate second) {
-        patterns.pushMask(code, second);
-        invoke(DOUBLES, "blend", "(" + VECTOR + MASK + ")" + RESULT);
-    }
-
     private void pushElements(Step step, int offset) {
         pushArray(requireNonNull(step.address()).array());
         code.visitVarInsn(ILOAD, requireNonNull(starts.get(step)));
@@ -456,30 +334,5 @@ final class VectorCode extends Assembler {
         pushSpecies();
         pushElements(step, offset);
         load();
-    }
-
-    private void load() {
-        make("fromArray", "[DI");
-    }
-
-    private void store() {
-        invoke(DOUBLES, "intoArray", "([DI)V");
-    }
-
-    private void invoke(String owner, String name, String descriptor) {
-        code.visitMethodInsn(INVOKEVIRTUAL, owner, name, descriptor, false);
-        if (descriptor.endsWith(RESULT)) patterns.castExactly(code, DOUBLES);
-        else if (descriptor.endsWith(LONGS + ";")) patterns.castExactly(code, LONGS);
-    }
-
-    private void make(String factory, String parameters) {
-        code.visitMethodInsn(INVOKESTATIC, DOUBLES, factory, "(" + SPECIES + parameters + ")" + RESULT, false);
-        patterns.castExactly(code, DOUBLES);
-    }
-
-    /** Pushes a vector that passes from one trip to the next. */
-    private void pushCarried(int local) {
-        code.visitVarInsn(ALOAD, local);
-        patterns.castExactly(code, DOUBLES);
     }
 }

@@ -161,7 +161,7 @@ public final class Warmer {
     }
 
     private double steps(int trips) {
-        return (kernel.segment.steps().size() + 2.0) * trips / VectorModule.WIDTH;
+        return kernel.segment.vectorSteps(trips, VectorModule.WIDTH);
     }
 
     /** Times one call of the vector form, or of the twin for null. */
@@ -173,8 +173,8 @@ public final class Warmer {
     }
 
     static MethodHandle load(Kernel kernel, Layout layout, int width) throws ReflectiveOperationException {
-        MethodHandles.Lookup lookup = MethodHandles.lookup()
-                .defineHiddenClass(VectorCode.generate(layout, kernel.segment, kernel.buffered, width), true);
+        MethodHandles.Lookup lookup =
+                MethodHandles.lookup().defineHiddenClass(VectorCode.generate(layout, kernel, width), true);
         return lookup.findStatic(
                 lookup.lookupClass(), "run", MethodType.methodType(void.class, Frame.class, int.class, int.class));
     }

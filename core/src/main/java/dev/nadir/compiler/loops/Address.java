@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Where an element lies in its array. Compiled code evaluates both branches of an {@code if}, so a subscript that is
  * not proved to be in range is clamped.
  *
- * @param position from 0
+ * @param position from 0, or the number of a gathered row
  * @param affine the position, where it is affine
  * @param safe whether each subscript is proved to be in range
  * @param row where some subscripts are not affine, the part of the position that the others give. It is then left out
@@ -32,8 +32,11 @@ public record Address(
         @Nullable Row row) {
     public static final int WIDEST_WINDOW = 4;
 
-    /** The place of an element in a gathered row, and the last position at which such a row can start. */
-    public record Row(Affine place, int lastStart) {}
+    /**
+     * The place of an element in a gathered row. The address's position then numbers the rows from 1 to {@code count},
+     * and they start {@code length} apart.
+     */
+    public record Row(Affine place, int count, int length) {}
 
     static Address inRange(Array array, Affine position) {
         return new Address(array, position.toExpr(array.graph()), position, true, null);
@@ -51,6 +54,7 @@ public record Address(
         Expr place = array.of(0);
         int lastPlace = 0;
         boolean safe = true;
+        List<Integer> irregular = new ArrayList<>();
         for (int axis = 0; axis < array.rank(); axis++) {
             Expr subscript = subscripts.get(axis);
             boolean inRange = Interval.of(subscript).within(1, shape[axis]);
@@ -63,14 +67,26 @@ public record Address(
                 if (axis > 0) position = graph.raw(Fn.MULTIPLY, array.of(shape[axis]), position);
                 continue;
             }
+            irregular.add(axis);
             Expr within = graph.raw(Fn.SUBTRACT, subscript, array.of(1));
             position = axis == 0
                     ? within
                     : graph.raw(Fn.ADD, graph.raw(Fn.MULTIPLY, array.of(shape[axis]), position), within);
         }
-        Affine affine = gathered ? null : Affine.of(position);
-        Row row = affine != null ? null : new Row(requireNonNull(Affine.of(place)), array.size() - 1 - lastPlace);
-        return new Address(array, position, affine, safe, row);
+        if (!gathered) return new Address(array, position, Affine.of(position), safe, null);
+        Affine inRow = requireNonNull(Affine.of(place));
+        if (irregular.size() > 1)
+            return new Address(
+                    array,
+                    graph.raw(Fn.ADD, position, array.of(1)),
+                    null,
+                    safe,
+                    new Row(inRow, array.size() - lastPlace, 1));
+        // The usual case needs no arithmetic on doubles.
+        int axis = irregular.get(0);
+        int length = 1;
+        for (int later = axis + 1; later < shape.length; later++) length *= shape[later];
+        return new Address(array, subscripts.get(axis), null, safe, new Row(inRow, shape[axis], length));
     }
 
     /** Returns the values from which the position is computed. */

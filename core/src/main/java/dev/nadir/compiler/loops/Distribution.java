@@ -12,7 +12,6 @@ import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.graph.Reduction;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,8 +30,8 @@ import java.util.Set;
  * <p>A value that a later loop over the same index would compute again, as a gradient's does, is kept for it.
  */
 final class Distribution {
-    /** The most strips' worth of one value to keep. 64 of them are a quarter of a megabyte. */
-    private static final int MOST_KEPT = 64;
+    /** The most strips' worth of one value to keep. That is half a megabyte, which the second-level cache holds. */
+    private static final int MOST_KEPT = 256;
 
     /** The body of the loop or of one inside it, with the run of steps that is being collected. */
     private static final class Level {
@@ -69,16 +68,16 @@ final class Distribution {
 
     static Step.Loop of(Step.Loop loop) {
         Distribution distribution = new Distribution(loop.index());
-        List<Step> body = Unrolling.of(distribution.byColumns(loop.body()));
-        List<Step> steps = distribution.level(List.of(), body, Map.of());
-        return new Step.Loop(loop.index(), withoutUnused(steps, new HashSet<>()), distribution.strip, null);
+        List<Step> steps =
+                Step.withoutUnused(distribution.level(List.of(), distribution.byColumns(loop.body()), Map.of()));
+        return new Step.Loop(loop.index(), Tiling.within(distribution.strip, steps), distribution.strip, null);
     }
 
     /** Reads each constant matrix whose rows are the loop's from a transposed copy, where successive rows are adjacent. */
     private List<Step> byColumns(List<Step> steps) {
         List<Step> result = new ArrayList<>();
         for (Step step : steps) {
-            if (step instanceof Step.Loop loop) {
+            if (step instanceof Step.Loop loop && !loop.runsAlongRows()) {
                 result.add(new Step.Loop(loop.index(), byColumns(loop.body())));
             } else if (step instanceof Step.Load load && load.value() instanceof Read read && goesDownAColumn(read)) {
                 Array matrix = read.array();
@@ -109,7 +108,8 @@ final class Distribution {
         Level level = new Level(loops);
         for (Step step : body) {
             Expr result = step.result();
-            if (step instanceof Step.Loop loop) inner(level, loop);
+            if (step instanceof Step.Loop loop && loop.runsAlongRows() && varies(loop)) add(level, loop);
+            else if (step instanceof Step.Loop loop) inner(level, loop);
             else if (step instanceof Step.Store store) store(level, store);
             else if (step instanceof Step.Fold fold) fold(level, fold, totals);
             else if (!varies(step)) level.steps.add(step);
@@ -188,14 +188,13 @@ final class Distribution {
 
     /** Returns the name of a new reduction of the term over the strip. */
     private Expr overStrip(Level level, Reduction kind, Expr term) {
-        Index nameless = row.graph().index("strip", 1, 2);
-        Reduce total = (Reduce) kind.over(nameless, nameless);
+        Reduce total = Step.newTotal(kind, row.graph());
         add(level, new Step.Fold(total, term));
         return total;
     }
 
     private boolean varies(Step step) {
-        return step.operands().stream().anyMatch(this::varies);
+        return step.inputs().stream().anyMatch(this::varies);
     }
 
     private boolean varies(Expr value) {
@@ -212,15 +211,15 @@ final class Distribution {
     }
 
     private void add(Level level, Step step) {
-        for (Expr operand : step.operands()) {
+        for (Expr operand : step.inputs()) {
             Origin origin = origins.get(operand);
             if (origin != null && level.inRun.add(operand)) level.run.add(fetch(operand, origin));
         }
         level.run.add(step);
-        Expr result = step.result();
-        if (result == null) return;
-        level.inRun.add(result);
-        origins.put(result, new Origin(level, level.run, step));
+        for (Expr result : step.outputs()) {
+            level.inRun.add(result);
+            origins.put(result, new Origin(level, level.run, step));
+        }
     }
 
     /** Returns the load of a value that an earlier run computed, and has that run save it where it must. */
@@ -243,23 +242,5 @@ final class Distribution {
         level.run = new ArrayList<>();
         level.inRun.clear();
         level.afterRun.clear();
-    }
-
-    /** Drops what only served values that are now kept, and the loops that this leaves empty. */
-    private static List<Step> withoutUnused(List<Step> steps, Set<Expr> used) {
-        List<Step> result = new ArrayList<>();
-        for (int k = steps.size() - 1; k >= 0; k--) {
-            Step step = steps.get(k);
-            Expr value = step.result();
-            if (step instanceof Step.Loop loop) {
-                List<Step> body = withoutUnused(loop.body(), used);
-                if (!body.isEmpty()) result.add(new Step.Loop(loop.index(), body, null, loop.within()));
-            } else if (value == null || used.remove(value)) {
-                used.addAll(step.operands());
-                result.add(step);
-            }
-        }
-        Collections.reverse(result);
-        return result;
     }
 }

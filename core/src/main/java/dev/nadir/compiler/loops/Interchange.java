@@ -17,6 +17,10 @@ public final class Interchange {
     /** With less work than this, a solve ends before vector code is ready. */
     private static final double LEAST_WORK = 50_000;
 
+    /** Tiles of whole rows make the code several times as long. */
+    private static final double LEAST_WORK_IN_TILES = 500_000;
+
+    private static final double LEAST_GAIN_OF_TILES = 1.2;
     private static final int FEWEST_TRIPS = 32;
 
     /** Inner loops of so many trips fill the lanes as they are, and read their matrices in the order stored. */
@@ -38,22 +42,34 @@ public final class Interchange {
 
     private List<Step> best(List<Step> steps, double outerTrips) {
         List<Step> chosen = new ArrayList<>();
-        for (Step step : steps) chosen.add(step instanceof Step.Loop loop ? best(loop, outerTrips) : step);
+        for (Step step : steps) chosen.addAll(step instanceof Step.Loop loop ? best(loop, outerTrips) : List.of(step));
         return chosen;
     }
 
-    private Step.Loop best(Step.Loop loop, double outerTrips) {
-        if (outerTrips * Step.work(List.of(loop)) < LEAST_WORK) return loop;
-        Step.Loop outermost = new Step.Loop(loop.index(), best(loop.body(), outerTrips * loop.trips()));
-        if (loop.trips() < FEWEST_TRIPS || !worthTrying(loop) || !independent(loop)) return outermost;
-        Step.Loop innermost = Distribution.of(loop);
-        return LEAST_GAIN * cost.applyAsDouble(innermost) < cost.applyAsDouble(outermost) ? innermost : outermost;
+    private List<Step> best(Step.Loop loop, double outerTrips) {
+        double work = outerTrips * Step.work(List.of(loop));
+        if (work < LEAST_WORK) return List.of(loop);
+        List<Step> best = List.of(loop.around(best(loop.body(), outerTrips * loop.trips())));
+        if (Step.flattened(loop.body()).size() > MOST_STEPS || !independent(loop)) return best;
+        if (work >= LEAST_WORK_IN_TILES) best = cheaper(best, Tiling.of(loop), LEAST_GAIN_OF_TILES);
+        return loop.trips() >= FEWEST_TRIPS && worthTrying(loop)
+                ? cheaper(best, List.of(Distribution.of(loop)), LEAST_GAIN)
+                : best;
+    }
+
+    private List<Step> cheaper(List<Step> usual, List<Step> other, double leastGain) {
+        return leastGain * cost(other) < cost(usual) ? other : usual;
+    }
+
+    private double cost(List<Step> loops) {
+        return loops.stream()
+                .mapToDouble(loop -> cost.applyAsDouble((Step.Loop) loop))
+                .sum();
     }
 
     private static boolean worthTrying(Step.Loop loop) {
-        List<Step> all = Step.flattened(loop.body());
-        return all.size() <= MOST_STEPS
-                && all.stream().anyMatch(step -> step instanceof Step.Loop inner && inner.trips() < LONG);
+        return Step.flattened(loop.body()).stream()
+                .anyMatch(step -> step instanceof Step.Loop inner && inner.trips() < LONG && !inner.runsAlongRows());
     }
 
     /** Says whether no trip reads what another writes, and all trips run the same inner loops. */

@@ -13,7 +13,9 @@ import dev.nadir.compiler.graph.Rewriter;
 import dev.nadir.compiler.graph.Sign;
 import dev.nadir.compiler.graph.Walk;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites what is unsafe or slow to differentiate as it stands. */
@@ -21,8 +23,7 @@ public final class Lower extends Rewriter {
     private static final int SHORT_SUM = 4;
     private static final int SHORT_PRODUCT = 32;
 
-    /** A gathered row this short gains nothing from lanes, and written out it still fits one method with its gradient. */
-    private static final int SHORT_ROW = 12;
+    private static final int SHORT_ROW = GatheredRows.SHORTEST - 1;
 
     private final boolean mayRound;
 
@@ -58,6 +59,15 @@ public final class Lower extends Rewriter {
             Expr square = squareWithoutRoot(expr.arg(0));
             if (square != null) return square.pow(expr.arg(1).number() / 2);
         }
+        if (mayRound && expr.is(Fn.POWER) && expr.arg(1).active() && Planner.wide(expr)) {
+            // A base such as t/exp(u) has a logarithm that costs nothing, and is as exact as the base itself.
+            Expr log = Fn.LOG.of(expr.arg(0));
+            if (!takesLogarithm(log, expr.arg(0)))
+                return vanishes(expr.arg(0), 0)
+                        .choose(
+                                Fn.HOLD.of(Fn.POWER.of(expr.of(0), expr.arg(1))),
+                                Fn.EXP.of(expr.arg(1).times(log)));
+        }
         if (expr.is(Fn.DIVIDE)
                 && mayRound
                 && expr.arg(1).free().size() < expr.free().size()
@@ -69,6 +79,17 @@ public final class Lower extends Rewriter {
                 || (expr.is(Fn.POWER) && expr.arg(1).number() % 1 != 0);
         // At a data point t = 0, (t/k)^p is 0 whatever k is, though the chain rule would say ∞·0.
         return steep && expr.arg(0).active() ? vanishes(expr.arg(0), 0).choose(Fn.HOLD.of(expr), expr) : expr;
+    }
+
+    /** Says whether the logarithm of a base, as simplified, still takes more than sums and products on each trip. */
+    private static boolean takesLogarithm(Expr log, Expr base) {
+        if (!base.active()) return true;
+        Set<Expr> own = new HashSet<>(Walk.active(base));
+        return Walk.active(log).stream()
+                .anyMatch(node -> node instanceof Call call
+                        && call.fn().cost() >= Fn.LOG.cost()
+                        && !node.closed()
+                        && !own.contains(node));
     }
 
     /** Returns (c/√s)² as c²·s⁻¹, or (√s/c)² as s/c², where s cannot be negative. Otherwise null. */
@@ -99,7 +120,11 @@ public final class Lower extends Rewriter {
         boolean brief = kind == Reduction.PROD
                 ? loop.active() && index.trips() <= SHORT_PRODUCT
                 : !loop.closed() && index.trips() <= (gathersRows(loop) ? SHORT_ROW : SHORT_SUM);
-        if (brief && index.fixed() && term.weight() < 200 && (kind == Reduction.SUM || kind == Reduction.PROD)) {
+        boolean length = kind == Reduction.NORM && loop.active() && Planner.wide(loop);
+        if (brief
+                && index.fixed()
+                && term.weight() < 200
+                && (kind == Reduction.SUM || kind == Reduction.PROD || length)) {
             List<Expr> terms = new ArrayList<>();
             for (int k = 0; k < index.trips(); k++)
                 terms.add(term.substitute(index, index.from().plus(k)));

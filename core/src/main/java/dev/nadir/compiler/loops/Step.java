@@ -7,8 +7,13 @@ import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.MatrixCall;
 import dev.nadir.compiler.graph.Reduce;
+import dev.nadir.compiler.graph.Reduction;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One statement of a planned program. */
@@ -73,6 +78,11 @@ public sealed interface Step {
             this(index, body, null, null);
         }
 
+        /** Returns the same loop with another body. */
+        Loop around(List<Step> steps) {
+            return new Loop(index, steps, by, within);
+        }
+
         /** Returns about how often the body runs. */
         public double trips() {
             double strips = Math.ceil(index.trips() / Strip.SIZE);
@@ -82,6 +92,25 @@ public sealed interface Step {
         @Override
         public List<Expr> operands() {
             return within != null ? List.of(within.first(), within.last()) : List.of(index.from(), index.to());
+        }
+
+        @Override
+        public List<Expr> inputs() {
+            Set<Expr> inputs = new LinkedHashSet<>();
+            for (Step step : body) inputs.addAll(step.inputs());
+            for (Step step : body) step.outputs().forEach(inputs::remove);
+            inputs.remove(index);
+            return List.copyOf(inputs);
+        }
+
+        @Override
+        public List<Expr> outputs() {
+            return List.copyOf(folds());
+        }
+
+        /** Says whether the loop takes light steps along short rows that data choose, as that over k in U[user[s], k] does. */
+        public boolean runsAlongRows() {
+            return GatheredRows.fit(this);
         }
 
         public List<Reduce> folds() {
@@ -105,6 +134,17 @@ public sealed interface Step {
         return this instanceof Compute compute ? compute.call() : this instanceof Load load ? load.value() : null;
     }
 
+    /** Returns the values that the step, with all that is inside it, takes from earlier steps. */
+    default List<Expr> inputs() {
+        return operands();
+    }
+
+    /** Returns the values that the step leaves to later ones. */
+    default List<Expr> outputs() {
+        Expr result = result();
+        return result == null ? List.of() : List.of(result);
+    }
+
     /** Returns the element that the step loads or stores, if any. */
     default @Nullable Address address() {
         return null;
@@ -113,6 +153,34 @@ public sealed interface Step {
     /** Returns a name for a value that no node of the formula stands for. */
     static Expr newValue(Graph graph) {
         return graph.temporary().at();
+    }
+
+    /** Returns a name for a reduction that no node of the formula stands for. */
+    static Reduce newTotal(Reduction kind, Graph graph) {
+        Index nameless = graph.index("trip", 1, 2);
+        return (Reduce) kind.over(nameless, nameless);
+    }
+
+    /** Drops the values that no store or fold needs, and the loops that this leaves empty. */
+    static List<Step> withoutUnused(List<Step> steps) {
+        return withoutUnused(steps, new HashSet<>());
+    }
+
+    private static List<Step> withoutUnused(List<Step> steps, Set<Expr> used) {
+        List<Step> result = new ArrayList<>();
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            Step step = steps.get(k);
+            Expr value = step.result();
+            if (step instanceof Loop loop) {
+                List<Step> body = withoutUnused(loop.body(), used);
+                if (!body.isEmpty()) result.add(loop.around(body));
+            } else if (value == null || used.remove(value)) {
+                used.addAll(step.operands());
+                result.add(step);
+            }
+        }
+        Collections.reverse(result);
+        return result;
     }
 
     /** Returns the steps, each loop followed by all that is inside it. */
