@@ -185,6 +185,32 @@ class RowDerivativesTest {
     }
 
     @Test
+    void threadsChangeNoBit() {
+        Constraints alone = Rows.of("""
+                param n = 300 var x[n], u[40000]
+                minimize 0 subject to pair[i = 2..n, j = 1..i-1]: exp(x[i]*x[j]) <= 9,
+                    part[i = 1..n]: sum(j = 1..i, sin(x[j]*i)) <= 1, exp(u[2..40000])*u[1..39999] == x[1]""");
+        Constraints shared = alone.copy(3);
+        Random random = new Random(5);
+        double[] x = Rows.point(40300, random);
+        double[] y = Rows.point(alone.size(), random);
+        assertArrayEquals(Rows.values(alone, x), Rows.values(shared, x));
+        double[] entries = Rows.jacobian(shared, x);
+        assertArrayEquals(Rows.jacobian(alone, x), entries);
+        double[] expected = new double[x.length];
+        for (int i = 0, k = 0; i < y.length; i++) {
+            for (; k < alone.pattern().starts()[i + 1]; k++)
+                expected[alone.pattern().columns()[k]] += y[i] * entries[k];
+        }
+        double[] actual = new double[x.length];
+        shared.transposeTimes(x, y, actual);
+        assertArrayEquals(expected, actual, 1e-7);
+        alone.hessianTimes(x, y, x, expected);
+        shared.hessianTimes(x, y, x, actual);
+        assertArrayEquals(expected, actual);
+    }
+
+    @Test
     void aFaultyRowSpoilsNoOther() {
         Constraints rows = Rows.of("var x[3] minimize 0 subject to root: sqrt(x) <= 2, sumsq(x) <= 1");
         double[] x = {4, 0, -1};
