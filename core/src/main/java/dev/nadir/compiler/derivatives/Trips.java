@@ -218,7 +218,7 @@ final class Trips {
             this.expr = expr;
             indices = expr.free();
             cells = cells(indices);
-            if (interpreter == null) interpreter = new Interpreter(constants::apply);
+            if (interpreter == null) interpreter = new Interpreter(constants);
             evaluator = interpreter;
         }
 
