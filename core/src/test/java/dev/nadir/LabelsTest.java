@@ -103,6 +103,8 @@ class LabelsTest {
             var a[levels(d.site)] minimize sum(a[d.other])                   | line 4: a has no label 'east'
             var a[2] minimize sum(a[d.site])                                 | a has no labels
             let f = 2*d.site                                                 | line 2, column 'site': 'west' is not a number
+            var m[d.site] fit d.y ~ m[d.site]                                | write m[levels(d.site)]
+            var m[d.batch] fit d.y ~ m[d.batch]                              | write m[levels(d.batch)]
             var a[levels(d.y + 1)] minimize sum(a)                           | levels takes whole columns
             var a[levels(d.other)], b[levels(d.batch)] minimize sum(a + b)   | different labels
             """)

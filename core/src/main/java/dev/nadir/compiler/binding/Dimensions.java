@@ -7,6 +7,7 @@ import dev.nadir.objective.Tensor;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.Syntax;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +36,7 @@ final class Dimensions {
                         "arrays start at 1",
                         "write " + range.name() + " = 1..n, and shift the formula");
             Node end = range != null ? range.to() : dimension;
+            refuseColumn(dimension);
             double extent = Labels.isLevels(dimension, scope)
                     ? expressions.value(dimension, scope).size()
                     : expressions.number(end, scope, "a size");
@@ -49,6 +51,17 @@ final class Dimensions {
             indices.add(index);
             if (range != null) scope = scope.with(range.name(), Value.of(index));
         }
+    }
+
+    /** A column in the place of a size asks for an element for each of its labels. */
+    private void refuseColumn(Node dimension) {
+        if (dimension instanceof Node.Range) return;
+        Value value = expressions.valueOrText(dimension, scope);
+        if (value.rank() == 0 || expressions.labels.column(value) == null) return;
+        throw new NadirException(
+                dimension.span(),
+                "a size must be a number, but this is a column",
+                "for an element for each label, write " + name + "[levels(" + Syntax.text(dimension) + ")]");
     }
 
     /** Takes the range of a list that is written as a formula. */
