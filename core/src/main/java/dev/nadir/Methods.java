@@ -9,6 +9,7 @@ import dev.nadir.solver.method.Dfp;
 import dev.nadir.solver.method.Global;
 import dev.nadir.solver.method.GradientDescent;
 import dev.nadir.solver.method.Hybrid;
+import dev.nadir.solver.method.InteriorPointMethod;
 import dev.nadir.solver.method.Lbfgs;
 import dev.nadir.solver.method.LevenbergMarquardt;
 import dev.nadir.solver.method.MethodCatalog;
@@ -62,6 +63,11 @@ public final class Methods {
     /** Newton's step by truncated CG on Hessian-vector products. */
     public static StandardMethod newtonCg() {
         return new StandardMethod(NewtonCg.METHOD);
+    }
+
+    /** A primal-dual barrier method with a filter, for constraints. */
+    public static StandardMethod interiorPoint() {
+        return new StandardMethod(InteriorPointMethod.METHOD);
     }
 
     /** Newton's method in a trust region. It leaves saddles. */

@@ -33,6 +33,9 @@ public val newtonCg: StandardMethod get() = Methods.newtonCg()
 /** Newton's method in a trust region. It leaves saddles. */
 public val trustRegion: StandardMethod get() = Methods.trustRegion()
 
+/** A primal-dual barrier method with a filter, for constraints. */
+public val interiorPoint: StandardMethod get() = Methods.interiorPoint()
+
 /** Gradient descent, until Newton's step does well. */
 public val hybrid: StandardMethod get() = Methods.hybrid()
 

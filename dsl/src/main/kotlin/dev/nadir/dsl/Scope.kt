@@ -77,6 +77,9 @@ public open class Scope internal constructor(internal val names: Namespace) {
     /** As the top-level [dev.nadir.dsl.trustRegion]. */
     public val trustRegion: StandardMethod get() = form.noted(Methods.trustRegion())
 
+    /** As the top-level [dev.nadir.dsl.interiorPoint]. */
+    public val interiorPoint: StandardMethod get() = form.noted(Methods.interiorPoint())
+
     /** As the top-level [dev.nadir.dsl.hybrid]. */
     public val hybrid: StandardMethod get() = form.noted(Methods.hybrid())
 
