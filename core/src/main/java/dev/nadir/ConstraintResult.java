@@ -21,7 +21,12 @@ public final class ConstraintResult {
 
     /** Says whether it is on an array or has ranges, even if that makes one element. */
     public boolean isList() {
-        return state.isList();
+        return state.shape().isList();
+    }
+
+    /** Says whether each element has one value to meet. */
+    public boolean isEquation() {
+        return state.shape().isEquation();
     }
 
     /** Returns the number of elements. */
@@ -74,6 +79,14 @@ public final class ConstraintResult {
         double largest = 0;
         for (double violation : state.violations()) largest = Math.max(largest, violation);
         return largest;
+    }
+
+    /**
+     * Returns how far each element lies inside its nearer limit at any point, flat as {@link Result#x}. That is negative where
+     * it fails. For an equation it is the left side less the right.
+     */
+    public double[] marginsAt(double[] x) {
+        return state.shape().margins().apply(x);
     }
 
     private ConstraintState single() {

@@ -105,6 +105,16 @@ public final class Result {
         return findings.atBound(1);
     }
 
+    /** Returns the lower bounds that the run kept to, flat as {@link #x}; −∞ where there is none. */
+    public double[] lowerBounds() {
+        return findings.bounds().box(variables.size).lower();
+    }
+
+    /** Returns the upper bounds likewise; +∞ where there is none. */
+    public double[] upperBounds() {
+        return findings.bounds().box(variables.size).upper();
+    }
+
     /** Returns the constraints in the order written, with their values and shadow prices. */
     public List<ConstraintResult> constraints() {
         return findings.constraints().stream().map(ConstraintResult::new).toList();

@@ -2,10 +2,13 @@ package dev.nadir.statistics;
 
 import dev.nadir.Point;
 import dev.nadir.Status;
+import dev.nadir.objective.CountedObjective;
 import dev.nadir.solver.constrained.Solution;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.syntax.internal.Cancellation;
+import java.util.Arrays;
 
 /** The message of a run under constraints: why it ended, how far its verdict reaches, and what to try. */
 final class ConstrainedExplanation {
@@ -36,6 +39,8 @@ final class ConstrainedExplanation {
 
     private String kind() {
         if (ending.status() != Status.CONVERGED || ending.criterion() == Criterion.TARGET) return "";
+        if (constrained() && isLevel())
+            return "The objective is constant, so any point that meets the constraints is as good, and there may be others.";
         String convex = constrained() ? "the problem is convex." : sign > 0 ? "f is convex." : "f is concave.";
         String found = solution.convex()
                 ? "The point is a global " + wanted + ", as " + convex
@@ -47,6 +52,18 @@ final class ConstrainedExplanation {
                 + (constrained()
                         ? " The Hessian is singular along the active constraints, so other points may be as good."
                         : Explanation.SINGULAR);
+    }
+
+    /** Says whether f is a constant, as for bare equations. No other quadratic has a gradient of exactly 0 at an arbitrary point. */
+    private boolean isLevel() {
+        CountedObjective f = solution.f();
+        if (Arrays.stream(solution.multipliers()).anyMatch(y -> y != 0)) return false;
+        double[] anywhere = new double[f.n];
+        double[] gradient = new double[f.n];
+        Arrays.setAll(anywhere, j -> Math.sin(j + 1.0));
+        return Cancellation.unlessStopped(() -> f.form().quadratic() && Double.isFinite(f.gradient(anywhere, gradient)))
+                        .orElse(false)
+                && Arrays.stream(gradient).allMatch(slope -> slope == 0);
     }
 
     private String advice() {

@@ -3,12 +3,15 @@ package dev.nadir.statistics;
 import dev.nadir.NadirException;
 import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
+import dev.nadir.objective.Problem;
 import dev.nadir.objective.WrittenConstraint;
 import dev.nadir.solver.constrained.Solution;
 import dev.nadir.syntax.internal.Cancellation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * A written constraint at the end of a run, element by element.
@@ -18,29 +21,46 @@ import java.util.function.IntFunction;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record ConstraintState(
-        String name,
-        boolean isList,
-        IntFunction<String> labels,
-        double[] values,
-        boolean[] active,
-        double[] prices,
-        double[] violations) {
+        String name, Shape shape, double[] values, boolean[] active, double[] prices, double[] violations) {
     /** A row that fails by less than this share of its terms holds to the digits that a summary shows. */
     private static final double UNSEEN = 1e-9;
 
+    /**
+     * What does not depend on the run.
+     *
+     * @param margins gives those of all elements at a point
+     */
+    public record Shape(
+            boolean isList, boolean isEquation, IntFunction<String> labels, UnaryOperator<double[]> margins) {
+        Shape element(int k) {
+            return new Shape(false, isEquation, labels, x -> new double[] {margins.apply(x)[k]});
+        }
+    }
+
     /** Returns the constraints in the order written; none where the problem has none. */
-    static List<ConstraintState> of(Solution solution, double sign) {
+    static List<ConstraintState> of(Solution solution, Problem problem) {
         Constraints constraints = solution.constraints();
         if (constraints == null) return List.of();
         double[] x = solution.outcome().place().x();
-        double[] excess = Cancellation.unlessStopped(() -> excess(constraints, x))
+        Box limits = constraints.limits();
+        double[] excess = Cancellation.unlessStopped(() -> excess(constraints, limits, x))
                 .orElseGet(() -> new double[constraints.size()]);
-        return constraints.written().stream()
-                .map(written -> of(written, solution, excess, sign))
-                .toList();
+        Margins margins = new Margins(problem);
+        List<ConstraintState> states = new ArrayList<>();
+        for (WrittenConstraint written : constraints.written()) {
+            int position = states.size();
+            Shape shape = new Shape(
+                    written.isList(),
+                    Margins.isEquation(written, limits),
+                    written::label,
+                    at -> margins.of(position, at));
+            states.add(of(written, shape, solution, excess, problem.sign()));
+        }
+        return List.copyOf(states);
     }
 
-    private static ConstraintState of(WrittenConstraint written, Solution solution, double[] excess, double sign) {
+    private static ConstraintState of(
+            WrittenConstraint written, Shape shape, Solution solution, double[] excess, double sign) {
         int size = written.size();
         boolean[] active = new boolean[size];
         double[] prices = new double[size];
@@ -56,16 +76,14 @@ public record ConstraintState(
         }
         double[] x = solution.outcome().place().x();
         double[] values = Cancellation.unlessStopped(() -> written.shown(x)).orElseGet(() -> unknown(size));
-        return new ConstraintState(
-                written.name(), written.isList(), written::label, values, active, prices, violations);
+        return new ConstraintState(written.name(), shape, values, active, prices, violations);
     }
 
-    private static double[] excess(Constraints constraints, double[] x) {
+    private static double[] excess(Constraints constraints, Box limits, double[] x) {
         double[] excess = new double[constraints.size()];
         double[] terms = new double[excess.length];
         constraints.values(x, excess);
         constraints.rounding(x, terms);
-        Box limits = constraints.limits();
         for (int row = 0; row < excess.length; row++) {
             double beyond = Math.max(limits.lower()[row] - excess[row], excess[row] - limits.upper()[row]);
             excess[row] = beyond > 0 && !(beyond < UNSEEN * terms[row]) ? beyond : 0;
@@ -101,15 +119,14 @@ public record ConstraintState(
     }
 
     public String label(int element) {
-        return isList ? labels.apply(element) : name;
+        return shape.isList ? shape.labels.apply(element) : name;
     }
 
     /** Returns one element as a constraint of its own. */
     public ConstraintState element(int k) {
         return new ConstraintState(
                 label(k),
-                false,
-                labels,
+                shape.element(k),
                 new double[] {values[k]},
                 new boolean[] {active[k]},
                 new double[] {prices[k]},

@@ -59,7 +59,7 @@ public final class ConstraintText {
 
     /** Returns one constraint on one line. */
     public static String line(ConstraintState state) {
-        if (state.isList()) {
+        if (state.shape().isList()) {
             long active = IntStream.range(0, state.size())
                     .filter(k -> state.active()[k])
                     .count();

@@ -11,6 +11,7 @@ import dev.nadir.objective.Regression;
 import dev.nadir.objective.Variables;
 import dev.nadir.solver.constrained.ConstrainedCourse;
 import dev.nadir.solver.constrained.Solution;
+import dev.nadir.solver.constraints.FeasibleSet;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
@@ -35,10 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that is reported of a solve. It refers to none of the run's working storage.
- *
- * @param active for each unknown, −1 on its lower bound, 1 on its upper, else 0; empty where there are no bounds
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Findings(
         Loop.Outcome outcome,
         Variables variables,
@@ -48,7 +46,7 @@ public record Findings(
         Analysis analysis,
         boolean eigenvaluesSkipped,
         Search search,
-        byte[] active,
+        FeasibleSet bounds,
         List<ConstraintState> constraints,
         @Nullable FitStatistics fit,
         List<Snapshot> path,
@@ -100,7 +98,7 @@ public record Findings(
                 analysis,
                 Convergence.skippedEigenvalues(outcome),
                 new Search(course.searched(), course.minima(), warnings(course, variables)),
-                loop.run().feasible.sides(outcome.place().x()),
+                loop.run().feasible,
                 List.of(),
                 fit,
                 solve.path(),
@@ -112,6 +110,8 @@ public record Findings(
         Problem problem = solve.plan().problem;
         Pairing pairing = solve.plan().pairing;
         Solution solution = course.solution();
+        // The evaluations have been counted, and a limit that ended the run must not end its report.
+        solution.f().limit(Long.MAX_VALUE, () -> null);
         Optional<Loop.Outcome> separated = separated(problem.likelihood(), solution);
         Loop.Outcome outcome = separated.orElse(solution.outcome());
         boolean began = outcome.ending().status() != Status.INVALID_START
@@ -131,8 +131,8 @@ public record Findings(
                 Convergence.none("rates and bounds are not worked out for a method that takes constraints"),
                 false,
                 new Search(course.searched(), course.minima(), List.of()),
-                solution.bounds().sides(outcome.place().x()),
-                ConstraintState.of(solution, problem.sign()),
+                solution.bounds(),
+                ConstraintState.of(solution, problem),
                 fit,
                 solve.path(),
                 Duration.ofNanos(solve.compileNanos()),
@@ -151,7 +151,7 @@ public record Findings(
                 Convergence.none(""),
                 false,
                 new Search(false, List.of(), List.of()),
-                new byte[0],
+                FeasibleSet.everywhere(),
                 List.of(),
                 null,
                 List.of(),
@@ -226,6 +226,7 @@ public record Findings(
 
     /** Returns the unknowns and elements that stand on a bound: the lower for −1, the upper for 1. */
     public List<String> atBound(int side) {
+        byte[] active = bounds.sides(outcome.place().x());
         List<String> labels = new ArrayList<>();
         for (Variable variable : active.length == 0 ? List.<Variable>of() : variables.list) {
             for (int k = 0; k < variable.size(); k++) {
