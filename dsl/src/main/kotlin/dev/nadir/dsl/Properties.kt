@@ -1,6 +1,7 @@
 package dev.nadir.dsl
 
 import dev.nadir.Analysis
+import dev.nadir.ConstraintResult
 import dev.nadir.Estimates
 import dev.nadir.Evaluations
 import dev.nadir.Fit
@@ -51,6 +52,12 @@ public val Result.atLowerBound: List<String> get() = atLowerBound()
 
 /** As [Result.atUpperBound]. */
 public val Result.atUpperBound: List<String> get() = atUpperBound()
+
+/** As [Result.constraints]. */
+public val Result.constraints: List<ConstraintResult> get() = constraints()
+
+/** As [Result.violation]. */
+public val Result.violation: Double get() = violation()
 
 /** As [Result.iterations]. */
 public val Result.iterations: Int get() = iterations()
@@ -170,3 +177,27 @@ public fun Fit.predict(vararg columns: Pair<String, Any>): Predictions = predict
 
 /** As [Solver.timeLimit], with Kotlin's duration. */
 public fun Solver.timeLimit(limit: Duration): Solver = timeLimit(limit.toJavaDuration())
+
+/** As [Iterate.violation]. */
+public val Iterate.violation: Double get() = violation()
+
+/** As [ConstraintResult.name]. */
+public val ConstraintResult.name: String get() = name()
+
+/** As [ConstraintResult.size]. */
+public val ConstraintResult.size: Int get() = size()
+
+/** As [ConstraintResult.value]. */
+public val ConstraintResult.value: Double get() = value()
+
+/** As [ConstraintResult.multiplier]. */
+public val ConstraintResult.multiplier: Double get() = multiplier()
+
+/** As [ConstraintResult.values]. */
+public val ConstraintResult.values: DoubleArray get() = values()
+
+/** As [ConstraintResult.multipliers]. */
+public val ConstraintResult.multipliers: DoubleArray get() = multipliers()
+
+/** As [ConstraintResult.violation]. */
+public val ConstraintResult.violation: Double get() = violation()

@@ -13,6 +13,7 @@ import dev.nadir.syntax.Statement
 import java.util.Optional
 import kotlin.time.Duration
 import kotlin.time.toJavaDuration
+import dev.nadir.syntax.Constraint as Written
 
 /** Keeps the settings of an outer block from being set by mistake in an inner one. */
 @DslMarker
@@ -59,6 +60,21 @@ public class Options internal constructor() {
 
     private val changes = ArrayList<(Solver) -> Solver>()
 
+    internal val constraints = ArrayList<ConstraintForm>()
+
+    /** Adds constraints: `subjectTo(sum(w) eq 1, w ge 0)`. One on an array holds for each element. */
+    public fun subjectTo(vararg constraints: Constraint): Unit = subjectTo(constraints.asList())
+
+    /** Adds the constraints of a collection. */
+    public fun subjectTo(constraints: Iterable<Constraint>) {
+        this.constraints += constraints.map { it.form() }
+    }
+
+    /** Adds constraints in the language: `subjectTo("budget: sum(w) == 1")`. Names are found as in a [formula]. */
+    public fun subjectTo(text: String) {
+        constraints += parsedConstraints(text)
+    }
+
     /** Starts where an earlier run ended. */
     public fun from(earlier: Result) {
         changes += { it.from(earlier) }
@@ -104,7 +120,7 @@ public fun minimize(
     method: Method = auto,
     lineSearch: LineSearch? = null,
     options: Options.() -> Unit = {},
-): Result = Namesakes.noted(solver(f, method, lineSearch, options).solve(), f.undeclared)
+): Result = posed(f, false, method, lineSearch, options).solve()
 
 /** Maximises [f]. */
 public fun maximize(
@@ -112,10 +128,7 @@ public fun maximize(
     method: Method = auto,
     lineSearch: LineSearch? = null,
     options: Options.() -> Unit = {},
-): Result {
-    val solver = configured(method, lineSearch, options) { seed -> Nadir.maximize(f.seeded(seed)) }
-    return Namesakes.noted(solver.solve(), f.undeclared)
-}
+): Result = posed(f, true, method, lineSearch, options).solve()
 
 /** Fits [model] to [observed] by least squares. [Result.fit] holds the statistics. */
 public fun fit(
@@ -127,9 +140,10 @@ public fun fit(
 ): Result {
     val chosen = Options().apply(options)
     val given = listOfNotNull(weights?.let { "weights" to it }, chosen.sigma?.let { "sigma" to expression(it) }).toMap()
-    val assembly = Assembly((listOf(observed, model) + given.values).map { it.term })
-    val solver = assembly.model(chosen.seed) { fitStatement(it, given.keys) }.solver()
-    return Namesakes.noted(chosen.applyTo(solver.method(method)).solve(), assembly.undeclared)
+    val posed = stated(listOf(observed, model) + given.values, chosen) { sides, constraints ->
+        fitStatement(sides, given.keys, constraints)
+    }
+    return posed.changed { chosen.applyTo(it.method(method)) }.solve()
 }
 
 /** Fits [model] to an array or list of numbers. */
@@ -151,11 +165,11 @@ public fun fit(
 ): Result = fit(observed, distribution.expr, weights, method, options)
 
 /** Takes the observed values, the model, and the values of the named options. */
-private fun fitStatement(sides: List<Node>, options: Set<String>): Statement {
+private fun fitStatement(sides: List<Node>, options: Set<String>, constraints: List<Written>): Statement {
     val span = ScriptSource.here()
     val observed = Optional.of(sides[0])
     val settings = options.zip(sides.drop(2)) { name, value -> Node.Setting(span, name, value) }
-    return Statement.Solve(span, false, sides[1], observed, Optional.empty(), Optional.empty(), settings)
+    return Statement.Solve(span, false, sides[1], observed, Optional.empty(), Optional.empty(), settings, constraints)
 }
 
 /** Returns the iterates of minimising [f], from the start on. The run steps only as the sequence is read. */
@@ -172,20 +186,46 @@ public fun solver(
     method: Method = auto,
     lineSearch: LineSearch? = null,
     options: Options.() -> Unit = {},
-): Solver = configured(method, lineSearch, options) { seed -> Nadir.minimize(f.seeded(seed)) }
+): Solver = posed(f, false, method, lineSearch, options).solver
 
 /** Draws are made as a model is read, so a seed needs a reading of its own. */
 private fun Expr.seeded(seed: Long?) = if (seed == null) toFormula() else Assembly(listOf(term)).formula(seed)
 
-private fun configured(
+/** A solver, with the names in its text that nothing declares. */
+private class Posed(val solver: Solver, private val undeclared: Set<String>) {
+    fun changed(change: (Solver) -> Solver) = Posed(change(solver), undeclared)
+
+    fun solve() = Namesakes.noted(solver.solve(), undeclared)
+}
+
+private fun posed(
+    f: Expr,
+    maximizes: Boolean,
     method: Method,
     lineSearch: LineSearch?,
     options: Options.() -> Unit,
-    problem: (seed: Long?) -> Solver,
-): Solver {
+): Posed {
     val chosen = Options().apply(options)
     if (chosen.sigma != null) throw NadirException("only a fit takes the option 'sigma'")
-    return chosen.applyTo(problem(chosen.seed).method(method).given(lineSearch, Solver::lineSearch))
+    val posed = if (chosen.constraints.isEmpty()) {
+        val formula = f.seeded(chosen.seed)
+        Posed(if (maximizes) Nadir.maximize(formula) else Nadir.minimize(formula), f.undeclared)
+    } else {
+        stated(listOf(f), chosen) { (objective), constraints ->
+            val none = Optional.empty<Node>()
+            Statement.Solve(ScriptSource.here(), maximizes, objective, none, none, none, emptyList(), constraints)
+        }
+    }
+    return posed.changed { chosen.applyTo(it.method(method).given(lineSearch, Solver::lineSearch)) }
+}
+
+/** Reads the model of a statement about these parts and the constraints, with all that any of them declares. */
+private fun stated(parts: List<Expr>, chosen: Options, statement: (List<Node>, List<Written>) -> Statement): Posed {
+    val assembly = Assembly(parts.map { it.term } + chosen.constraints.map { it.term })
+    val model = assembly.model(chosen.seed) { nodes ->
+        statement(nodes.take(parts.size), chosen.constraints.zip(nodes.drop(parts.size), ConstraintForm::written))
+    }
+    return Posed(model.solver(), assembly.undeclared)
 }
 
 /** Applies a setting where it has a value. */

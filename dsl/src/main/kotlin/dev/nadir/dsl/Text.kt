@@ -6,12 +6,22 @@ import dev.nadir.syntax.Syntax
 import dev.nadir.syntax.SyntaxException
 
 /** Parses the text of a [formula], and notes what each of its names may mean. */
-internal fun parsed(text: String, known: List<Expr>, around: Namespace?): Expr {
-    val node = try {
-        Syntax.expression("formula", text)
-    } catch (fault: SyntaxException) {
-        throw NadirException(fault)
-    }
+internal fun parsed(text: String, known: List<Expr>, around: Namespace?): Expr =
+    resolved(syntax { Syntax.expression("formula", text) }, known, around)
+
+/** Parses what follows `subject to`. Its names are found as those of a [formula] are. */
+internal fun parsedConstraints(text: String): List<ConstraintForm> {
+    val constraints = syntax { Syntax.constraints("subjectTo", text) }
+    return constraints.map { ConstraintForm.of(it) { node -> resolved(node, emptyList(), null) } }
+}
+
+private fun <T> syntax(parse: () -> T): T = try {
+    parse()
+} catch (fault: SyntaxException) {
+    throw NadirException(fault)
+}
+
+private fun resolved(node: Node, known: List<Expr>, around: Namespace?): Expr {
     val names = freeNames(node)
     val given = known.map { it.term }.filterIsInstance<Term.Declared>()
     val others = (names - given.map { it.name }.toSet()).associateWith { Namespace.find(it, around) }
