@@ -69,6 +69,12 @@ public final class Model {
         throw nothingToSolve();
     }
 
+    /** Returns any expression in the model's names as a formula. Its derivatives are printed under the name given. */
+    public Formula formula(String name, Node expression) {
+        model.bind(expression);
+        return new Formula(model, expression, name);
+    }
+
     /** Returns a solver for the first solve statement. */
     public Solver solver() {
         if (model.cache.formulas.isEmpty()) throw nothingToSolve();

@@ -43,15 +43,15 @@ final class DiffCommand {
         double[] gradient = f.gradientAt(point);
         DMatrixRMaj hessian = arguments.has(Option.HESSIAN) ? f.hessianAt(point) : null;
         List<Variable> variables = f.variables();
-        List<String> first = new ArrayList<>();
+        List<String> first = derivatives(f);
         List<List<String>> second = new ArrayList<>();
         for (Variable by : variables.size() <= MOST_FORMULAS ? variables : List.<Variable>of()) {
-            first.add(text(() -> f.derivative(by.name())));
             if (hessian == null || variables.size() * variables.size() > MOST_FORMULAS) continue;
             second.add(variables.stream()
                     .map(then -> text(() -> f.derivative(by.name()).derivative(then.name())))
                     .toList());
         }
+        List<ConstraintSlopes> constraints = ConstraintSlopes.of(model, point);
         if (arguments.has(Option.JSON)) {
             Json json = new Json()
                     .put("variables", Labels.of(variables))
@@ -62,12 +62,38 @@ final class DiffCommand {
                 json.put("hessian", Json.shaped(hessian.data, 0, List.of(gradient.length, gradient.length)));
                 formulas.put("hessian", second);
             }
-            console.out().println(json.put("formulas", formulas));
+            console.out()
+                    .println(json.put("formulas", formulas)
+                            .put(
+                                    "constraints",
+                                    constraints.isEmpty()
+                                            ? Json.NULL
+                                            : constraints.stream()
+                                                    .map(this::json)
+                                                    .toList()));
         } else {
             printFormulas(text(() -> f), variables, first, second);
-            printNumbers(variables, value, gradient, hessian);
+            constraints.forEach(this::printFormulas);
+            printNumbers(variables, value, gradient, hessian, constraints);
         }
         return Main.CONVERGED;
+    }
+
+    private Json json(ConstraintSlopes constraint) {
+        Formula c = constraint.formula();
+        return new Json()
+                .put("name", constraint.name())
+                .put("value", c == null ? Json.NULL : constraint.values())
+                .put("jacobian", constraint.jacobian().isEmpty() ? Json.NULL : constraint.jacobian())
+                .put("formula", c == null ? "" : text(() -> c))
+                .put("derivatives", c == null ? List.of() : derivatives(c));
+    }
+
+    private List<String> derivatives(Formula formula) {
+        if (formula.variables().size() > MOST_FORMULAS) return List.of();
+        return formula.variables().stream()
+                .map(by -> text(() -> formula.derivative(by.name())))
+                .toList();
     }
 
     /** Returns nothing for a derivative that has no formula, or none within the limits. The numbers are still exact. */
@@ -83,12 +109,10 @@ final class DiffCommand {
 
     private void printFormulas(String f, List<Variable> variables, List<String> first, List<List<String>> second) {
         boolean latex = arguments.has(Option.LATEX);
-        List<String> names = variables.stream()
-                .map(variable -> latex ? Syntax.latex(new Node.Name(Span.NONE, variable.name())) : variable.name())
-                .toList();
+        List<String> names =
+                variables.stream().map(variable -> symbol(variable.name())).toList();
         print("f", f);
-        for (int i = 0; i < first.size(); i++)
-            print(latex ? "\\frac{\\partial f}{\\partial " + names.get(i) + "}" : "df/d" + names.get(i), first.get(i));
+        for (int i = 0; i < first.size(); i++) print(slope("f", names.get(i)), first.get(i));
         for (int i = 0; i < second.size(); i++) {
             for (int j = i; j < second.size(); j++) {
                 print(
@@ -106,6 +130,27 @@ final class DiffCommand {
             console.out().println("(formulas past the limit of " + MOST_FORMULAS + " are left out)");
     }
 
+    private void printFormulas(ConstraintSlopes constraint) {
+        Formula c = constraint.formula();
+        String name = symbol(constraint.name());
+        console.out().println();
+        print(name, c == null ? "" : text(() -> c));
+        if (c == null) return;
+        List<String> first = derivatives(c);
+        for (int i = 0; i < first.size(); i++)
+            print(slope(name, symbol(c.variables().get(i).name())), first.get(i));
+    }
+
+    private String symbol(String name) {
+        return arguments.has(Option.LATEX) ? Syntax.latex(new Node.Name(Span.NONE, name)) : name;
+    }
+
+    private String slope(String of, String by) {
+        return arguments.has(Option.LATEX)
+                ? "\\frac{\\partial " + of + "}{\\partial " + by + "}"
+                : "d" + of + "/d" + by;
+    }
+
     private void print(String label, String formula) {
         boolean statements = formula.startsWith("let ") || formula.contains("\n") || formula.startsWith("\\mathit{df");
         if (formula.isEmpty()) console.out().println(label + " has no formula that can be printed");
@@ -115,17 +160,32 @@ final class DiffCommand {
     }
 
     private void printNumbers(
-            List<Variable> variables, double value, double[] gradient, @Nullable DMatrixRMaj hessian) {
+            List<Variable> variables,
+            double value,
+            double[] gradient,
+            @Nullable DMatrixRMaj hessian,
+            List<ConstraintSlopes> constraints) {
         PrintStream out = console.out();
         if (arguments.has(Option.LATEX) && !arguments.has(Option.AT)) return;
         out.println("\nAt " + (arguments.has(Option.AT) ? String.join(",", arguments.all(Option.AT)) : "the start")
                 + ", for " + row(gradient.length, k -> Labels.at(variables, k)) + ":");
         out.println("f = " + Numbers.rounded(value, 15));
-        out.println("gradient = " + row(gradient.length, k -> Numbers.rounded(gradient[k], 15)));
-        if (hessian == null) return;
-        out.println("Hessian = "
-                + row(gradient.length, i -> row(gradient.length, j -> Numbers.rounded(hessian.get(i, j), 12)))
-                        .replace("], ", "],\n           "));
+        out.println("gradient = " + row(gradient));
+        if (hessian != null)
+            out.println("Hessian = "
+                    + row(gradient.length, i -> row(gradient.length, j -> Numbers.rounded(hessian.get(i, j), 12)))
+                            .replace("], ", "],\n           "));
+        for (ConstraintSlopes constraint : constraints) {
+            List<double[]> jacobian = constraint.jacobian();
+            if (constraint.formula() != null) out.println(constraint.name() + " = " + row(constraint.values()));
+            if (!jacobian.isEmpty())
+                out.println("    Jacobian = "
+                        + row(jacobian.size(), i -> row(jacobian.get(i))).replace("], ", "],\n                "));
+        }
+    }
+
+    private static String row(double[] numbers) {
+        return row(numbers.length, k -> Numbers.rounded(numbers[k], 15));
     }
 
     private static String row(int count, IntFunction<String> item) {
