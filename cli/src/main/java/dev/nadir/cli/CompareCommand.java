@@ -89,6 +89,7 @@ final class CompareCommand {
 
     private static String usual(Solver solver) {
         boolean small = solver.variables().stream().mapToLong(Variable::size).sum() <= DENSE;
+        if (solver.isConstrained()) return "interiorPoint,lbfgs," + (small ? "newton" : "trustRegion");
         if (solver.isBounded()) return "gradientDescent,lbfgs," + (small ? "newton" : "trustRegion") + ",auto";
         return small ? "gradientDescent/exact,cg/exact,bfgs,newton,auto" : "cg,lbfgs,newtonCg,auto";
     }

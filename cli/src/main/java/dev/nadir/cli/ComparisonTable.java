@@ -27,13 +27,24 @@ public final class ComparisonTable {
     /** Returns the header, then a row for each run. */
     public static List<List<String>> rows(Map<String, Result> runs) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("method", "status", "f", "iterations", "values", "gradients", "Hessians", "H·v", "seconds"));
+        rows.add(List.of(
+                "method",
+                "status",
+                "f",
+                "violation",
+                "iterations",
+                "values",
+                "gradients",
+                "Hessians",
+                "H·v",
+                "seconds"));
         runs.forEach((name, result) -> {
             Evaluations count = result.evaluations();
             rows.add(Stream.of(
                             name,
                             result.status(),
                             Numbers.rounded(result.value(), 10),
+                            Numbers.rounded(result.violation(), 2),
                             result.iterations(),
                             count.f(),
                             count.gradient(),
@@ -43,7 +54,17 @@ public final class ComparisonTable {
                     .map(String::valueOf)
                     .toList());
         });
+        if (runs.values().stream().allMatch(result -> result.constraints().isEmpty())) {
+            int column = rows.get(0).indexOf("violation");
+            rows.replaceAll(row -> without(column, row));
+        }
         return rows;
+    }
+
+    private static List<String> without(int column, List<String> row) {
+        List<String> rest = new ArrayList<>(row);
+        rest.remove(column);
+        return rest;
     }
 
     /** Returns the table as text. */

@@ -10,6 +10,7 @@ final class Help {
             Examples:
               nadir solve -e '100*(y - x^2)^2 + (1 - x)^2' --from x=-1.2,y=1
               nadir solve model.nadir --set n=20 --method 'cg(daniel)' --line-search exact
+              nadir solve -e 'x^2 + y^2' --subject-to 'x + 2y >= 5'
               nadir fit 'y ~ a*exp(-k*t)' decay.csv --report decay.html
               nadir compare -e 'x^2 + 25y^2' --from x=25,y=1 --report race.html
               nadir diff -e 'x^2*sin(y)' --at x=1,y=2 --hessian

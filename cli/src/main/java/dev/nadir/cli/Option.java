@@ -11,6 +11,7 @@ enum Option {
     AT("--at", "x=1,y=2", "diff", "the point; by default, the start"),
     SET("--set", "n=20", "solve fit diff compare", "values for params"),
     SEED("--seed", "N", "solve fit diff compare", "the seed of rand(), randn() and global; by default, 1"),
+    SUBJECT_TO("--subject-to", "TEXT", "solve fit compare", "further constraints, such as 'a + b == 1, k >= 0'"),
     WEIGHTS("--weights", "EXPR", "fit", "a weight for each row, such as '1/sigma^2'"),
     SIGMA("--sigma", "EXPR", "fit", "each row's absolute uncertainty; f is then chi-squared"),
     LIKELIHOOD("--likelihood", "", "solve fit compare", "the objective is a log-likelihood, or minus one: give errors"),

@@ -12,11 +12,13 @@ final class ProgressLine implements Observer, AutoCloseable {
     private static final long PERIOD_NANOS = 100_000_000;
 
     private final PrintStream terminal;
+    private final boolean constrained;
     private long start;
     private long next;
     private boolean shown;
 
-    ProgressLine(PrintStream terminal) {
+    ProgressLine(PrintStream terminal, boolean constrained) {
+        this.constrained = constrained;
         this.terminal = terminal;
     }
 
@@ -37,10 +39,11 @@ final class ProgressLine implements Observer, AutoCloseable {
             shown = true;
             terminal.printf(
                     Locale.ROOT,
-                    "\riteration %d   f = %s   |g| = %s   %.1f s\033[K",
+                    "\riteration %d   f = %s   |g| = %s%s   %.1f s\033[K",
                     iterate.iteration(),
                     Numbers.rounded(iterate.value(), 10),
                     Numbers.rounded(iterate.gradientNorm(), 3),
+                    constrained ? "   violation = " + Numbers.rounded(iterate.violation(), 3) : "",
                     (now - start) / 1e9);
         }
         return true;

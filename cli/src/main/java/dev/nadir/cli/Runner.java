@@ -47,7 +47,10 @@ final class Runner {
 
     /** Applies the command line's options, which win over the model's. */
     Solver configure(Solver original, Map<String, Object> start) {
-        Solver solver = original.from(start).cancelWhen(console.cancelled()::get);
+        // The constraints of fit may name columns, so they are read with its relation.
+        Solver solver =
+                arguments.command() == Command.FIT ? original : original.subjectTo(Sources.constraints(arguments));
+        solver = solver.from(start).cancelWhen(console.cancelled()::get);
         if (arguments.has(Option.METHOD)) solver = solver.method(Methods.parse(arguments.text(Option.METHOD)));
         if (arguments.has(Option.LINE_SEARCH))
             solver = solver.lineSearch(LineSearches.parse(arguments.text(Option.LINE_SEARCH)));
@@ -72,17 +75,19 @@ final class Runner {
         runs++;
         Solver solver = configured;
         PrintStream verbose = arguments.has(Option.JSON) ? console.err() : console.out();
-        if (arguments.has(Option.VERBOSE)) solver = solver.observe(new IterateTable(verbose, solver.variables()));
+        if (arguments.has(Option.VERBOSE))
+            solver = solver.observe(new IterateTable(verbose, solver.variables(), solver.isConstrained()));
         Result result;
         if (arguments.has(Option.REPORT) && arguments.command() != Command.COMPARE)
             claim(Option.REPORT, numbered(Option.REPORT));
         // The trace may be bound for the same stream as what is printed.
         console.flush();
         try (TraceFile trace = arguments.has(Option.TRACE)
-                        ? new TraceFile(claim(Option.TRACE, numbered(Option.TRACE)), solver.variables())
+                        ? new TraceFile(
+                                claim(Option.TRACE, numbered(Option.TRACE)), solver.variables(), solver.isConstrained())
                         : null;
                 ProgressLine progress = ProgressLine.onTerminal() && !arguments.has(Option.VERBOSE)
-                        ? new ProgressLine(console.err())
+                        ? new ProgressLine(console.err(), solver.isConstrained())
                         : null) {
             if (trace != null) solver = solver.observe(trace);
             if (progress != null) solver = solver.observe(progress);

@@ -4,6 +4,7 @@ import dev.nadir.Model;
 import dev.nadir.ModelReader;
 import dev.nadir.Nadir;
 import dev.nadir.NadirException;
+import dev.nadir.syntax.Constraint;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Syntax;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The models that a command line names, and the starts and params that it gives them. */
 final class Sources {
@@ -114,14 +116,14 @@ final class Sources {
                                 + text + "'");
             List<Statement> statements = new ArrayList<>(Syntax.statements("relation", text));
             statements.replaceAll(
-                    statement -> statement instanceof Statement.Solve fit ? weighted(fit, arguments) : statement);
+                    statement -> statement instanceof Statement.Solve fit ? completed(fit, arguments) : statement);
             return statements;
         } catch (SyntaxException fault) {
             throw new NadirException(fault);
         }
     }
 
-    private static Statement weighted(Statement.Solve fit, Arguments arguments) {
+    private static Statement completed(Statement.Solve fit, Arguments arguments) {
         List<Node.Setting> options = new ArrayList<>(fit.options());
         for (Option given : List.of(Option.WEIGHTS, Option.SIGMA)) {
             if (!arguments.has(given)) continue;
@@ -138,6 +140,18 @@ final class Sources {
                 fit.method(),
                 fit.lineSearch(),
                 options,
-                fit.constraints());
+                Stream.concat(fit.constraints().stream(), constraints(arguments).stream())
+                        .toList());
+    }
+
+    /** Returns the constraints of all uses of {@code --subject-to}. */
+    static List<Constraint> constraints(Arguments arguments) {
+        try {
+            return arguments.all(Option.SUBJECT_TO).stream()
+                    .flatMap(text -> Syntax.constraints(Option.SUBJECT_TO.flag, text).stream())
+                    .toList();
+        } catch (SyntaxException fault) {
+            throw new NadirException(fault);
+        }
     }
 }

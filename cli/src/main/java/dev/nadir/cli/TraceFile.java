@@ -21,16 +21,20 @@ final class TraceFile implements Observer, AutoCloseable {
 
     private final WholeFile file;
     private final CsvWriter csv;
+    private final boolean constrained;
     private final boolean withPoint;
     private @Nullable NadirException failure;
 
-    TraceFile(Path target, List<Variable> variables) {
+    TraceFile(Path target, List<Variable> variables, boolean constrained) {
+        this.constrained = constrained;
         file = new WholeFile(target);
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(file.writer());
-        List<String> header = new ArrayList<>(FIRST);
+        List<String> first = new ArrayList<>(FIRST);
+        if (constrained) first.add("violation");
+        List<String> header = new ArrayList<>(first);
         for (String label : Labels.upTo(MOST_UNKNOWNS, variables))
-            header.add(FIRST.contains(label) || label.equals(LAST) ? "x." + label : asText(label));
-        withPoint = header.size() > FIRST.size();
+            header.add(first.contains(label) || label.equals(LAST) ? "x." + label : asText(label));
+        withPoint = header.size() > first.size();
         header.add(LAST);
         write(header);
     }
@@ -47,6 +51,7 @@ final class TraceFile implements Observer, AutoCloseable {
                 number(iterate.value()),
                 number(iterate.gradientNorm()),
                 number(iterate.step())));
+        if (constrained) row.add(number(iterate.violation()));
         for (double value : withPoint ? iterate.x() : new double[0]) row.add(number(value));
         row.add(asText(iterate.note()));
         write(row);

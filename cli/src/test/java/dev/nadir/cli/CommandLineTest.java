@@ -120,7 +120,7 @@ class CommandLineTest {
     @Test
     void aNameThatStartsLikeAFormulaStaysTextInATrace() throws IOException {
         Path file = folder.resolve("trace.csv");
-        try (TraceFile trace = new TraceFile(file, List.of(new Variable("=cmd()", List.of(), 0)))) {
+        try (TraceFile trace = new TraceFile(file, List.of(new Variable("=cmd()", List.of(), 0)), false)) {
             trace.commit();
         }
         assertEquals("iteration,f,gradientNorm,step,'=cmd(),note\n", Files.readString(file));
