@@ -34,6 +34,9 @@ public enum class Chart {
 
     /** One line search, with its trials and the lines of its test. */
     LINE_SEARCH,
+
+    /** The violation of the constraints against iterations. */
+    VIOLATION,
 }
 
 /** A finished plot with the sentence under it. */

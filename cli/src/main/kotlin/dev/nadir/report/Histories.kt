@@ -13,19 +13,30 @@ import kotlin.math.log10
 
 /** Plots against the iteration, on a logarithmic axis, with a line for each run. */
 internal class Histories(private val runs: Map<String, Result>) {
+    private val constrained = runs.values.any { it.constraints().isNotEmpty() }
+
     /** The logarithm of f shows the rate only where f falls towards 0; else that of its distance from the best does. */
     fun value(): Drawing? {
         val values = runs.values.flatMap { it.path() }.map { it.value() }.filter { it.isFinite() }
         val start = values.firstOrNull() ?: return null
-        val best =
-            runs.values.map { it.value() }.filter { it.isFinite() }.maxByOrNull { abs(it - start) } ?: return null
+        // A run that ends outside the constraints may have a value that no feasible point has.
+        val rivals = runs.values.filter { !constrained || it.converged() }.ifEmpty { runs.values }
+        val best = rivals.map { it.value() }.filter { it.isFinite() }.maxByOrNull { abs(it - start) } ?: return null
         if (values.min() >= 0 && best <= 1e-8 * start) return logarithmic("The objective.", "f") { it.value() }
         return logarithmic("The distance of the objective from the best value found, f*.", "|f − f*|") {
             abs(it.value() - best)
         }
     }
 
-    fun gradient() = logarithmic("The gradient's norm.", "‖∇f‖") { it.gradientNorm() }
+    fun gradient(): Drawing? {
+        if (!constrained) return logarithmic("The gradient's norm.", "‖∇f‖") { it.gradientNorm() }
+        return logarithmic("The norm of the Lagrangian's gradient.", "‖∇L‖") { it.gradientNorm() }
+    }
+
+    fun violation(): Drawing? {
+        if (!constrained) return null
+        return logarithmic("The largest amount by which a constraint fails.", "violation") { it.violation() }
+    }
 
     fun steps(): Drawing? {
         val searches =

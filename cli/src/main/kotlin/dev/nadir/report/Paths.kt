@@ -19,6 +19,7 @@ internal class Paths(private val runs: Map<String, Result>) {
     private class Stop(val run: String, val x: DoubleArray, val value: Double)
 
     private val first = runs.values.first()
+    private val constrained = first.constraints().isNotEmpty()
     private val labels = Labels.upTo(2, first.variables())
 
     /** A run that flies off would shrink all others to a dot, so only its part that is no worse than the start is framed. */
@@ -60,7 +61,9 @@ internal class Paths(private val runs: Map<String, Result>) {
             still -> size
             else -> spread
         }
-        return values.min() - 0.15 * width..values.max() + 0.15 * width
+        // An answer on the edge of a region means little without some of the region around it.
+        val border = (if (constrained) 0.6 else 0.15) * width
+        return values.min() - border..values.max() + border
     }
 
     /** A run from a searched start hardly moves, so which way is better is read from f around it. */
@@ -101,7 +104,8 @@ internal class Paths(private val runs: Map<String, Result>) {
         val side = sqrt(sampler.affordable(400..14_400).toDouble()).toInt()
         val grid = spaced(up, side).flatMap { y -> spaced(across, side).map { x -> doubleArrayOf(x, y) } }
         val values = grid.map(sampler::value)
-        var plot = letsPlot()
+        val region = if (constrained) FeasibleRegion(first, across, up) else null
+        var plot = region?.shade(letsPlot()) ?: letsPlot()
         val finite = values.filter { it.isFinite() }.sorted()
         if (finite.isNotEmpty() && finite.last() > finite.first()) {
             val heights = heights(values, finite, minimised(finite))
@@ -129,12 +133,12 @@ internal class Paths(private val runs: Map<String, Result>) {
                 it.x[1] in widened(up, 20 * width(up))
         }
         plot =
-            withPaths(plot, near) { it.x[1] } +
+            withPaths(region?.outline(plot) ?: plot, near) { it.x[1] } +
             if (equalScales) coordFixed(xlim = xs, ylim = ys) else coordCartesian(xs, ys)
         val caption =
             "The path on the contours of the objective" +
                 if (equalScales) ", with both axes to one scale." else "; the axes have different scales."
-        return Drawing(caption + ring + discs, plot, labels[0], labels[1], wide = true)
+        return Drawing(caption + region?.caption.orEmpty() + ring + discs, plot, labels[0], labels[1], wide = true)
     }
 
     /**

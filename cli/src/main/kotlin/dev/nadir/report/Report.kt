@@ -35,8 +35,13 @@ internal class Report(
         Chart.VALUE -> Histories(runs).value()
         Chart.GRADIENT -> Histories(runs).gradient()
         Chart.STEPS -> Histories(runs).steps()
-        Chart.LINE_SEARCH -> searchChart(runs.keys.first(), first, inspectedStep)
+        Chart.VIOLATION -> Histories(runs).violation()
+        Chart.LINE_SEARCH -> lineSearch()
     }
+
+    /** Under constraints a step is not judged by f alone, so f along its line would mislead. */
+    private fun lineSearch() =
+        if (first.constraints().isEmpty()) searchChart(runs.keys.first(), first, inspectedStep) else null
 
     fun saveChart(chart: Chart, file: Path) {
         val drawing =
@@ -58,6 +63,7 @@ internal class Report(
             listOf(
                 "<h1>${escape(title)}</h1>",
                 verdict(),
+                constraints(),
                 minima(),
                 formulas(),
                 "<h2>The run</h2>",
@@ -89,6 +95,13 @@ internal class Report(
             it.converged()
         }?.let { "<pre class=good>${escape(it.toString().substringBefore("\n\n"))}</pre>" }
         return table(ComparisonTable.rows(runs)) + answer.orEmpty() + endings.joinToString("") + warnings
+    }
+
+    private fun constraints(): String {
+        val (name, result) = runs.entries.find { it.value.converged() } ?: runs.entries.first()
+        if (result.constraints().isEmpty()) return ""
+        val whose = if (runs.size > 1) ", where ${escape(name)} ended" else ""
+        return "<h2>The constraints$whose</h2>" + table(ConstraintTable(result).rows())
     }
 
     private fun minima(): String = runs.entries.filter { it.value.minima().isNotEmpty() }.joinToString("") { run ->

@@ -10,10 +10,7 @@ internal class Sampler(private val formula: Formula, private val result: Result)
 
     fun gradient(x: DoubleArray): DoubleArray = formula.gradientAt(named(x))
 
-    fun affordable(counts: IntRange): Int {
-        val nanos = List(3) { measureNanoTime { value(result.x()) } }.min()
-        return (BUDGET_NANOS / (nanos + 1)).coerceIn(counts.first.toLong(), counts.last.toLong()).toInt()
-    }
+    fun affordable(counts: IntRange): Int = affordable(counts) { value(result.x()) }
 
     private fun named(x: DoubleArray): Map<String, Any> = result.variables().associate {
         it.name() to shaped(x, it.offset(), it.shape())
@@ -27,8 +24,14 @@ internal class Sampler(private val formula: Formula, private val result: Result)
     }
 
     companion object {
-        private const val BUDGET_NANOS = 4_000_000_000
-
         fun of(result: Result): Sampler? = result.formula().map { Sampler(it, result) }.orElse(null)
     }
+}
+
+private const val BUDGET_NANOS = 4_000_000_000
+
+/** Returns how many times a plot can afford some work, which is tried for a few different numbers. */
+internal fun affordable(counts: IntRange, work: (Int) -> Unit): Int {
+    val nanos = List(3) { measureNanoTime { work(it) } }.min()
+    return (BUDGET_NANOS / (nanos + 1)).coerceIn(counts.first.toLong(), counts.last.toLong()).toInt()
 }
