@@ -26,6 +26,10 @@ class SamplesTest {
             Map.entry("gaussian-process.nadir", "(?s).*noise = 0.10.*Converged.*"),
             Map.entry("decay.nadir", "(?s).*\na +10.1\\d+ .*\nk +0.50\\d+ .*"),
             Map.entry("renewals.nadir", "(?s).*\na\\[family] +-1.18 +0.50 .*log-likelihood = -53.02513.*"),
+            Map.entry(
+                    "portfolio.nadir",
+                    "(?s)w = \\[0.07671\\d+, 0.3, .*f = 0.01331907055.*\nspread\\[2] +0.3 .*Converged.*"),
+            Map.entry("soft-landing.nadir", "(?s).*\nf = 80.3158096.*\nlimit\\[\\d] +-10.1 .*global minimum.*"),
             Map.entry("rosenbrock.nadir.kts", "(?s)x = 1\ny = 1\n.*"),
             Map.entry("angle.nadir.kts", "x = 1.0, df/dy = 200\\*\\(y - x\\^2\\)\n"),
             Map.entry("race.nadir.kts", "(?s).*cg\\(fr\\)/exact +converged +\\S+ +2 .*newton +converged +\\S+ +1 .*"),
