@@ -29,6 +29,7 @@ public final class Bench {
                 case "start" -> Processes.startTable();
                 case "resolve" -> ResolveBenchmark.table();
                 case "growth" -> Growth.table();
+                case "constrained" -> Constrained.tables();
                 case "quality" -> Quality.tables();
                 case "unstarted" -> Unstarted.run();
                 case "memory" -> ManyFormulas.table();
