@@ -1,7 +1,9 @@
 package dev.nadir.solver.constrained;
 
 import dev.nadir.solver.linear.Inertia;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The bounds and the limits that are taken to hold with equality, and the KKT matrix in which they do. */
@@ -12,6 +14,7 @@ final class ActiveSet {
     private final Nlp nlp;
     private final Units units;
     private final KktMatrix matrix;
+    private boolean inPlace;
 
     ActiveSet(Nlp nlp, Units units, KktMatrix matrix, byte[] guess) {
         this.nlp = nlp;
@@ -24,7 +27,24 @@ final class ActiveSet {
     }
 
     ActiveSet copy() {
-        return new ActiveSet(nlp, units, matrix, sides);
+        ActiveSet copy = new ActiveSet(nlp, units, matrix, sides);
+        copy.inPlace = inPlace;
+        return copy;
+    }
+
+    /** Says whether f is undefined on the bounds of this set, or falls away from one with an infinite slope, as p·log p does. */
+    boolean hasSteepBound(KktPoint p) {
+        KktPoint on = new KktPoint(nlp).set(p);
+        clamp(on);
+        if (Arrays.equals(on.v, p.v)) return false;
+        if (!nlp.evaluate(on)) return true;
+        return IntStream.range(0, nlp.n)
+                .anyMatch(j -> !nlp.isFixed(j) && !(sides[j] * on.gradient[j] < Double.POSITIVE_INFINITY));
+    }
+
+    /** From now on, an unknown that is held stays where it is, next to its bound. */
+    void holdInPlace() {
+        inPlace = true;
     }
 
     double limit(int k) {
@@ -37,9 +57,10 @@ final class ActiveSet {
         for (int j = 0; j < nlp.n; j++) {
             if (sides[j] == 0 && p.v[j] != nlp.nearest(j, p.v[j])) {
                 sides[j] = (byte) (p.v[j] < nlp.lower[j] ? -1 : 1);
+                p.v[j] = limit(j);
                 changed = true;
             }
-            if (sides[j] != 0) p.v[j] = limit(j);
+            if (sides[j] != 0 && !inPlace) p.v[j] = limit(j);
         }
         return changed;
     }

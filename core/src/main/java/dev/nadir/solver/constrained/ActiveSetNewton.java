@@ -17,6 +17,8 @@ final class ActiveSetNewton {
     /** A step below this share of the unknowns is short. */
     private static final double SHORT = 1e-7;
 
+    private static final double PRESSED = 1e-8;
+
     /** A rise of f by this share of its scale is no longer the last correction of a run. */
     private static final double STRAY = 1e-6;
 
@@ -57,6 +59,7 @@ final class ActiveSetNewton {
     @Nullable
     Arrival run() {
         Arrival best = null;
+        if (set.hasSteepBound(p)) set.holdInPlace();
         double leastError = Double.POSITIVE_INFINITY;
         double leastMove = Double.POSITIVE_INFINITY;
         double move = Double.POSITIVE_INFINITY;
@@ -70,12 +73,23 @@ final class ActiveSetNewton {
             boolean released = release(at, count > 0);
             if (released) at = new Optimality(nlp, units, matrix, p);
             changed |= set.addViolated(p, at.rowTerms);
-            changed |= released;
+            changed |= released || (count > 0 && move <= SHORT && holdPressed(at));
             double error = at.error(move <= SHORT);
-            if (error <= passedError && count > 0 && p.f <= ceiling + STRAY * (at.reach + at.rounding)) {
+            if (error <= passedError
+                    && at.worth <= Optimality.TOLERANCE
+                    && count > 0
+                    && p.f <= ceiling + STRAY * (at.reach + at.rounding)) {
                 passedError = error;
                 best = new Arrival(new KktPoint(nlp).set(p), set.copy(), at, singular || slow >= 3);
                 if (error <= Optimality.ROUNDING) break;
+            }
+            if (best == null
+                    && slow >= 3
+                    && Math.max(at.primal, at.worth) <= Optimality.TOLERANCE
+                    && error > Optimality.TOLERANCE) {
+                Arrival refitted = new ActiveSetNewton(nlp, units, matrix, p, set.sides, false).refitted();
+                if (refitted != null) return refitted;
+                matrix.hessian(p, true);
             }
             if (changed && count > 0) {
                 if (++changes > MOST_CHANGES) break;
@@ -109,6 +123,19 @@ final class ActiveSetNewton {
         return changed;
     }
 
+    /** Holds each unknown that is pressed towards a bound next to it, and that no step has moved, as f does not curve there. */
+    private boolean holdPressed(Optimality at) {
+        boolean changed = false;
+        for (int j = 0; j < nlp.n; j++) {
+            double gap = Math.abs(p.x[j] - (at.slopes[j] > 0 ? nlp.lower[j] : nlp.upper[j]));
+            if (set.sides[j] != 0 || gap > 100 * SHORT * units.size(p, j)) continue;
+            if (Math.abs(at.slopes[j]) <= PRESSED * at.slopeTerms[j]) continue;
+            set.sides[j] = (byte) (at.slopes[j] > 0 ? -1 : 1);
+            changed = true;
+        }
+        return changed;
+    }
+
     /** Takes a whole step, and returns its length as a share of the unknowns' sizes. */
     private double step(Optimality at, double stability) {
         Inertia inertia = set.factor(p, true, set.metric(p, stability), stability);
@@ -131,6 +158,6 @@ final class ActiveSetNewton {
         set.refitMultipliers(p);
         matrix.hessian(p, true);
         Optimality at = new Optimality(nlp, units, matrix, p);
-        return at.error(false) <= Optimality.TOLERANCE ? new Arrival(p, set, at, true) : null;
+        return Math.max(at.error(false), at.worth) <= Optimality.TOLERANCE ? new Arrival(p, set, at, true) : null;
     }
 }

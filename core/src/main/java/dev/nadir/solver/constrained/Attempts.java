@@ -24,6 +24,14 @@ final class Attempts {
 
     private static final int MOST_RESUMPTIONS = 2;
 
+    /** Each brings the units down by a factor of 10⁴ or more, and doubles span 10⁶⁰⁰. */
+    private static final int MOST_RENEWALS = 60;
+
+    /** An interior-point attempt that takes more steps than this is begun again, in units that suit where it has got to. */
+    private static final int LONGEST_ATTEMPT = 500;
+
+    private static final int LONGEST_BRIEF = 200;
+
     /** How far the other starts lie from the given one, in the unknowns' units. */
     private static final double[] RADII = {0.1, 1, 1, 1, 3, 3, 1, 10, 0.3, 3, 10, 100};
 
@@ -44,6 +52,7 @@ final class Attempts {
     private final KktPoint first;
 
     private int resumptions;
+    private int renewals;
     private int others;
     private boolean methodChanged;
 
@@ -79,6 +88,13 @@ final class Attempts {
         return stepper(p, entry);
     }
 
+    /** Returns the steps after which an attempt is given up. A method that the user named has all there are. */
+    int longest(ConstrainedStepper attempt) {
+        int steps = persistent ? LONGEST_ATTEMPT : LONGEST_BRIEF;
+        if (!(attempt instanceof AugmentedLagrangian)) return steps;
+        return persistent && !direct ? Integer.MAX_VALUE : 5 * steps;
+    }
+
     KktPoint origin() {
         return first;
     }
@@ -110,9 +126,18 @@ final class Attempts {
     /** Returns an attempt from a point where one has stopped, in units that suit that point, or null after too many. */
     @Nullable
     ConstrainedStepper resumed(KktPoint end, boolean stillGaining) {
-        return persistent && (nlp.isSmooth() || !direct) && (stillGaining || resumptions++ < MOST_RESUMPTIONS)
-                ? from(end, WARM)
-                : null;
+        if (!persistent || (direct && !nlp.isSmooth())) return null;
+        return stillGaining || renews(end) || resumptions++ < MOST_RESUMPTIONS ? from(end, WARM) : null;
+    }
+
+    /** Returns an attempt from a point at which one is still under way, if its units no longer suit. */
+    @Nullable
+    ConstrainedStepper rescaled(KktPoint p) {
+        return renews(p) ? from(p, persistent ? COLD : BRIEF) : null;
+    }
+
+    private boolean renews(KktPoint p) {
+        return renewals < MOST_RENEWALS && units.areStale(p) && ++renewals > 0;
     }
 
     /** Returns an attempt from a point that is lower than a stationary one by this much. */

@@ -166,6 +166,7 @@ final class AugmentedLagrangian implements ConstrainedStepper {
             residual = Math.max(residual, Math.abs(change) / function.weights[k] / units.of[k]);
             function.multipliers[k] = function.estimates[k];
         }
+        units.follow(here);
         Report verdict = exact ? verdict(round) : null;
         boolean slow = residual > EXPECTED * before;
         if (slow && status != Status.ITERATION_LIMIT && residual > 1e3 * Run.EPSILON) weight *= 10;

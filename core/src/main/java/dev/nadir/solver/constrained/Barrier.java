@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** The barrier −μ Σ log(gap) on the gaps between v and its bounds, with the multipliers z for which z·gap = μ at its minimum. */
 final class Barrier {
-    /** A slight pull towards a lone bound, which keeps an unknown that nothing else holds within 1/DAMPING units of it. */
+    /** A slight pull towards a lone bound, which keeps an unknown or a slack that nothing else holds within 1/DAMPING units of it. */
     private static final double DAMPING = 1e-3;
 
     /** z stays within this factor of μ/gap. */
@@ -40,7 +40,7 @@ final class Barrier {
             positions[b] = k;
             signs[b] = sides[b] % 2 == 0 ? 1 : -1;
             values[b] = signs[b] > 0 ? nlp.lower[k] : nlp.upper[k];
-            pulls[b] = k < nlp.n && Double.isInfinite(nlp.upper[k] - nlp.lower[k]) ? DAMPING / units.of[k] : 0;
+            pulls[b] = Double.isInfinite(nlp.upper[k] - nlp.lower[k]) ? DAMPING / units.of[k] : 0;
         }
     }
 

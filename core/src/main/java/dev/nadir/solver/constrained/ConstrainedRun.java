@@ -28,13 +28,11 @@ final class ConstrainedRun implements ConstrainedCourse {
     /** Moves from stationary points that are no minima, after which the run gives up. */
     private static final int MOST_JUMPS = 50;
 
-    /** An interior-point attempt that takes more steps than this is begun again, in units that suit where it has got to. */
-    private static final int LONGEST_ATTEMPT = 500;
-
-    private static final int LONGEST_BRIEF = 200;
-
     /** Unknowns that have grown by this factor, and to this size, are on their way to infinity. */
     private static final double RUNAWAY = 1e18;
+
+    /** Beyond this factor, rounding may hide a conflict between rows. */
+    private static final double FAR = 1e9;
 
     private static final Ending NO_PROGRESS =
             Ending.of(Status.STALLED, "no step leads on, and the conditions for a minimum do not hold");
@@ -114,9 +112,14 @@ final class ConstrainedRun implements ConstrainedCourse {
             if (iteration >= maxIterations) throw new Stop(Status.ITERATION_LIMIT);
             ConstrainedStepper method = requireNonNull(stepper);
             int steps = iteration - attemptBegan;
-            boolean overdue = persistent
-                    ? steps >= LONGEST_ATTEMPT && !(method instanceof AugmentedLagrangian)
-                    : steps >= LONGEST_BRIEF * (method instanceof AugmentedLagrangian ? 20 : 1);
+            boolean overdue = steps >= ways.longest(method);
+            if (method instanceof InteriorPoint barrier && barrier.isSlow()) {
+                ConstrainedStepper rescaled = ways.rescaled(barrier.point());
+                if (rescaled != null) {
+                    begin(rescaled, "rescaled");
+                    continue;
+                }
+            }
             if (steps > 0 && !(method instanceof Restoration) && isRunaway(ways, method.point())) {
                 ranAway(ways, method.point());
                 continue;
@@ -138,7 +141,7 @@ final class ConstrainedRun implements ConstrainedCourse {
         note = nextNote.isEmpty() ? how : nextNote;
         nextNote = "";
         growth.update(ways.growth(p), p.f);
-        everFeasible |= ways.growth(p) < 1e6 && nlp.violation(p) == 0;
+        everFeasible |= ways.growth(p) < FAR && nlp.violation(p) == 0;
         return true;
     }
 
@@ -154,6 +157,11 @@ final class ConstrainedRun implements ConstrainedCourse {
             Attempts ways, ConstrainedStepper method, ConstrainedStepper.Report report, boolean overdue) {
         KktPoint p = method.point();
         if (report == ConstrainedStepper.Report.INFEASIBLE) {
+            ConstrainedStepper rescaled = bottomless == null ? ways.rescaled(p) : null;
+            if (rescaled != null) {
+                begin(rescaled, "rescaled");
+                return false;
+            }
             candidates.offer(p, false, Ending.of(Status.INFEASIBLE, Conflict.of(nlp, ways.units(), p)));
             bottomless = null;
             begin(nlp.rows.convex() ? null : ways.fresh(iteration), "from another start");
@@ -190,15 +198,29 @@ final class ConstrainedRun implements ConstrainedCourse {
     }
 
     private void stuck(Attempts ways, KktPoint p, boolean overdue) {
-        boolean feasible = Optimality.isFeasible(nlp, ways.units(), p);
+        boolean feasible = Optimality.isFeasible(nlp, ways.units(), p) && (everFeasible || ways.growth(p) < FAR);
         boolean lowest = candidates.offer(p, feasible, feasible ? NO_PROGRESS : NOT_RESTORED);
-        if (growth.endless() && ways.growth(p) > 1e9) {
+        if (feasible && isBottomlessOnBounds(ways, p)) {
+            unbounded(p);
+            return;
+        }
+        if (growth.endless() && ways.growth(p) > FAR) {
             ranAway(ways, p);
             return;
         }
-        ConstrainedStepper next = ways.resumed(p, overdue && lowest);
+        ConstrainedStepper next = ways.resumed(p, overdue && lowest && feasible);
         if (next == null && !feasible && persistent) next = ways.restoring(p);
         begin(next != null ? next : ways.fresh(iteration), "began again");
+    }
+
+    /** Says whether f is −∞ on the bounds that the point has all but reached, as log(x) is at 0. */
+    private boolean isBottomlessOnBounds(Attempts ways, KktPoint p) {
+        double[] x = p.x.clone();
+        for (int j = 0; j < nlp.n; j++) {
+            double near = Optimality.TOLERANCE * ways.units().size(p, j);
+            x[j] = x[j] - nlp.lower[j] <= near ? nlp.lower[j] : nlp.upper[j] - x[j] <= near ? nlp.upper[j] : x[j];
+        }
+        return nlp.f.value(x) == Double.NEGATIVE_INFINITY;
     }
 
     private void restored(Attempts ways, KktPoint p, boolean feasible) {

@@ -11,6 +11,9 @@ final class FilterSearch {
     /** Whether the last step changed neither θ nor φ beyond their rounding. */
     boolean idle;
 
+    /** The factor by which the last search shortened its first trial. */
+    double cut;
+
     private final Nlp nlp;
     private final Units units;
     private final Barrier barrier;
@@ -38,7 +41,11 @@ final class FilterSearch {
         return sum;
     }
 
-    double thetaNoise(KktPoint p) {
+    boolean isFeasible(KktPoint p) {
+        return theta(p) <= 1e3 * thetaNoise(p);
+    }
+
+    private double thetaNoise(KktPoint p) {
         double sum = 0;
         for (int i = 0; i < nlp.m; i++) {
             if (nlp.isFree(nlp.n + i)) continue;
@@ -86,6 +93,7 @@ final class FilterSearch {
             }
             if (!nlp.differentiate(trial)) continue;
             filter.passed(there, step);
+            cut = longest / step;
             idle = negligible
                     || (Math.abs(there.phi() - from.phi()) <= noise.phi() && there.theta() <= 10 * noise.theta());
             return taken;

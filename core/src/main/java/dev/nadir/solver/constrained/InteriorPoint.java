@@ -18,7 +18,8 @@ final class InteriorPoint implements ConstrainedStepper {
     private static final double NEAR = 1e-5;
 
     private static final double LEAST_MU = 1e-16;
-    private static final int MOST_RAISES = 10;
+    private static final int PATIENCE = 15;
+    private static final int CRAWL = 10;
 
     /** The γ for rows that contradict each other to first order. */
     private static final double SLACKNESS = 1e-8;
@@ -45,7 +46,11 @@ final class InteriorPoint implements ConstrainedStepper {
     /** The steps in a row that have changed nothing beyond rounding. */
     private int idle;
 
-    private int raises;
+    /** The steps in a row that the search has cut to a small part. After enough of them, restoration takes over. */
+    private int crawl;
+
+    private int stepsAtMu;
+    private double firstMultiplier;
 
     private double length;
     private String note = "";
@@ -71,7 +76,7 @@ final class InteriorPoint implements ConstrainedStepper {
     public Report step() {
         if (restoration != null) return restore(restoration);
         boolean moved = length > 0;
-        while (idle >= 2 || (moved && error() <= SOLVED * barrier.mu / units.f)) {
+        while (idle >= 2 || (moved && error() <= SOLVED * barrier.mu / units.f) || lacksInterior()) {
             double mu = barrier.mu / units.f;
             if (mu <= LEAST_MU) return Report.STUCK;
             if (mu <= NEAR && !offered) {
@@ -81,20 +86,40 @@ final class InteriorPoint implements ConstrainedStepper {
             barrier.mu = units.f * Math.min(0.2 * mu, Math.pow(mu, 1.5));
             search.filter.clear();
             idle = 0;
+            stepsAtMu = 0;
         }
         offered = false;
-        // Short steps with growing multipliers show that μ was too small for the distance that is still to go.
-        double typical = 0.1 * barrier.dualityGap(here.v) / Math.max(1, barrier.count());
-        if (moved && length < 0.5 && typical > barrier.mu && raises++ < MOST_RAISES) {
-            barrier.mu = typical;
-            search.filter.clear();
-        }
         return newtonStep();
     }
 
+    /**
+     * Where no point lies strictly within the limits, as under x·y ≤ 0 with x, y ≥ 0, a barrier problem has no solution. Its
+     * multipliers then grow without end at points that are feasible, and μ must fall all the same.
+     */
+    private boolean lacksInterior() {
+        if (stepsAtMu < 3) return false;
+        double growth = largestMultiplier() / Math.max(units.f, firstMultiplier);
+        return growth > 1e4 && search.theta(here) <= barrier.mu / units.f;
+    }
+
+    private double largestMultiplier() {
+        double largest = 0;
+        for (int i = 0; i < nlp.m; i++) largest = Math.max(largest, Math.abs(here.y[i]) * units.of[nlp.n + i]);
+        return largest;
+    }
+
+    /** Says, once in so many steps, that the barrier problem is taking long. */
+    boolean isSlow() {
+        if (restoration != null || stepsAtMu < PATIENCE) return false;
+        stepsAtMu = 0;
+        return true;
+    }
+
     private Report newtonStep() {
+        if (stepsAtMu++ == 1) firstMultiplier = largestMultiplier();
         matrix.hessian(here, true);
         double[] residuals = search.residuals(here);
+        if (crawl >= CRAWL && !search.isFeasible(here)) return failed();
         if (!newton.factor(here, 0, 0)) return failed();
         boolean consistent = newton.solve(here, true, residuals) <= CONSISTENT;
         if (!consistent) {
@@ -110,6 +135,7 @@ final class InteriorPoint implements ConstrainedStepper {
         next = left;
         // The part of dy that γ has absorbed is large, and means nothing.
         if (!consistent) estimateMultipliers();
+        crawl = search.cut > 10 ? crawl + 1 : 0;
         idle = search.idle ? idle + 1 : 0;
         note = newton.shift > 0 ? "Hessian shifted" : "";
         return Report.STEPPED;
@@ -117,7 +143,7 @@ final class InteriorPoint implements ConstrainedStepper {
 
     private Report failed() {
         double theta = search.theta(here);
-        if (theta <= 1e3 * search.thetaNoise(here)) return Report.STUCK;
+        if (search.isFeasible(here)) return Report.STUCK;
         search.filter.bar();
         restoration =
                 new Restoration(nlp, units, matrix, here, p -> search.theta(p) <= 0.3 * theta && search.allows(p));
@@ -129,8 +155,7 @@ final class InteriorPoint implements ConstrainedStepper {
         here.set(phase.point());
         length = phase.length();
         note = phase.note();
-        if (report == Report.INFEASIBLE) return report;
-        if (report == Report.STEPPED) return report;
+        if (report != Report.NEAR) return report;
         // A point that is as feasible as can be is taken even if the filter has seen a better one.
         if (!search.allows(here)) search.filter.clear();
         restoration = null;
@@ -139,6 +164,7 @@ final class InteriorPoint implements ConstrainedStepper {
     }
 
     private void restart() {
+        crawl = 0;
         barrier.centre(here.v);
         estimateMultipliers();
         barrier.support(here);

@@ -68,7 +68,9 @@ final class Judge {
                     p, new Verdict.Refused(Verdict.Cause.PLATEAU, "a part of f has underflowed, so f is level here"));
         SecondOrderTest test = new SecondOrderTest(nlp, units, matrix, arrival);
         boolean strict = test.isStrict();
-        KktPoint lower = strict || nlp.isConvex() ? null : test.lowerNearby(approach.x, cheap ? 6 : 1, cheap);
+        KktPoint lower = (strict && nlp.isSmooth()) || nlp.isConvex()
+                ? null
+                : test.lowerNearby(approach.x, cheap ? 6 : 1, cheap);
         if (lower != null) return new Lower(lower, p.f - lower.f);
         Verdict.Passed passed = at.error(true) <= Optimality.ROUNDING ? TO_ROUNDING : BY_STEP;
         return new Minimum(p, strict ? Point.MINIMUM : Point.DEGENERATE, passed);

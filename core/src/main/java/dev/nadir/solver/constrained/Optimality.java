@@ -42,6 +42,12 @@ final class Optimality {
     /** The worst failure of a row, or distance from its limit of a row that has a multiplier. */
     final double primal;
 
+    /**
+     * The largest share of f that a row's miss is worth at its multiplier, or that Newton's step in one unknown would gain.
+     * Beside a pole, or under huge multipliers, errors are small beside their terms and yet worth much.
+     */
+    final double worth;
+
     /** The worst slope that no bound holds. */
     final double dual;
 
@@ -67,10 +73,14 @@ final class Optimality {
         rowTerms = rowTerms(nlp, units, p);
         double[] uncertain = new double[n];
         double worst = 0;
+        double dearest = 0;
         for (int i = 0, k = n; i < nlp.m; i++, k++) {
             if (nlp.isFree(k)) continue;
             double miss = p.y[i] == 0 ? nlp.excess(p, i) : p.c[i] - (p.y[i] > 0 ? nlp.upper[k] : nlp.lower[k]);
             worst = Math.max(worst, share(miss, rowTerms[i]));
+            dearest = Math.max(
+                    dearest,
+                    Math.min(share(p.y[i] * miss, reach), TOLERANCE / ROUNDING / 4 * share(miss, rowTerms[i])));
             for (int e = nlp.starts[i]; e < nlp.starts[i + 1] && p.y[i] != 0; e++) {
                 slopeTerms[nlp.columns[e]] += finite(Math.abs(p.y[i] * p.jacobian[e]));
                 uncertain[nlp.columns[e]] += finite(OF_MULTIPLIER * reach / rowTerms[i] * Math.abs(p.jacobian[e]));
@@ -84,12 +94,18 @@ final class Optimality {
         double loose = 0;
         for (int j = 0; j < n; j++) {
             if (nlp.isFixed(j)) continue;
-            double room = Math.abs(p.x[j] - (slopes[j] > 0 ? nlp.lower[j] : nlp.upper[j])) / sizes[j];
+            // A bound holds an unknown that is next to it, unless the rest of the way would still gain much, as in
+            // log(x).
+            double gap = Math.abs(p.x[j] - (slopes[j] > 0 ? nlp.lower[j] : nlp.upper[j]));
+            double room = gap == 0 ? 0 : Math.max(gap / sizes[j], share(slopes[j] * gap, rounding + Math.abs(p.f)));
+            double gain = room <= TOLERANCE ? 0 : share(slopes[j], slopeTerms[j]) * slopes[j] * sizes[j];
+            dearest = Math.max(dearest, share(gain, Math.abs(p.f) + units.leastF + ROUNDING / TOLERANCE * rounding));
             double unbalanced = share(slopes[j] * sizes[j], reach) > OF_OBJECTIVE ? OF_OBJECTIVE : 0;
             strict = Math.max(strict, Math.min(room, Math.max(unbalanced, share(slopes[j], slopeTerms[j]))));
             loose = Math.max(
                     loose, Math.min(room, Math.max(unbalanced, share(slopes[j], slopeTerms[j] + uncertain[j]))));
         }
+        worth = dearest;
         dual = strict;
         looseDual = loose;
     }

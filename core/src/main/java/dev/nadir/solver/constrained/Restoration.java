@@ -11,6 +11,9 @@ final class Restoration implements ConstrainedStepper {
     /** The violation is at its minimum once the barrier and a Newton step can change no more than this share of it. */
     private static final double SETTLED = 1e-12;
 
+    /** A search on values leaves a slope of about the root of that. */
+    private static final double LEVEL = 1e-4;
+
     private static final double ARMIJO = 1e-4;
 
     private final Nlp nlp;
@@ -35,6 +38,7 @@ final class Restoration implements ConstrainedStepper {
         this.matrix = matrix;
         this.enough = enough;
         units = outer.copy();
+        units.f = 1;
         here = new KktPoint(nlp).set(start);
         next = new KktPoint(nlp);
         slopes = new double[nlp.n];
@@ -45,11 +49,15 @@ final class Restoration implements ConstrainedStepper {
         newton = new NewtonStep(nlp, units, matrix, barrier);
     }
 
-    /** Puts each slack at its row's value, or a margin within the limits. A limit that is small beside the unit sets the margin. */
+    /**
+     * Puts each slack at its row's value, or a margin within the limits. A limit that is small beside the unit sets the
+     * margin. A row that fails has its slack as far inside as it is outside, so that the first steps are not cut short.
+     */
     static void placeSlacks(Nlp nlp, Units units, KktPoint p, double margin) {
         for (int i = 0, k = nlp.n; i < nlp.m; i++, k++) {
             double limit = Math.abs(p.c[i] - nlp.lower[k] < nlp.upper[k] - p.c[i] ? nlp.lower[k] : nlp.upper[k]);
             double unit = limit > 0 ? Math.min(units.of[k], Math.max(limit, 1e-4 * units.of[k])) : units.of[k];
+            double reach = Math.max(unit, Math.abs(nlp.excess(p, i)) / margin);
             p.v[k] = nlp.isFree(k) ? 0 : Barrier.inside(nlp, k, p.c[i], unit, margin);
         }
     }
@@ -78,10 +86,27 @@ final class Restoration implements ConstrainedStepper {
             boolean flat = -slope <= Math.max(SETTLED * squares, 0.1 * barrier.mu);
             if (!flat && search(squares, slope)) return Report.STEPPED;
             if (barrier.mu * bounds <= SETTLED * squares && (!flat || damping <= SETTLED * SETTLED))
-                return Optimality.isFeasible(nlp, units, here) ? Report.NEAR : Report.INFEASIBLE;
+                return Optimality.isFeasible(nlp, units, here)
+                        ? Report.NEAR
+                        : isStationary(squares) ? Report.INFEASIBLE : Report.STUCK;
             barrier.mu = Math.max(0.1 * barrier.mu, 0.5 * SETTLED * squares / bounds);
             if (flat) damping = Math.max(damping / 100, SETTLED * SETTLED);
         }
+    }
+
+    /** Says whether, for each unknown, the rows' gradients cancel, or vanish, or press on a bound. */
+    private boolean isStationary(double squares) {
+        double[] terms = new double[nlp.n];
+        for (int i = 0; i < nlp.m; i++) {
+            for (int e = nlp.starts[i]; e < nlp.starts[i + 1] && here.y[i] != 0; e++)
+                terms[nlp.columns[e]] += Math.abs(here.y[i] * here.jacobian[e]);
+        }
+        for (int j = 0; j < nlp.n; j++) {
+            double room = Math.abs(here.x[j] - (slopes[j] > 0 ? nlp.lower[j] : nlp.upper[j]));
+            double slope = Math.abs(slopes[j]);
+            if (slope > LEVEL * terms[j] && slope * Math.min(room, units.size(here, j)) > LEVEL * squares) return false;
+        }
+        return true;
     }
 
     private double slope() {

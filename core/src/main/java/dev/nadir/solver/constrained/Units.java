@@ -3,6 +3,7 @@ package dev.nadir.solver.constrained;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The natural size of each unknown, of each row and of f. Every constant of the methods is a multiple of one of these, so
@@ -12,10 +13,15 @@ final class Units {
     /** An unknown that has come near 0 may be on its way to 0, so its unit shrinks by no more than this at a time. */
     private static final double SHRINK = 1e-3;
 
+    private static final double STALE = 1e-4;
+
     /** For each position of v. */
     final double[] of;
 
     double f = 1;
+
+    /** The least unit that f has had in this run. */
+    double leastF = Double.POSITIVE_INFINITY;
 
     private final Nlp nlp;
 
@@ -96,11 +102,18 @@ final class Units {
         int[] ends = nlp.f.variables.ends();
         for (int block = 0, from = 0; block < ends.length; from = ends[block++])
             Arrays.fill(next, from, ends[block], Math.max(typical(p.v, from, ends[block]), SHRINK * of[from]));
-        return new Units(nlp, next);
+        return with(next);
     }
 
     Units copy() {
-        return new Units(nlp, of.clone());
+        return with(of.clone());
+    }
+
+    private Units with(double[] others) {
+        Units units = new Units(nlp, others);
+        units.f = f;
+        units.leastF = leastF;
+        return units;
     }
 
     /** Sets the units of f and of the rows to how much they change at this point when the unknowns move by theirs. */
@@ -126,6 +139,23 @@ final class Units {
             change = Math.max(change, 0.1 * largest(bend, move));
         }
         f = positive(change > 0 ? change : Math.abs(p.f));
+        leastF = Math.min(leastF, f);
+    }
+
+    /** Where the unknowns have outgrown their units tenfold, takes this point's in their place. */
+    void follow(KktPoint p) {
+        double[] next = renewed(p).of;
+        if (IntStream.range(0, nlp.n).noneMatch(j -> next[j] > 10 * of[j])) return;
+        for (int j = 0; j < nlp.n; j++) of[j] = Math.max(of[j], next[j]);
+        measure(p);
+    }
+
+    /** Says whether f or a row has become far flatter at this point than where these units were measured. */
+    boolean areStale(KktPoint p) {
+        Units now = copy();
+        now.measure(p);
+        return now.f < STALE * f
+                || IntStream.range(nlp.n, nlp.size).anyMatch(k -> !nlp.isFree(k) && now.of[k] < STALE * of[k]);
     }
 
     private static double largest(double[] slopes, double[] move) {
