@@ -157,7 +157,7 @@ final class Attempts {
     @Nullable
     ConstrainedStepper restoring(KktPoint from) {
         KktMatrix kkt = matrix();
-        units = units.renewed(from);
+        units = from.equals(first) ? firstUnits.copy() : units.renewed(from);
         KktPoint p = kkt == null ? null : entered(from.x, WARM);
         if (kkt == null || p == null) return null;
         Restoration.placeSlacks(nlp, units, p, WARM.margin);

@@ -36,6 +36,7 @@ final class NewtonStep {
     private final double[] curvatures;
     private final double[] side;
     private double lastNeeded;
+    private double slackness;
 
     NewtonStep(Nlp nlp, Units units, KktMatrix matrix, Barrier barrier) {
         this.nlp = nlp;
@@ -52,14 +53,12 @@ final class NewtonStep {
     /**
      * Factorises with the Hessian that the matrix holds, and says whether any shift served.
      *
-     * @param slackness γ, by which a row may miss its linearisation, in units of the row and of f
+     * @param gamma by how much a row may miss its linearisation, in units of the row and of f
      */
-    boolean factor(KktPoint p, double leastShift, double slackness) {
+    boolean factor(KktPoint p, double leastShift, double gamma) {
         barrier.curvatures(p.v, curvatures);
-        for (int k = nlp.n; k < nlp.size; k++) {
-            double give = slackness * units.of[k] / units.f * units.of[k];
-            matrix.diagonal[k] = nlp.isFixed(k) ? give : 1 / curvatures[k] + give;
-        }
+        slackness = gamma;
+        for (int k = nlp.n; k < nlp.size; k++) matrix.diagonal[k] = give(k) + (nlp.isFixed(k) ? 0 : 1 / curvatures[k]);
         for (shift = leastShift; shift <= GREATEST_SHIFT; shift = raised(leastShift)) {
             for (int j = 0; j < nlp.n; j++) {
                 double size = units.size(p, j);
@@ -91,9 +90,24 @@ final class NewtonStep {
         double error = matrix.solve(side);
         System.arraycopy(side, 0, d, 0, n);
         System.arraycopy(side, n, dy, 0, nlp.m);
-        for (int i = 0, k = n; i < nlp.m; i++, k++)
-            d[k] = curvatures[k] > 0 ? (dy[i] + p.y[i] - barrierSlopes[k]) / curvatures[k] : 0;
+        for (int i = 0, k = n; i < nlp.m; i++, k++) d[k] = curvatures[k] > 0 ? slackStep(p, i, residuals[i]) : 0;
         return error;
+    }
+
+    /** Where γ outweighs 1/Σs or is 0, the slack follows from dy. Otherwise that would magnify rounding, and it follows from dx. */
+    private double slackStep(KktPoint p, int i, double residual) {
+        int k = nlp.n + i;
+        double give = give(k);
+        if (give == 0 || give * curvatures[k] > 1) return (dy[i] + p.y[i] - barrierSlopes[k]) / curvatures[k];
+        double step = residual - give * dy[i];
+        for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++) {
+            if (d[nlp.columns[e]] != 0) step += p.jacobian[e] * d[nlp.columns[e]];
+        }
+        return step;
+    }
+
+    private double give(int k) {
+        return slackness * units.of[k] / units.f * units.of[k];
     }
 
     /** Says whether the step would change no more than the last digit or two of v. */
