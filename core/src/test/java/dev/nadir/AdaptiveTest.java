@@ -70,6 +70,17 @@ class AdaptiveTest {
         assertArrayEquals(new double[3], result.getArray("idle"));
     }
 
+    @Test
+    void theStoppingTestComputesADearHessianOnlyOnceOrTwice() {
+        Solver solver = Nadir.model("""
+                param X[i = 1..20000, j = 1..20] = (1 + sin(mod(i*(i + 7*j)*j, 10007)))*10^(mod(j, 5)/2 - 1)
+                var w[20] minimize mean(i = 1..20000, cosh(cos(i*i) + 1 - sum(j = 1..20, X[i, j]*w[j])))""").solver();
+        Result result = solver.solve();
+        assertTrue(result.converged() && result.method().startsWith("lbfgs"), result::toString);
+        assertTrue(result.evaluations().hessian() <= 2, result.evaluations()::toString);
+        assertArrayEquals(solver.method(Methods.newton()).solve().x(), result.x(), 1e-11);
+    }
+
     private static Solver manyRows(String start, String f) {
         return Nadir.model("param t[i = 1..400000] = i/400000 var " + start + " minimize " + f)
                 .solver();

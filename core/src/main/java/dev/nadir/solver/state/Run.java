@@ -16,6 +16,11 @@ public final class Run implements Step {
     /** The nanoseconds of a gradient over some 100,000 rows. */
     private static final double MANY_ROWS = 4e5;
 
+    /** Nanoseconds, and a move over which a Hessian keeps about nine digits. */
+    private static final double DEAR_HESSIAN = 5e6;
+
+    private static final double SAME_POINT = 1e-9;
+
     public final CountedObjective f;
     public final int n;
     public final Vectors vectors;
@@ -57,6 +62,7 @@ public final class Run implements Step {
     private double[] noise = {};
     private double[] hessian = {};
     private long hessianStamp = -1;
+    private double[] hessianPoint = {};
     private @Nullable LocalModel model;
     private double[] maskedGradient = {};
 
@@ -170,13 +176,31 @@ public final class Run implements Step {
             Heap.requireDense("a dense Hessian of " + n + " unknowns", n, 5, "use lbfgs or newtonCg");
             hessian = new double[n * n];
         }
-        if (hessianStamp != point.stamp) {
+        if (hessianStamp != point.stamp && !hessianStillServes(point.x)) {
             hessianStamp = -1;
             f.hessian(point.x, hessian);
             if (isUndefined(hessian) && f.diagnosis().guardInfinities()) f.hessian(point.x, hessian);
             hessianStamp = point.stamp;
+            if (f.hessianCost() > DEAR_HESSIAN && !f.form().hasKinks()) hessianPoint = point.x.clone();
         }
         return hessian;
+    }
+
+    /**
+     * The last steps of a run change only the last digits, and the stopping test looks at each. A dear Hessian is kept while no
+     * unknown has moved by more than {@link #SAME_POINT} of their mean size, in the units that give it a unit diagonal.
+     */
+    private boolean hessianStillServes(double[] x) {
+        if (hessianStamp < 0 || hessianPoint.length == 0) return false;
+        double furthest = 0;
+        double total = 0;
+        for (int j = 0; j < n; j++) {
+            double unit = Math.sqrt(hessian[j * n + j]);
+            if (!(unit > 0 && Double.isFinite(unit))) return false;
+            furthest = Math.max(furthest, unit * Math.abs(x[j] - hessianPoint[j]));
+            total += unit * Math.abs(x[j]);
+        }
+        return furthest <= SAME_POINT * total / n;
     }
 
     private static boolean isUndefined(double[] matrix) {
