@@ -92,7 +92,7 @@ final class LdlFactor {
             if (known == 0) continue;
             for (int at = starts[k], end = starts[k + 1]; at < end; at++) x[rows[at]] -= values[at] * known;
         }
-        for (int k = 0; k < count; k++) {
+        for (int k = 0; k < count; k += coupling[k] == 0 ? 1 : 2) {
             double first = x[pivotRows[k]];
             if (coupling[k] == 0) {
                 x[pivotRows[k]] = inverse[k] * first;
@@ -101,7 +101,6 @@ final class LdlFactor {
             double second = x[pivotRows[k + 1]];
             x[pivotRows[k]] = inverse[k] * first + coupling[k] * second;
             x[pivotRows[k + 1]] = coupling[k] * first + inverse[k + 1] * second;
-            k++;
         }
         for (int k = count - 1; k >= 0; k--) {
             double sum = 0;
