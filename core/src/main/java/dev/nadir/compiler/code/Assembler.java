@@ -130,13 +130,29 @@ class Assembler implements Opcodes {
     }
 
     /** Turns the number of a gathered row, a double on the stack, into the position at which the row starts. */
-    final void rowStart(Address.Row row) {
+    final void toRowStart(Expr number, Address.Row row) {
         code.visitInsn(D2I);
         add(-1);
-        clamp(row.count() - 1);
+        if (layout.mayBeGuarded(number)) clamp(row.count() - 1);
+        else zeroIfOutside(row.count());
         if (row.length() == 1) return;
         push(row.length());
         code.visitInsn(IMUL);
+    }
+
+    /** The JIT makes one comparison of this, which costs next to nothing while it always comes out the same. */
+    private void zeroIfOutside(int count) {
+        Label outside = new Label();
+        Label done = new Label();
+        code.visitInsn(DUP);
+        code.visitJumpInsn(IFLT, outside);
+        code.visitInsn(DUP);
+        push(count);
+        code.visitJumpInsn(IF_ICMPLT, done);
+        code.visitLabel(outside);
+        code.visitInsn(POP);
+        push(0);
+        code.visitLabel(done);
     }
 
     /** Brings the int on the stack into 0..last. */

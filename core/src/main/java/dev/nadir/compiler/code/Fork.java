@@ -47,6 +47,7 @@ record Fork(int chunks, int grain, int phases, List<Integer> copied, List<Reduct
         // Shorter chunks would cut every strip short.
         if (loop.by() != null) chunks = (int) Math.min(chunks, Math.max(2, index.trips() / Strip.SIZE));
         if (chunks < 2) return null;
+        if (loop.by() != null && index.trips() / chunks > 2.25 * Strip.SIZE) grain = Strip.SIZE;
         Map<Array, List<Address>> stores = new LinkedHashMap<>();
         collect(loop.body(), stores);
         stores.keySet().removeAll(layout.stripBuffers);
@@ -115,12 +116,13 @@ record Fork(int chunks, int grain, int phases, List<Integer> copied, List<Reduct
             // A clamped store belongs to a branch not taken, and adds 0 to an end of the array: which would be a race.
             if (!address.safe()) return Double.POSITIVE_INFINITY;
             stride = affine.factor(index);
-            least = Math.min(least, affine.without(index).least());
-            greatest = Math.max(greatest, affine.without(index).greatest());
+            // Vector code writes back the whole windows in which strided elements lie.
+            int window = 1;
+            for (Index other : affine.indices()) window = Math.max(window, address.stride(other));
+            Affine start = address.window(window).without(index);
+            least = Math.min(least, start.least());
+            greatest = Math.max(greatest, start.greatest() + window - 1);
         }
-        // Vector code writes back the whole windows in which such elements lie.
-        if (stride > 1 && stride <= Address.WIDEST_WINDOW)
-            return Math.floor(greatest / stride) - Math.floor(least / stride);
         return (greatest - least) / Math.abs(stride);
     }
 }

@@ -132,7 +132,7 @@ final class Generator implements Opcodes {
 
     /** An upper bound, with the fetching of operands. */
     private static int bytes(Step step) {
-        int own = step instanceof Step.Compute ? 24 : step instanceof Step.Loop ? 60 : 44;
+        int own = step instanceof Step.Compute ? 24 : step instanceof Step.Loop ? 60 : 48;
         return Math.min(METHOD_BYTES, own + 16 * step.operands().size());
     }
 

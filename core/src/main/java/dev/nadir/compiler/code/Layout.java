@@ -2,8 +2,10 @@ package dev.nadir.compiler.code;
 
 import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.MatrixCall;
+import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduce;
 import dev.nadir.compiler.loops.Address;
 import dev.nadir.compiler.loops.Step;
@@ -45,6 +47,7 @@ final class Layout {
     /** How many elements of each argument are written. */
     final int[] bufferLengths = new int[BUFFERS];
 
+    private final Set<Expr> compared = new HashSet<>();
     private final Map<Array, Integer> arrayNumbers = new HashMap<>();
     private final Map<Expr, Integer> slots = new HashMap<>();
     private final Map<Expr, Integer> bufferOffsets = new HashMap<>();
@@ -67,13 +70,20 @@ final class Layout {
         return number >= BUFFERS && stripBuffers.contains(arrays.get(number - BUFFERS));
     }
 
-    /** Notes every array that the steps write. */
+    /** Says whether a subscript is likely to leave its range now and then, in a branch that is not taken. */
+    boolean mayBeGuarded(Expr subscript) {
+        return !(subscript instanceof Read) || compared.contains(subscript);
+    }
+
+    /** Notes every array that the steps write, and every value that they compare. */
     void survey(List<Step> steps) {
         for (Step step : steps) {
             if (step instanceof Step.Loop loop) {
                 if (loop.by() != null) stripBuffers.addAll(loop.by().buffers());
                 survey(loop.body());
             }
+            if (step instanceof Step.Compute compute && compute.call().is(Fn.IF))
+                compared.addAll(compute.call().arg(0).args());
             if (!(step instanceof Step.Store store)) continue;
             Address address = store.address();
             int number = array(address.array());

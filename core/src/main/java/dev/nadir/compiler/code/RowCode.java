@@ -196,7 +196,7 @@ final class RowCode extends VectorAssembler {
         pushAffine(address.regular(), address.offset());
         if (address.row() == null) return;
         pushScalar(address.position());
-        rowStart(address.row());
+        toRowStart(address.position(), address.row());
         code.visitInsn(IADD);
     }
 

@@ -147,7 +147,7 @@ final class ScalarCode extends Assembler {
     int rowStart(Expr number, Address.Row row) {
         return rowStarts.computeIfAbsent(List.of(number, row.count(), row.length()), key -> {
             push(number);
-            rowStart(row);
+            toRowStart(number, row);
             return save(ISTORE);
         });
     }

@@ -125,7 +125,7 @@ final class VectorCode extends VectorAssembler {
                 pushAffine(address.regular(), address.offset() - address.placeInWindow(address.stride(own)));
                 if (address.row() != null) {
                     pushSlot(address.position());
-                    rowStart(address.row());
+                    toRowStart(address.position(), address.row());
                     code.visitInsn(IADD);
                 }
                 starts.put(step, save(ISTORE));
@@ -276,8 +276,7 @@ final class VectorCode extends VectorAssembler {
     private void store(Step.Store store, int part) {
         int stride = stride(store);
         int place = store.address().placeInWindow(stride);
-        List<Object> window =
-                List.of(store.address().array(), store.address().regular().constant() - place, part);
+        List<Object> window = List.of(store.address().array(), store.address().window(stride), part);
         Pending earlier = stride > 1 ? pending.get(window) : null;
         boolean keeps = stride > 1 && (earlier != null || !overwritten(store));
         if (earlier != null) code.visitVarInsn(ALOAD, earlier.local);
@@ -301,14 +300,16 @@ final class VectorCode extends VectorAssembler {
 
     /** Says whether this segment stores into every place of the windows, so that what they held does not matter. */
     private boolean overwritten(Step.Store store) {
-        return !store.adds()
-                && segment.steps().stream()
-                                .filter(step -> step instanceof Step.Store other
-                                        && other.address()
-                                                .array()
-                                                .equals(store.address().array()))
-                                .count()
-                        == stride(store);
+        int stride = stride(store);
+        Set<Integer> places = new HashSet<>();
+        for (Step step : segment.steps()) {
+            if (step instanceof Step.Store other
+                    && !other.adds()
+                    && other.address().array().equals(store.address().array())
+                    && other.address().window(stride).equals(store.address().window(stride)))
+                places.add(other.address().placeInWindow(stride));
+        }
+        return places.size() == stride;
     }
 
     private void trip() {

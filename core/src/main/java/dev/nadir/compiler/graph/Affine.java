@@ -98,6 +98,16 @@ public final class Affine {
         return new Affine(constant, rest);
     }
 
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Affine affine && constant == affine.constant && terms.equals(affine.terms);
+    }
+
+    @Override
+    public int hashCode() {
+        return Double.hashCode(constant + 0.0) + terms.hashCode();
+    }
+
     public double greatest() {
         return -NONE.plus(-1, this).least();
     }

@@ -110,14 +110,19 @@ public record Address(
         if (!safe || affine == null) return 0;
         double stride = affine.factor(index);
         if (stride == 1) return 1;
-        boolean windowed =
-                stride > 1 && stride <= WIDEST_WINDOW && affine.indices().size() == 1;
+        boolean windowed = stride > 1 && stride <= WIDEST_WINDOW;
+        for (Index other : affine.indices()) windowed &= affine.factor(other) % stride == 0;
         return windowed && affine.greatest() - placeInWindow((int) stride) + stride <= array.size() ? (int) stride : 0;
     }
 
     /** Windows start at multiples of the stride. */
     public int placeInWindow(int stride) {
         return Math.floorMod((long) regular().constant(), stride);
+    }
+
+    /** Returns the position at which the element's window starts. */
+    public Affine window(int stride) {
+        return regular().plus(-placeInWindow(stride), requireNonNull(Affine.of(array.of(1))));
     }
 
     public int offset() {

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -207,7 +208,29 @@ final class Distribution {
         if (origin == null) return false;
         double strips = 1;
         for (Index index : origin.level.loops) strips *= index.trips();
-        return origin.level.open || (level.loops.containsAll(origin.level.loops) && strips <= MOST_KEPT);
+        return origin.level.open
+                || (level.loops.containsAll(origin.level.loops) && strips <= MOST_KEPT && !isCheap(origin.step));
+    }
+
+    /** Says whether a value is one plain step from an element, as x[i] − m[k] is, which costs less than a store. */
+    private boolean isCheap(Step step) {
+        if (!(step instanceof Step.Compute compute) || compute.call().fn().cost() > 1) return false;
+        List<Origin> varying = step.operands().stream()
+                .map(origins::get)
+                .filter(Objects::nonNull)
+                .toList();
+        return varying.size() == 1
+                && varying.get(0).step instanceof Step.Load load
+                && isAtHand(load)
+                && !isBuffered(load);
+    }
+
+    private boolean isAtHand(Step.Load load) {
+        return load.address().affine() != null && load.address().stride(row) == 1;
+    }
+
+    private boolean isBuffered(Step.Load load) {
+        return strip.buffers().contains(load.address().array());
     }
 
     private void add(Level level, Step step) {
@@ -225,10 +248,7 @@ final class Distribution {
     /** Returns the load of a value that an earlier run computed, and has that run save it where it must. */
     private Step fetch(Expr value, Origin origin) {
         boolean kept = !origin.level.open;
-        if (origin.step instanceof Step.Load load
-                && load.address().affine() != null
-                && load.address().stride(row) == 1
-                && !(kept && strip.buffers().contains(load.address().array()))) return load;
+        if (origin.step instanceof Step.Load load && isAtHand(load) && !(kept && isBuffered(load))) return load;
         return new Step.Load(value, saved.computeIfAbsent(new Saved(value, origin.level, kept), key -> {
             Address buffer = strip.newBuffer(row, kept ? origin.level.loops : List.of());
             origin.run.add(new Step.Store(buffer, value, false));

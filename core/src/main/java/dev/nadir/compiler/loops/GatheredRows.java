@@ -39,11 +39,8 @@ final class GatheredRows {
             if (step instanceof Step.Store store) {
                 // Rows that overlap in part would take their additions in an order that depends on the lanes.
                 Affine place = store.address().regular();
-                Affine shift =
-                        place.plus(-1, places.computeIfAbsent(store.address().array(), key -> place));
                 fits = !store.value().equals(index)
-                        && shift.constant() == 0
-                        && shift.indices().isEmpty();
+                        && place.equals(places.computeIfAbsent(store.address().array(), key -> place));
             } else if (step instanceof Step.Compute compute) {
                 fits = PLAIN.contains(compute.call().fn()) && !step.operands().contains(index);
             } else {

@@ -90,6 +90,7 @@ public final class Hoist extends Rewriter {
         // The derivative of an extreme looks at each term again, and must see the very same bits.
         boolean extreme = (loop.kind() == Reduction.MAX || loop.kind() == Reduction.MIN)
                 && loop.active()
+                && !loop.term().is(Fn.HOLD)
                 && loop.term().hasLoop()
                 && loop.term().dependsOn(loop.index());
         Expr term = extreme ? body.tabulate(loop.term()) : null;

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 /** Chooses, by cost, which loop of each nest runs innermost and so in vector lanes. */
 public final class Interchange {
     /** The costs are estimates, and the nest as written needs no buffers and no transposed copy. */
-    private static final double LEAST_GAIN = 1.5;
+    private static final double LEAST_GAIN = 1.25;
 
     /** With less work than this, a solve ends before vector code is ready. */
     private static final double LEAST_WORK = 50_000;

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Lower extends Rewriter {
     private static final int SHORT_SUM = 4;
     private static final int SHORT_PRODUCT = 32;
+    private static final int LIGHT = 200;
 
     private static final int SHORT_ROW = GatheredRows.SHORTEST - 1;
 
@@ -121,10 +122,7 @@ public final class Lower extends Rewriter {
                 ? loop.active() && index.trips() <= SHORT_PRODUCT
                 : !loop.closed() && index.trips() <= (gathersRows(loop) ? SHORT_ROW : SHORT_SUM);
         boolean length = kind == Reduction.NORM && loop.active() && Planner.wide(loop);
-        if (brief
-                && index.fixed()
-                && term.weight() < 200
-                && (kind == Reduction.SUM || kind == Reduction.PROD || length)) {
+        if (brief && index.fixed() && isLight(loop) && (kind == Reduction.SUM || kind == Reduction.PROD || length)) {
             List<Expr> terms = new ArrayList<>();
             for (int k = 0; k < index.trips(); k++)
                 terms.add(term.substitute(index, index.from().plus(k)));
@@ -144,12 +142,24 @@ public final class Lower extends Rewriter {
                         .over(scale);
             }
             case LOGSUMEXP -> {
-                Expr shift = shift(Reduction.MAX.over(index, term));
+                Expr shift = shift(Reduction.MAX.over(index, Planner.wide(term) ? Fn.HOLD.of(term) : term));
                 yield shift.plus(logOfShifted(Reduction.SUM.over(index, Fn.EXP.of(term.minus(shift)))));
             }
             case PROD -> loop.active() ? product(index, term) : loop;
             default -> loop;
         };
+    }
+
+    /** A weight counts a shared part at each use. Where a loop runs often, the steps of its own are counted instead. */
+    private static boolean isLight(Reduce loop) {
+        Expr term = loop.term();
+        if (term.weight() < LIGHT) return true;
+        return Planner.wide(loop)
+                && !term.hasLoop()
+                && loop.index().trips()
+                                * Walk.beneath(List.of(term), node -> node.dependsOn(loop.index()))
+                                        .size()
+                        < 2 * LIGHT;
     }
 
     /** Says whether a light loop runs along rows that data choose, as that over k in U[user[s], k] does. */

@@ -19,6 +19,7 @@ import java.util.Set;
  */
 final class Orientation {
     private static final int NARROW = 64;
+    private static final int FEWEST_ROWS = 48;
 
     private final Set<Expr> byRows = new HashSet<>();
 
@@ -48,7 +49,7 @@ final class Orientation {
     }
 
     static boolean isTall(double rows, double columns) {
-        return rows >= Strip.SIZE && columns <= NARROW;
+        return columns <= NARROW && rows >= Math.max(FEWEST_ROWS, 4 * columns);
     }
 
     private void access(Array array, List<Expr> subscripts) {

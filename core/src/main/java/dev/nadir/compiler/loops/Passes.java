@@ -14,7 +14,8 @@ public final class Passes {
     }
 
     public static Expr prepare(Expr f) {
-        return Hoist.of(grouped(new Peel().rewrite(Lower.of(f))));
+        Expr hoisted = Hoist.of(grouped(new Peel().rewrite(Lower.of(f))));
+        return hoisted.hasLoop() ? EqualLoops.merged(hoisted) : hoisted;
     }
 
     /** Prepares the value of a store, inside its loops. */
@@ -23,6 +24,6 @@ public final class Passes {
     }
 
     private static Expr grouped(Expr f) {
-        return new Grouping().rewrite(new EqualLoops().rewrite(f));
+        return f.hasLoop() || Planner.wide(f) ? new Grouping().rewrite(EqualLoops.merged(f)) : f;
     }
 }

@@ -11,6 +11,7 @@ import dev.nadir.compiler.graph.Inline;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Interpreter;
 import dev.nadir.compiler.graph.Write;
+import dev.nadir.compiler.loops.Step;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -117,6 +118,18 @@ class LoopNestTest {
         check(code, objective, 4);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4})
+    void aGridOfShortVectorsRunsInLanes(int length) throws ReflectiveOperationException {
+        String objective =
+                "sum(i = 1..L, j = 1..L, sin(S[i, j, 1]) + sum(k = 1..n, S[i, j, k]^2*(S[mod(i, L) + 1, j, k] - S[i, mod(j, L) + 1, k])))";
+        Compilation code = Compilation.of("param L = 75, n = " + length
+                + " var S[i = 1..L, j = 1..L, k = 1..n] = sin(i*j + k*i) minimize " + objective);
+        assertTrue(Arrays.stream(code.program().kernels)
+                .anyMatch(kernel -> kernel.segment.steps().stream().anyMatch(Step.Store.class::isInstance)));
+        check(code, objective, 32 >> length);
+    }
+
     @Test
     void twoUsesOfOneSumShareItsLoop() {
         String sum = "sum(j = 1..d, A[i, j]*W[j, 1])";
@@ -126,6 +139,17 @@ class LoopNestTest {
                         .program()
                         .work()
                 < 1.1 * once);
+    }
+
+    @Test
+    void aHiddenLayerThatSeveralSumsUseIsComputedOnce() throws ReflectiveOperationException {
+        String output = "sum(h = 1..K, B[#, h]*tanh(sum(j = 1..d, A[i, j]*W[j, h])))";
+        String all = "sum(i = 1..m, logsumexp(k = 1..5, " + output.replace("#", "k") + ")";
+        String objective = all + " - " + output.replace("#", "pick[i]") + ")";
+        Compilation code = compile(300, 20, 7, objective);
+        assertTrue(code.program().work()
+                < 1.2 * compile(300, 20, 7, all + ")").program().work());
+        check(code, objective, 8);
     }
 
     @Property(tries = 20, seed = "6")
