@@ -26,6 +26,7 @@ class ArchitectureTest {
             "objective.algebra",
             "objective",
             "data",
+            "data.cluster",
             "compiler.graph",
             "compiler.derivatives",
             "compiler.printing",
@@ -56,6 +57,7 @@ class ArchitectureTest {
             Beta.class,
             Direction.class,
             Evaluations.class,
+            LargeTable.class,
             Line.class,
             LineSearch.class,
             Method.class,
@@ -116,7 +118,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("dev.nadir.solver..", "dev.nadir.statistics")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("dev.nadir.compiler..", "dev.nadir.data")
+                .resideInAnyPackage("dev.nadir.compiler..", "dev.nadir.data..")
                 .check(CLASSES);
     }
 

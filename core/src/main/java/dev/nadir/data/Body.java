@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Sorts the rows below a header into data, comments, units, and text below the table. It is read once. */
 final class Body {
     /** Some loggers write a row of units, a row of types and a rule. */
-    private static final int MOST_UNIT_ROWS = 3;
+    static final int MOST_UNIT_ROWS = 3;
 
     private final String source;
     private final Layout layout;
@@ -111,7 +111,7 @@ final class Body {
     }
 
     /** Prose such as "12 rows" and units such as 1/s start with a digit too. */
-    private static boolean isMistyped(String cell) {
+    static boolean isMistyped(String cell) {
         return Cells.startsAsNumber(cell) && !cell.contains(" ") && !cell.contains("1/") && !cell.contains("10^");
     }
 

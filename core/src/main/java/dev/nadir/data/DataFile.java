@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The content of a data file, whose kind is told by its first bytes and not by its name. */
 public final class DataFile {
-    private static final int[] ZIP = {'P', 'K', 3, 4};
+    static final int[] ZIP = {'P', 'K', 3, 4};
 
     /** The container of .xls files, and of any workbook that has a password. */
     private static final int[] COMPOUND = {0xD0, 0xCF, 0x11, 0xE0};

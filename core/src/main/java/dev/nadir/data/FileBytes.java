@@ -76,7 +76,10 @@ public final class FileBytes {
     }
 
     static NadirException tooLarge(String name, long most, Span place) {
-        return new NadirException(place, name + " is past the limit of " + most + " bytes", "use a smaller file");
+        return new NadirException(
+                place,
+                name + " is past the limit of " + most + " bytes",
+                "use a smaller file; a CSV table of any size can be fitted with --spark 'local[*]'");
     }
 
     static boolean startsWith(byte[] bytes, int[] signature) {

@@ -53,6 +53,17 @@ final class Layout {
         score = 1e9 * matches(above) + valuesBelow(hasHeader ? above : header);
     }
 
+    /** Takes rows whose header is known, and is not among them. */
+    Layout(Rows rows, Row header, boolean hasHeader) {
+        this.rows = rows;
+        this.header = header;
+        this.hasHeader = hasHeader;
+        wanted = List.of();
+        usual = header;
+        width = header.width();
+        score = 0;
+    }
+
     /** Reads the text in the dialect that makes most sense of it. */
     static Layout of(String source, String text, Collection<String> wanted) {
         Layout best = new Layout(new TextRows(source, text, TextRows.Dialect.TABS), wanted);

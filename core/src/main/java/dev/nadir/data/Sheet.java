@@ -13,7 +13,7 @@ public final class Sheet {
     private static final int MOST_NAMES_SHOWN = 20;
 
     private final String source;
-    private final Layout layout;
+    final Layout layout;
     private final Row header;
 
     Sheet(String source, Layout layout) {
@@ -35,6 +35,10 @@ public final class Sheet {
 
     public String source() {
         return source;
+    }
+
+    public boolean hasHeader() {
+        return layout.hasHeader;
     }
 
     public List<String> names() {

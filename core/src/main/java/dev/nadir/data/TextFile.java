@@ -42,6 +42,11 @@ public final class TextFile {
         for (int i = 0; i < sample; i++) zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
         if (4 * Math.abs(zeros[0] - zeros[1]) > sample)
             return new String(bytes, zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
+        return line(bytes);
+    }
+
+    /** Reads UTF-8 or, where it is not valid, Windows-1252. */
+    static String line(byte[] bytes) {
         try {
             return StandardCharsets.UTF_8
                     .newDecoder()

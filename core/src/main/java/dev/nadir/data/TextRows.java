@@ -46,6 +46,10 @@ final class TextRows implements Rows {
         this.text = dialect.separator == ' ' ? text : new CommentQuotes(text, dialect.separator).removed();
     }
 
+    Dialect dialect() {
+        return dialect;
+    }
+
     @Override
     public void read(Predicate<Row> reader) {
         if (aligned()) readAligned(reader);
