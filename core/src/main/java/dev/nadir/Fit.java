@@ -21,9 +21,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 
-/** A relation fitted to rows of data, by least squares or by maximum likelihood. {@link Result#estimates} has more. */
+/**
+ * A relation fitted to rows of data, by least squares or by maximum likelihood. {@link Result#estimates} has more. For a {@link
+ * LargeTable}, each array with an element for each row holds those of a sample; all else is of the whole table.
+ */
 public final class Fit {
     private static final String EVALUATING = "evaluating the fit";
 
@@ -31,12 +35,14 @@ public final class Fit {
     private final Goal.Fitted sides;
     private final FitStatistics statistics;
     private final Node left;
+    private final OptionalInt sampled;
 
     Fit(FormulaProblem problem, FitStatistics statistics) {
         model = problem.model;
         sides = requireNonNull(problem.fit());
         this.statistics = statistics;
         left = problem.observed();
+        sampled = problem.sampled();
     }
 
     /** Returns the standard errors, flat as {@link Result#x}: NaN where a bound or the constraints hold it, +∞ where the data leave a parameter open. */
@@ -59,8 +65,13 @@ public final class Fit {
         return statistics.quality.rSquared();
     }
 
-    /** Returns the rows with a weight above 0, less the parameters that they, and not the constraints, determine. */
+    /** Returns the rows with a weight above 0, less the parameters that they, and not the constraints, determine; at most the greatest int. */
     public int degreesOfFreedom() {
+        return (int) Math.min(freedom(), Integer.MAX_VALUE);
+    }
+
+    /** As {@link #degreesOfFreedom}, for any number of rows. */
+    public long freedom() {
         return statistics.quality.freedom();
     }
 
@@ -127,8 +138,7 @@ public final class Fit {
     public Map<String, double[]> numberColumns() {
         Map<String, double[]> found = new LinkedHashMap<>();
         for (RowFunction.Column column : columns()) {
-            if (column.levels() == null)
-                found.put(column.name(), model.data.of(column.array()).clone());
+            if (column.levels() == null) found.put(column.name(), rows(model.data.of(column.array())));
         }
         return found;
     }
@@ -139,7 +149,7 @@ public final class Fit {
         for (RowFunction.Column column : columns()) {
             if (column.levels() == null) continue;
             List<String> labels = column.levels().names();
-            double[] positions = model.data.of(column.array());
+            double[] positions = rows(model.data.of(column.array()));
             found.put(
                     column.name(),
                     Arrays.stream(positions)
@@ -178,7 +188,12 @@ public final class Fit {
     }
 
     private double[] elements(Expr side) {
-        return model.limit.on(
-                EVALUATING, () -> model.cache.elements(side, sides.rows()).at(model.data, statistics.x));
+        return rows(model.limit.on(
+                EVALUATING, () -> model.cache.elements(side, sides.rows()).at(model.data, statistics.x)));
+    }
+
+    /** Returns a copy, without what only fills up a sample. */
+    private double[] rows(double[] values) {
+        return Arrays.copyOf(values, sampled.orElse(values.length));
     }
 }

@@ -104,6 +104,13 @@ public final class Formula {
     public double[] evaluateArray(Map<String, ?> point) {
         return at(point, (formula, x) -> {
             Binder.Bound bound = formula.bound();
+            if (formula.readsCluster()) {
+                if (!bound.axes().isEmpty())
+                    throw new NadirException(
+                            "of a formula that reads a cluster's rows, only a single number can be evaluated");
+                CountedObjective f = formula.objective();
+                return new double[] {f.value(x) + f.form().offset()};
+            }
             return formula.model.cache.elements(bound.body(), bound.axes()).at(formula.model.data, x);
         });
     }
@@ -146,6 +153,11 @@ public final class Formula {
         });
     }
 
+    /** Says whether the formula reads the rows of a {@link LargeTable}, so that each evaluation is a pass over them. */
+    public boolean readsCluster() {
+        return model.isSpread(node);
+    }
+
     /** Says whether the formula is proved, from its form, to be a polynomial of degree 2 or less in the unknowns. */
     public boolean isQuadratic() {
         return model.limit.on(
@@ -178,6 +190,8 @@ public final class Formula {
 
     private Printed printed() {
         Optional<Printed> written = DeepStack.call(() -> AsWritten.of(node, model.cache.statements));
+        if (written.isEmpty() && readsCluster())
+            throw new NadirException("a derivative of a formula that reads a cluster's rows cannot be printed");
         return written.isPresent() ? written.get() : model.cache.tidy(node);
     }
 
@@ -198,8 +212,8 @@ public final class Formula {
     }
 
     private CountedObjective objective() {
-        ScalarFunction function = compiled(1, model.cache.binder.unknowns())
-                .function(model.data, Runtime.getRuntime().availableProcessors());
+        ScalarFunction function = model.function(
+                node, 1, model.cache.binder.unknowns(), Runtime.getRuntime().availableProcessors());
         return new CountedObjective(function, model.variables, new Stencil(new double[0], null, null));
     }
 

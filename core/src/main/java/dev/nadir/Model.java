@@ -90,7 +90,7 @@ public final class Model {
 
     private Solver solver(int statement) {
         Goal goal = model.cache.binder.goals().get(statement);
-        if (goal.fit() != null) model.cache.checkFit(goal, model.data);
+        model.check(statement);
         Formula formula = new Formula(model, model.cache.formulas.get(statement), "f");
         return Solver.of(formula, goal.statement().maximize() ? -1 : 1, statement)
                 .as(goal);

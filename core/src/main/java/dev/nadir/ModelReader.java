@@ -1,5 +1,7 @@
 package dev.nadir;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.nadir.compiler.binding.Binder;
 import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.Names;
@@ -8,6 +10,7 @@ import dev.nadir.compiler.model.SyntaxErrors;
 import dev.nadir.data.FileBytes;
 import dev.nadir.data.Sheet;
 import dev.nadir.data.TextFile;
+import dev.nadir.data.cluster.Cluster;
 import dev.nadir.objective.Choice;
 import dev.nadir.objective.WorkLimit;
 import dev.nadir.syntax.Node;
@@ -20,8 +23,10 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +49,29 @@ public final class ModelReader {
         this.table = table;
     }
 
-    /** Gives a param a value in place of the declared one. In text, a name that is not declared becomes that param. */
+    /** Gives a param a value in place of the declared one. In text, a name that is not declared becomes that param. A {@link LargeTable}
+     * takes the place of the file in the {@code data} statement of this name, which may also be left out. */
     public ModelReader with(String param, Object value) {
         return with(Collections.singletonMap(param, value));
     }
 
     /** Gives several params their values. */
     public ModelReader with(Map<String, ?> params) {
-        return new ModelReader(WorkLimit.inHeap("copying the params", () -> inputs.withParams(params)), table, limit);
+        Map<String, Object> numbers = new LinkedHashMap<>(params);
+        numbers.values().removeIf(LargeTable.class::isInstance);
+        Inputs next = WorkLimit.inHeap("copying the params", () -> inputs.withParams(numbers));
+        for (Map.Entry<String, ?> param : params.entrySet()) {
+            if (param.getValue() instanceof LargeTable large) next = with(next, param.getKey(), large);
+        }
+        return new ModelReader(next, table, limit);
+    }
+
+    private static Inputs with(Inputs inputs, @Nullable String name, LargeTable table) {
+        if (!(table instanceof Cluster cluster))
+            throw new NadirException(table.name() + " is on no cluster that Nadir knows");
+        if (inputs.large() != null && !Objects.equals(inputs.large().name(), name))
+            throw new NadirException("a model takes one table on a cluster: join the tables there");
+        return inputs.with(new Inputs.Large(name, cluster));
     }
 
     /** Makes unknowns of names that would otherwise be constants, such as {@code e}, or columns of the {@link #table}. */
@@ -64,20 +84,37 @@ public final class ModelReader {
      * may name a sheet, as {@code book.xlsx#Sheet2} does, or be {@code -} for standard input.
      */
     public ModelReader table(Path file) {
-        return new ModelReader(inputs, file, limit);
+        return new ModelReader(isBare(inputs.large()) ? inputs.with(null) : inputs, file, limit);
+    }
+
+    /** As {@link #table(Path)}, for a table whose rows stay on a cluster. */
+    public ModelReader table(LargeTable large) {
+        return new ModelReader(with(inputs, null, large), null, limit);
+    }
+
+    private static boolean isBare(Inputs.@Nullable Large large) {
+        return large != null && large.name() == null;
     }
 
     /** Sets the seed of {@code rand()} and {@code randn()}, and of {@code global} where it is given none. By default it is 1. */
     public ModelReader seed(long seed) {
         Inputs seeded = new Inputs(
-                inputs.params(), inputs.started(), inputs.freeNames(), inputs.folder(), inputs.sheet(), seed);
+                inputs.params(),
+                inputs.started(),
+                inputs.freeNames(),
+                inputs.folder(),
+                inputs.sheet(),
+                seed,
+                inputs.large());
         return new ModelReader(seeded, table, limit);
     }
 
     /** Refuses {@code load} and {@code data}, for text that is not trusted. Nothing else in the language reaches outside. */
     public ModelReader withoutFiles() {
         return new ModelReader(
-                new Inputs(inputs.params(), inputs.started(), true, null, null, inputs.seed()), table, limit);
+                new Inputs(inputs.params(), inputs.started(), true, null, null, inputs.seed(), inputs.large()),
+                table,
+                limit);
     }
 
     /**
@@ -118,19 +155,23 @@ public final class ModelReader {
         return limit.on("reading the model", () -> bind(SyntaxErrors.translated(parser), freeNames, folder, start));
     }
 
-    private Model bind(List<Statement> statements, boolean freeNames, @Nullable Path folder, long start) {
+    private Model bind(List<Statement> written, boolean freeNames, @Nullable Path folder, long start) {
+        Inputs.Large large = inputs.large();
+        List<Statement> statements = large == null ? written : large.declaredIn(written);
         Sheet sheet = null;
-        if (table != null) {
+        if (table != null || isBare(large)) {
             Names names = DeepStack.call(() -> new Names(statements));
             Set<String> wanted = new HashSet<>(names.free().keySet());
             wanted.removeAll(inputs.started());
             // A quoted label would make a row of data look like the header.
             wanted.addAll(names.quotedColumns);
-            sheet = Sheet.open(table, wanted, Span.NONE);
+            sheet = table != null
+                    ? Sheet.open(table, wanted, Span.NONE)
+                    : requireNonNull(large).cluster().sheet(wanted);
         }
         return new Model(new BoundModel(
                 statements,
-                new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet, inputs.seed()),
+                new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet, inputs.seed(), large),
                 limit,
                 start));
     }

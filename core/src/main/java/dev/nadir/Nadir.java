@@ -63,6 +63,11 @@ public final class Nadir {
         return reader().table(table).model(relation).solver();
     }
 
+    /** As {@link #fit(String, Path)}, for a table whose rows stay on a cluster. */
+    public static Solver fit(String relation, LargeTable table) {
+        return reader().table(table).model(relation).solver();
+    }
+
     /** Returns the version of this library. */
     public static String version() {
         String version = Nadir.class.getPackage().getImplementationVersion();

@@ -1,5 +1,6 @@
 package dev.nadir.objective;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /** A fit by maximum likelihood as rows. Each argument of its distribution is a stage, and the first decides the mean. */
@@ -22,6 +23,11 @@ public interface Likelihood {
 
     double[] weights();
 
+    /** Returns how many rows weigh above 0. Of a table on a cluster it counts all, though the arrays hold only a sample. */
+    default long rows() {
+        return Arrays.stream(weights()).filter(weight -> weight > 0).count();
+    }
+
     /** Returns minus the log-likelihood of each row, without its weight. */
     double[] losses(double[] x);
 
@@ -30,6 +36,26 @@ public interface Likelihood {
 
     /** Returns 1 for a row that grows likelier without end as its predictor rises, −1 as it falls, and else 0. */
     double[] extremes();
+
+    /**
+     * Counts the rows whose predictors move towards their {@link #extremes}, by more than {@code still}, from x to a point
+     * near it. Returns −1 where any other moves so far.
+     */
+    default long separated(double[] x, double[] near, double still) {
+        double[] weights = weights();
+        double[] extremes = extremes();
+        double[] losses = losses(x);
+        double[] from = predictor(x);
+        double[] to = predictor(near);
+        long separated = 0;
+        for (int i = 0; i < weights.length; i++) {
+            double change = to[i] - from[i];
+            if (!(weights[i] > 0) || (losses[i] == 0 && extremes[i] == 0) || Math.abs(change) <= still) continue;
+            if (change * extremes[i] <= 0) return -1;
+            separated++;
+        }
+        return separated;
+    }
 
     /** Returns Σ w·(target − predictor)². */
     ScalarFunction squares(double[] weights, double[] targets);

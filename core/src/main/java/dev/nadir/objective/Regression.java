@@ -1,8 +1,15 @@
 package dev.nadir.objective;
 
+import java.util.Arrays;
+
 /** A least-squares fit as rows, on a sample of which a start can be searched for. Its weights and observations must not be changed. */
 public interface Regression {
     double[] weights();
+
+    /** Returns how many rows weigh above 0. Of a table on a cluster it counts all, though the arrays hold only a sample. */
+    default long rows() {
+        return Arrays.stream(weights()).filter(weight -> weight > 0).count();
+    }
 
     double[] observed(double[] x);
 

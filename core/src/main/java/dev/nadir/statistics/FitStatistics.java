@@ -9,7 +9,6 @@ import dev.nadir.objective.Variables;
 import dev.nadir.objective.algebra.Triangle;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +38,7 @@ public final class FitStatistics {
     private final double[] errors;
 
     /** How well the model fits. A measure that does not apply is NaN. */
-    public record Quality(int freedom, double rSquared, double logLikelihood, double aic, double pValue) {}
+    public record Quality(long freedom, double rSquared, double logLikelihood, double aic, double pValue) {}
 
     private FitStatistics(
             Inference inference, Answer answer, Covariance covariance, Quality quality, List<String> warnings) {
@@ -62,7 +61,7 @@ public final class FitStatistics {
         double[] x = answer.x();
         double squares = answer.place().value();
         List<String> warnings = new ArrayList<>();
-        int rows = counted(regression.weights());
+        long rows = regression.rows();
         double total = regression.total(x);
         double rSquared = total > 0 ? 1 - squares / total : Double.NaN;
         if (rSquared < -ROUNDING)
@@ -70,7 +69,7 @@ public final class FitStatistics {
                     + "), so the model does not describe these data here");
         boolean absolute = inference == Inference.CHI_SQUARED;
         Uncertainty uncertainty = hasErrors(answer, warnings) ? uncertainty(answer, rows, absolute, warnings) : null;
-        int freedom = uncertainty == null
+        long freedom = uncertainty == null
                 ? rows - Math.max(0, x.length - answer.rows().count())
                 : uncertainty.freedom;
         double pValue = absolute && freedom > 0 ? RegularizedGamma.Q.value(freedom / 2.0, squares / 2) : Double.NaN;
@@ -86,7 +85,8 @@ public final class FitStatistics {
         return statistics;
     }
 
-    private static @Nullable Uncertainty uncertainty(Answer answer, int rows, boolean absolute, List<String> warnings) {
+    private static @Nullable Uncertainty uncertainty(
+            Answer answer, long rows, boolean absolute, List<String> warnings) {
         double[] x = answer.x();
         Residuals residuals = answer.f().residuals();
         if (residuals == null || !residuals.fitsHeap() || residuals.cost() + 20 * Math.pow(x.length, 3) > DEAREST) {
@@ -114,7 +114,7 @@ public final class FitStatistics {
                 : Covariance.unknown();
         int parameters = answer.parameters();
         double logLikelihood = -sign * answer.place().value();
-        int freedom = rows == null ? 0 : counted(rows.weights()) - parameters;
+        long freedom = rows == null ? 0 : rows.rows() - parameters;
         Quality quality = new Quality(freedom, Double.NaN, logLikelihood, 2 * (parameters - logLikelihood), Double.NaN);
         return new FitStatistics(Inference.LIKELIHOOD, answer, covariance, quality, warnings);
     }
@@ -123,10 +123,6 @@ public final class FitStatistics {
         Optional<String> objection = answer.objection();
         objection.ifPresent(why -> warnings.add("the standard errors are left out, as " + why));
         return objection.isEmpty();
-    }
-
-    private static int counted(double[] weights) {
-        return (int) Arrays.stream(weights).filter(weight -> weight > 0).count();
     }
 
     private void warn(IntPredicate concerned, String ofOne, String ofMany) {

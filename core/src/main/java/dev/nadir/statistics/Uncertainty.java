@@ -14,7 +14,7 @@ public final class Uncertainty {
     private static final double WEAK = 1e-7;
 
     final Covariance covariance;
-    final int freedom;
+    final long freedom;
 
     private final Triangle triangle;
     private final double resolution;
@@ -34,7 +34,7 @@ public final class Uncertainty {
      * @param resolution the share of the greatest singular value below which one is 0
      * @param absolute whether the residuals are in units of their known uncertainties, so that s is 1
      */
-    Uncertainty(Triangle triangle, double resolution, Answer answer, int rows, boolean absolute) {
+    Uncertainty(Triangle triangle, double resolution, Answer answer, long rows, boolean absolute) {
         this.triangle = triangle;
         this.resolution = resolution;
         this.answer = answer;
@@ -86,7 +86,7 @@ public final class Uncertainty {
     }
 
     /** Returns the t with P(|T| ≤ t) = level for Student's T, by bisection on the tail I(ν/(ν + t²); ν/2, 1/2). */
-    public static double studentQuantile(double level, int freedom) {
+    public static double studentQuantile(double level, long freedom) {
         if (freedom < 1) return Double.NaN;
         double low = 1e-3;
         double high = 1e17;

@@ -1,5 +1,6 @@
 package dev.nadir.dsl
 
+import dev.nadir.LargeTable
 import dev.nadir.NadirException
 import dev.nadir.syntax.Node
 import dev.nadir.syntax.Statement
@@ -130,6 +131,12 @@ public fun load(file: String): Unnamed<Expr> {
 /** Declares a table that is read from a file with a header: `val obs by table("run7.csv")`, then `obs["time"]`. */
 public fun table(file: String): Unnamed<Table> =
     Unnamed({ declare(Statement.Kind.DATA, it, Node.Quoted(ScriptSource.here(), file)) }, ::Table)
+
+/** Declares a table whose rows stay on a cluster: `val obs by table(SparkTable.of(dataset))`. */
+public fun table(rows: LargeTable): Unnamed<Table> = Unnamed({ name ->
+    val file = Node.Quoted(ScriptSource.here(), rows.name())
+    Term.Declared(name, declare(Statement.Kind.DATA, name, file).statement, mapOf(name to rows))
+}, ::Table)
 
 /**
  * Reads an expression in the language. A name in it is the unknown or param of that name among [known], or else

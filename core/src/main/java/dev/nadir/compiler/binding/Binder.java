@@ -20,6 +20,7 @@ import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Suggestions;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -60,11 +62,16 @@ public final class Binder {
 
     /** The caller's stack must be deep. A graph {@code forPrinting} keeps symbols and takes the plain derivative rules. */
     public Binder(List<Statement> statements, Inputs inputs, boolean forPrinting) {
+        this(statements, inputs, forPrinting, null);
+    }
+
+    /** As the other, where one table may be spread over a cluster. */
+    public Binder(List<Statement> statements, Inputs inputs, boolean forPrinting, @Nullable Spread spread) {
         this.graph = new Graph(forPrinting);
         this.data = new Data(graph);
         this.inputs = inputs;
         this.names = new Names(statements);
-        this.expressions = new Expressions(graph, data, inputs, names);
+        this.expressions = new Expressions(graph, data, inputs, names, spread);
         this.tables = expressions.labels.tables;
         if (inputs.freeNames()) declareFreeNames();
         for (int k = 0; k < statements.size(); k++) {
@@ -79,8 +86,9 @@ public final class Binder {
             else goals.add(goal((Statement.Solve) statement));
         }
         warnings.addAll(expressions.warnings);
+        if (expressions.rows != null) expressions.rows.close();
         for (Goal goal : goals) {
-            if (goal.fit() != null) new FitData(goal, goal.fit(), tables, data).checkWeights();
+            if (goal.fit() != null && spread == null) new FitData(goal, goal.fit(), tables, data, 0).checkWeights();
         }
         for (String name : inputs.params().keySet()) {
             if (paramNames.contains(name)) continue;
@@ -109,6 +117,11 @@ public final class Binder {
 
     public Data data() {
         return data;
+    }
+
+    /** Returns the rows of the table on a cluster, where the model reads one. */
+    public @Nullable RowAxis rows() {
+        return expressions.rows != null && expressions.rows.isUsed() ? expressions.rows : null;
     }
 
     public List<Unknown> unknowns() {
@@ -147,10 +160,10 @@ public final class Binder {
                         && !declared.containsKey(name));
     }
 
-    /** Refuses a fit whose data or weights, with these values of the params, are unusable in some row. */
-    public void checkFit(Goal goal, Data values) {
+    /** Refuses a fit whose data or weights, with these values of the params, are unusable in some row. The table has so many {@code before} them. */
+    public void checkFit(Goal goal, Data values, long before) {
         if (goal.fit() == null) return;
-        FitData fit = new FitData(goal, goal.fit(), tables, values);
+        FitData fit = new FitData(goal, goal.fit(), tables, values, before);
         fit.checkWeights();
         fit.checkSides();
     }
@@ -187,7 +200,7 @@ public final class Binder {
         if (free.columns.isEmpty())
             throw new NadirException(
                     "no name in the formula is a column of " + sheet.source() + ": " + sheet.describe());
-        DataTable table = new DataTable(sheet, free.columns, names.asLabels, data, warnings);
+        DataTable table = new DataTable(sheet, free.columns, names, spreadAs(null), data, warnings);
         tables.add(table);
         expressions.bareColumns = table;
         for (String name : free.bare) {
@@ -225,8 +238,10 @@ public final class Binder {
                 throw new NadirException(
                         file.span(), "a table is read from a file", "write data " + name + " = \"file.csv\"");
             Map<String, Node> used = names.columnsOf(name);
-            DataTable table = new DataTable(
-                    Sheet.open(inputs.resolve(path), used.keySet(), path), used, names.asLabels, data, warnings);
+            RowAxis rows = spreadAs(name);
+            Sheet sheet =
+                    rows != null ? rows.spread.sheet(used.keySet()) : Sheet.open(resolve(path), used.keySet(), path);
+            DataTable table = new DataTable(sheet, used, names, rows, data, warnings);
             tables.add(table);
             enter(name, span, null, null, table);
             return;
@@ -238,6 +253,17 @@ public final class Binder {
             default -> dimensions.valueOrText(declaration.value().orElseThrow()).shared();
         };
         enter(name, span, expressions.labels.declared(value, declaration, dimensions.scope()), null, null);
+    }
+
+    /** Returns the rows, where the table with this name is the one on a cluster. */
+    private @Nullable RowAxis spreadAs(@Nullable String name) {
+        RowAxis rows = expressions.rows;
+        return rows != null && Objects.equals(rows.spread.name(), name) ? rows : null;
+    }
+
+    private Path resolve(Node.Quoted file) {
+        RowAxis rows = expressions.rows;
+        return rows == null ? inputs.resolve(file) : rows.spread.file(file, () -> inputs.resolve(file));
     }
 
     private void declareTogether(List<Statement.Declaration> lets) {
@@ -276,7 +302,7 @@ public final class Binder {
     private Value load(Statement.Declaration declaration, Node.Call call) {
         if (call.children().size() != 1 || !(call.children().get(0) instanceof Node.Quoted file))
             throw new NadirException(call.span(), "load takes a file's name in quotes", "write load(\"A.csv\")");
-        Matrix matrix = Matrix.load(inputs.resolve(file), file, warnings);
+        Matrix matrix = Matrix.load(resolve(file), file, warnings);
         int[] shape = matrix.rows() == 1 || matrix.columns() == 1
                 ? new int[] {matrix.rows() * matrix.columns()}
                 : new int[] {matrix.rows(), matrix.columns()};
@@ -302,6 +328,7 @@ public final class Binder {
         }
         Input array = graph.unknown(new Node.Name(declaration.span(), declaration.name()), size, start.shape);
         size += array.size();
+        if (expressions.rows != null) expressions.rows.settle(declaration.span(), Value.of(array));
         Value value = expressions.labels.declared(Value.of(array), declaration, dimensions.scope());
         unknowns.add(new Unknown(
                 declaration.name(),

@@ -263,8 +263,8 @@ final class Calls {
         if (name.equals("norminf") && !indices.isEmpty())
             return result.map(largest -> Fn.MAX.of(largest, largest.of(0)));
         if (!name.equals("mean")) return result;
-        return result.map(
-                sum -> sum.over(indices.isEmpty() ? sum.of(terms.size()) : Reduction.SUM.over(indices, sum.of(1))));
+        return result.map(sum ->
+                sum.over(indices.isEmpty() ? expressions.count(terms.shape) : Reduction.SUM.over(indices, sum.of(1))));
     }
 
     private static Value dot(Node.Call call, List<Value> args) {
@@ -280,7 +280,7 @@ final class Calls {
 
     private Value size(Node.Call call, Scope scope) {
         Value array = arguments(call, scope, 1, 2).get(0);
-        if (call.children().size() == 1) return Value.of(expressions.graph.constant(array.size()));
+        if (call.children().size() == 1) return Value.of(expressions.count(array.shape));
         double axis = expressions.number(call.children().get(1), scope, "the axis");
         if (!(axis >= 1 && axis <= Math.max(2, array.rank())) || axis != Math.rint(axis))
             throw new NadirException(
@@ -289,7 +289,7 @@ final class Calls {
                             ? "the axis is a whole number from 1 to " + array.rank()
                             : "the axis is 1 for rows or 2 for columns",
                     "");
-        return Value.of(expressions.graph.constant(axis > array.rank() ? 1 : array.shape[(int) axis - 1]));
+        return Value.of(expressions.count(axis > array.rank() ? 1 : array.shape[(int) axis - 1]));
     }
 
     private static boolean isDerivative(Node node) {

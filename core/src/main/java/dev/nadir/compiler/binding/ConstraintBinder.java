@@ -61,6 +61,13 @@ final class ConstraintBinder {
     private BoundConstraint sides(Constraint constraint, Scope inner, List<Index> ranges) {
         List<Value> sides = new ArrayList<>();
         for (Node side : constraint.sides()) sides.add(expressions.value(side, inner));
+        RowAxis table = expressions.rows;
+        if (table != null
+                && (ranges.stream().anyMatch(table::spans) || sides.stream().anyMatch(table::isIn)))
+            throw new NadirException(
+                    constraint.span(),
+                    "on a cluster a constraint cannot read the table's rows, as only the objective is summed there",
+                    "constrain the unknowns, with totals of the data such as mean(d.x) if need be");
         Operator operator = constraint.operators().get(0);
         Algebra.requireSameShape(constraint.span(), operator.symbol(), sides);
         int[] shape = Value.SCALAR;

@@ -1,6 +1,7 @@
 package dev.nadir.compiler.binding;
 
 import dev.nadir.NadirException;
+import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Index;
 import dev.nadir.compiler.graph.Limits;
 import dev.nadir.objective.Tensor;
@@ -40,6 +41,13 @@ final class Dimensions {
             double extent = Labels.isLevels(dimension, scope)
                     ? expressions.value(dimension, scope).size()
                     : expressions.number(end, scope, "a size");
+            RowAxis rows = expressions.rows;
+            if (rows != null) {
+                Expr size = Labels.isLevels(dimension, scope)
+                        ? expressions.graph.constant(extent)
+                        : expressions.scalar(end, scope, "a size");
+                if (rows.isRange(end.span(), size.of(1), size)) extent = rows.extent;
+            }
             if (extent > Limits.ELEMENTS) throw tooLarge(declaration, extent);
             if (!(extent >= 1) || extent != Math.rint(extent))
                 throw new NadirException(

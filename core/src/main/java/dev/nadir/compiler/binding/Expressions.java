@@ -39,6 +39,7 @@ final class Expressions {
     final Draws draws;
     final Structure structure;
     final Subscripts subscripts;
+    final @Nullable RowAxis rows;
     final Labels labels = new Labels(this);
     final Set<String> warnings = new LinkedHashSet<>();
 
@@ -53,14 +54,15 @@ final class Expressions {
     @Nullable
     DataTable bareColumns;
 
-    Expressions(Graph graph, Data data, Inputs inputs, Names names) {
+    Expressions(Graph graph, Data data, Inputs inputs, Names names, @Nullable Spread spread) {
         this.graph = graph;
         this.data = data;
         this.inputs = inputs;
         this.names = names;
         this.draws = new Draws(data, inputs.seed());
         this.structure = new Structure(data);
-        this.subscripts = new Subscripts(data, structure);
+        this.rows = spread == null ? null : new RowAxis(spread, data, graph, structure);
+        this.subscripts = new Subscripts(data, structure, rows);
     }
 
     static boolean isConstant(String name) {
@@ -86,6 +88,7 @@ final class Expressions {
         Value value = scope.bound.get(node);
         if (value == null) {
             value = compound(node, scope);
+            if (rows != null) value = rows.settle(node.span(), value);
             labels.inherit(node, value, scope);
             scope.bound.put(node, value);
         }
@@ -282,7 +285,21 @@ final class Expressions {
         return structure.number(expr);
     }
 
+    /** Returns the number of an array's elements, or of those along some of its axes. */
+    Expr count(int... shape) {
+        Expr count = graph.constant(1);
+        for (int extent : shape)
+            count = count.times(rows != null && extent == rows.extent ? rows.count() : graph.constant(extent));
+        return count;
+    }
+
     Index index(Node.Range range, Scope scope) {
+        if (rows != null
+                && rows.isRange(
+                        range.span(),
+                        scalar(range.from(), scope, "the end of a range"),
+                        scalar(range.to(), scope, "the end of a range")))
+            return graph.index(range.name(), 1, rows.extent);
         List<Expr> ends = new ArrayList<>();
         for (Node end : range.children()) {
             ends.add(structure.fix(constant(scalar(end, scope, "the end of a range"), end.span(), "a range")));

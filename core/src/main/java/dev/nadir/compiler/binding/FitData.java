@@ -25,7 +25,11 @@ final class FitData {
     private final List<DataTable> tables;
     private final Data data;
 
-    FitData(Goal goal, Goal.Fitted fit, List<DataTable> tables, Data data) {
+    /** The rows of a large table that come before these. */
+    private final long before;
+
+    FitData(Goal goal, Goal.Fitted fit, List<DataTable> tables, Data data, long before) {
+        this.before = before;
         this.goal = goal;
         this.fit = fit;
         this.tables = tables;
@@ -133,7 +137,7 @@ final class FitData {
             Expr expr, List<Index> loops, Interpreter interpreter, Span span, String what, String advice) {
         StringJoiner row = new StringJoiner(", column ", " in row ", "").setEmptyValue("");
         if (loops.containsAll(fit.rows())) {
-            for (Index index : fit.rows()) row.add(Numbers.exact(interpreter.value(index)));
+            for (Index index : fit.rows()) row.add(Numbers.exact(before + interpreter.value(index)));
         }
         return new NadirException(
                 span,

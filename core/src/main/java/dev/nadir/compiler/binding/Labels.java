@@ -114,9 +114,7 @@ final class Labels {
         return levels.computeIfAbsent(arrays, key -> {
             List<Node> written =
                     key.stream().map(array -> requireNonNull(array.label())).toList();
-            return Levels.of(
-                    new Node.Call(Span.NONE, LEVELS, written),
-                    columns.stream().map(Column::cells).toList());
+            return Levels.of(new Node.Call(Span.NONE, LEVELS, written), columns);
         });
     }
 
@@ -208,7 +206,7 @@ final class Labels {
                         : along.position(cells.get(row), span, column.table.place(row) + ": " + owner);
             }
             Node written = new Node.Element(Span.NONE, along.call(), List.of(requireNonNull(key.label())));
-            return expressions.data.define(written, key.shape(), positions);
+            return column.table.positions(key, written, along, positions, expressions.data);
         });
         coded.put(array, along);
         return value.map(read -> array.at(((Read) read).subscripts()));

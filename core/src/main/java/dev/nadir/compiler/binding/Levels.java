@@ -4,9 +4,13 @@ import dev.nadir.NadirException;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Suggestions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The labels along an axis, in the order first met.
@@ -17,14 +21,20 @@ public record Levels(Node call, Map<String, Integer> positions) {
     private static final int MOST_SHOWN = 12;
 
     /** Reads the columns row by row. */
-    static Levels of(Node call, List<List<String>> columns) {
-        Map<String, Integer> positions = new LinkedHashMap<>();
-        int rows = columns.stream().mapToInt(List::size).max().orElse(0);
-        for (int row = 0; row < rows; row++) {
-            for (List<String> column : columns) {
-                if (row < column.size()) positions.putIfAbsent(column.get(row), positions.size() + 1);
+    static Levels of(Node call, List<Labels.Column> columns) {
+        record Met(long row, String label) {}
+        List<Met> firsts = new ArrayList<>();
+        for (Labels.Column column : columns) {
+            List<String> cells = column.cells();
+            Set<String> seen = new HashSet<>();
+            for (int k = 0; k < cells.size(); k++) {
+                if (seen.add(cells.get(k))) firsts.add(new Met(column.table().row(column.array(), k), cells.get(k)));
             }
         }
+        // The sort is stable, so within a row the columns keep their order.
+        firsts.sort(Comparator.comparingLong(Met::row));
+        Map<String, Integer> positions = new LinkedHashMap<>();
+        for (Met first : firsts) positions.putIfAbsent(first.label, positions.size() + 1);
         return new Levels(call, positions);
     }
 

@@ -30,6 +30,9 @@ public final class Names {
     /** The names of columns that stand where a label can. */
     final Set<String> asLabels = new HashSet<>();
 
+    /** The names of columns that stand in any subscript, where they may be looked up as labels too. */
+    final Set<String> inSubscripts = new HashSet<>();
+
     /** The quoted texts that must be columns, since they stand where no label can. */
     public final Set<String> quotedColumns = new HashSet<>();
 
@@ -140,6 +143,7 @@ public final class Names {
             call.children().forEach(this::noteLabelColumn);
         } else if (node instanceof Node.Element element) {
             mayBeLabels.addAll(element.subscripts());
+            for (Node subscript : element.subscripts()) noteColumn(subscript, inSubscripts);
             if (!(element.target() instanceof Node.Name array)
                     || declared.contains(array.name())
                     || bound.contains(array.name())) return;
@@ -157,10 +161,14 @@ public final class Names {
     }
 
     private void noteLabelColumn(Node node) {
-        if (node instanceof Node.Name name) asLabels.add(name.name());
-        else if (node instanceof Node.Quoted text) asLabels.add(text.value());
+        noteColumn(node, asLabels);
+    }
+
+    private static void noteColumn(Node node, Set<String> columns) {
+        if (node instanceof Node.Name name) columns.add(name.name());
+        else if (node instanceof Node.Quoted text) columns.add(text.value());
         else if (node instanceof Node.Element element)
-            noteLabelColumn(element.subscripts().get(0) instanceof Node.Quoted text ? text : element.target());
+            noteColumn(element.subscripts().get(0) instanceof Node.Quoted text ? text : element.target(), columns);
     }
 
     /** A range binds its name in the nodes after it. */

@@ -51,6 +51,8 @@ final class Recurrences {
         Dimensions first = new Dimensions(expressions, lets.get(0), outside);
         shape = first.shape();
         loops = first.indices();
+        if (expressions.rows != null && loops.stream().anyMatch(expressions.rows::spans))
+            throw RowAxis.refusal(lets.get(0).span(), "it is a recurrence, in which a row needs those before it", "");
         double size = lets.size();
         for (int extent : shape) size *= extent;
         if (size > Limits.ELEMENTS) throw Dimensions.tooLarge(lets.get(0), size);

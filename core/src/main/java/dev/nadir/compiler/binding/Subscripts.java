@@ -17,16 +17,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Checks before any solve that each subscript is a whole number in range wherever it counts. */
 final class Subscripts {
     private final Data data;
     private final Structure structure;
+    private final @Nullable RowAxis rows;
 
     /** What is known to hold here: the conditions of the branches, and that the loops around run at all. */
     private final List<Expr> guards = new ArrayList<>();
 
-    Subscripts(Data data, Structure structure) {
+    Subscripts(Data data, Structure structure, @Nullable RowAxis rows) {
+        this.rows = rows;
         this.data = data;
         this.structure = structure;
     }
@@ -55,7 +58,9 @@ final class Subscripts {
     }
 
     void checkSubscript(Span span, String array, Expr subscript, int extent) {
-        Optional<String> found = find(subscript, 1, extent);
+        if (rows != null && extent == rows.extent) rows.requireRow(span, subscript);
+        else if (rows != null && rows.spans(subscript)) rows.requireRow(span, subscript.of(extent));
+        Optional<String> found = find(span, subscript, 1, extent);
         if (found.isEmpty()) return;
         throw new NadirException(
                 span,
@@ -65,7 +70,7 @@ final class Subscripts {
     }
 
     void checkRangeEnd(Span span, Expr end) {
-        Optional<String> found = find(end, -Limits.ELEMENTS, Limits.ELEMENTS);
+        Optional<String> found = find(span, end, -Limits.ELEMENTS, Limits.ELEMENTS);
         if (found.isEmpty()) return;
         throw new NadirException(
                 span,
@@ -78,7 +83,7 @@ final class Subscripts {
     }
 
     /** Describes the first trip on which the value is out of range, if there is one. */
-    private Optional<String> find(Expr value, double least, double greatest) {
+    private Optional<String> find(Span span, Expr value, double least, double greatest) {
         if (Interval.of(value).within(least, greatest) || value.graph().forPrinting() || proved(value, least, greatest))
             return Optional.empty();
         Expr bad = value.of(least)
@@ -86,10 +91,19 @@ final class Subscripts {
                 .and(value.atMost(value.of(greatest)))
                 .and(Fn.FLOOR.of(value).equalTo(value))
                 .not();
-        if (!occurs(bad)) return Optional.empty();
+        RowAxis all = rows != null && rows.needsAllRows(value) ? rows : null;
+        if (all == null && !occurs(bad)) return Optional.empty();
         Expr guarded = value.of(1);
         for (Expr guard : guards) guarded = guarded.and(guard);
         Expr fault = guarded.and(bad);
+        if (all != null) {
+            // A NaN is greater than nothing, so it stands as +∞.
+            Expr shown = value.equalTo(value).choose(value, value.of(Double.POSITIVE_INFINITY));
+            double worst = all.greatest(span, fault.choose(shown, value.of(Double.NEGATIVE_INFINITY)));
+            return worst == Double.NEGATIVE_INFINITY
+                    ? Optional.empty()
+                    : Optional.of(Numbers.exact(worst) + " in some row");
+        }
         structure.restOn(fault);
         if (!occurs(fault)) return Optional.empty();
         Interpreter interpreter = data.interpreter(new double[0]);

@@ -102,7 +102,8 @@ final class Value {
     }
 
     String describe() {
-        return Tensor.describe(shape);
+        boolean column = rank() == 1 && shape[0] == axes.get(0).graph().openExtent;
+        return column ? "a column of the table on the cluster" : Tensor.describe(shape);
     }
 
     /** Returns the element at {@link #axes}. */

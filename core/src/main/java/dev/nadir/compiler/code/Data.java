@@ -50,14 +50,19 @@ public final class Data {
 
     /** Returns data in which a param has other values. Code, and arrays that do not depend on the param, are shared. */
     public Data with(Array param, double[] values) {
+        return with(Map.of(param, values));
+    }
+
+    /** As {@link #with(Array, double[])}, for several params. */
+    public Data with(Map<Array, double[]> params) {
         return graph.locked(() -> {
             Data other = new Data(graph, new HashMap<>(given), programs);
-            other.given.put(param, values);
+            other.given.putAll(params);
             for (Map.Entry<Array, double[]> array : computed.entrySet()) {
                 if (!DeepStack.call(
                         array.getKey().depth(),
-                        () -> Walk.beneath(List.of(array.getKey()), node -> true)
-                                .contains(param))) other.computed.put(array.getKey(), array.getValue());
+                        () -> Walk.beneath(List.of(array.getKey()), node -> true).stream()
+                                .anyMatch(params::containsKey))) other.computed.put(array.getKey(), array.getValue());
             }
             return other;
         });

@@ -23,6 +23,9 @@ public final class Graph {
     /** Whether this graph is only printed, so that sqrt(2) stays as it is written. */
     private final boolean forPrinting;
 
+    /** The length of the loops that stand for all rows of a table on a cluster, and so cannot be counted here; or −1. */
+    public int openExtent = -1;
+
     public Graph(boolean forPrinting) {
         this.forPrinting = forPrinting;
     }

@@ -45,7 +45,8 @@ public enum Reduction {
         if (term.is(empty) || (index.fixed() && index.trips() == 0)) return term.of(empty);
         if (index.fixed() && index.trips() == 1) return of(term.graph, List.of(term.substitute(index, index.from())));
         if (this == SUM && term.is(Fn.NEGATE)) return over(index, term.arg(0)).negate();
-        if (this == SUM && index.fixed() && !term.dependsOn(index)) return term.times(index.trips());
+        if (this == SUM && index.fixed() && !term.dependsOn(index) && index.trips() != term.graph.openExtent)
+            return term.times(index.trips());
         return term.graph.reduce(this, index, term);
     }
 

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nadir.NadirException;
 import dev.nadir.compiler.binding.Binder;
+import dev.nadir.compiler.binding.Goal;
 import dev.nadir.compiler.binding.Inputs;
+import dev.nadir.compiler.binding.RowAxis;
 import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.code.Data;
 import dev.nadir.compiler.constraints.RowData;
@@ -13,13 +15,16 @@ import dev.nadir.compiler.formula.Compiled;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.compiler.graph.Table;
+import dev.nadir.objective.ScalarFunction;
 import dev.nadir.objective.SmoothForm;
 import dev.nadir.objective.Tensor;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.WorkLimit;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.internal.DeepStack;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +42,7 @@ public final class BoundModel {
     public final Variables variables;
     public final WorkLimit limit;
     private final Inputs inputs;
+    private final Map<List<Object>, ClusterSum> sums = new HashMap<>();
 
     /** The time spent on reading, which the first solve reports as part of compiling. */
     private final AtomicLong unreportedNanos = new AtomicLong();
@@ -47,9 +53,13 @@ public final class BoundModel {
     private final Map<SmoothForms, Optional<SmoothForm>> smoothForms = new ConcurrentHashMap<>();
 
     public BoundModel(List<Statement> statements, Inputs inputs, WorkLimit limit, long startNanos) {
+        this(ModelCache.of(statements, inputs), inputs, limit, startNanos);
+    }
+
+    BoundModel(ModelCache cache, Inputs inputs, WorkLimit limit, long startNanos) {
         this.limit = limit;
         this.inputs = inputs;
-        cache = new ModelCache(statements, inputs);
+        this.cache = cache;
         data = cache.binder.data();
         variables = Unknown.variables(cache.binder.unknowns());
         unreportedNanos.set(System.nanoTime() - startNanos);
@@ -70,6 +80,15 @@ public final class BoundModel {
      */
     public BoundModel with(Map<String, ?> params, UnaryOperator<NadirException> ifResized) {
         return limit.on("changing the params", () -> changed(params, ifResized));
+    }
+
+    /** Returns this model on other rows of its large table. */
+    BoundModel with(Data rows) {
+        return new BoundModel(this, inputs, rows);
+    }
+
+    Inputs inputs() {
+        return inputs;
     }
 
     private BoundModel changed(Map<String, ?> params, UnaryOperator<NadirException> ifResized) {
@@ -152,6 +171,47 @@ public final class BoundModel {
     SmoothForm smoothForm(SmoothForms forms) {
         if (!smoothForms.containsKey(forms)) smoothForms.putIfAbsent(forms, Optional.ofNullable(forms.with(data)));
         return requireNonNull(smoothForms.get(forms)).orElse(null);
+    }
+
+    /** Says whether a formula reads the rows of a table on a cluster, of which {@link #data} holds only a sample. */
+    public boolean isSpread(Node node) {
+        RowAxis rows = cache.driver == null ? null : cache.binder.rows();
+        if (rows == null) return false;
+        Expr body = bind(node).body();
+        return DeepStack.call(body.depth(), () -> rows.isIn(body));
+    }
+
+    /** Returns a formula as a function of these unknowns, on all rows wherever they are. */
+    public ScalarFunction function(Node node, double sign, List<Unknown> unknowns, int threads) {
+        ScalarFunction local = compiled(node, sign, unknowns).function(data, threads);
+        ClusterSum sum = clusterSum(node, sign, unknowns);
+        return sum == null ? local : new ClusterObjective(sum, local);
+    }
+
+    /** Refuses a formula that reads a cluster's rows and cannot be split by them. */
+    @SuppressWarnings("ReferenceEquality")
+    @Nullable
+    ClusterSum clusterSum(Node node, double sign, List<Unknown> unknowns) {
+        Driver driver = cache.driver;
+        if (driver == null || !isSpread(node)) return null;
+        int statement = cache.formulas.size() - 1;
+        while (statement >= 0 && cache.formulas.get(statement) != node) statement--;
+        Recipe.Target target = new Recipe.Target(statement, statement < 0 ? node : null, sign, unknowns.size());
+        List<Object> key = List.of(scalar(node), statement, sign, unknowns.size());
+        synchronized (sums) {
+            return sums.computeIfAbsent(key, absent -> new ClusterSum(this, driver, target));
+        }
+    }
+
+    /** Refuses a solve statement whose data are unusable in some row, or that a cluster cannot take. */
+    public void check(int statement) {
+        Goal goal = cache.binder.goals().get(statement);
+        ClusterSum sum =
+                clusterSum(cache.formulas.get(statement), goal.statement().maximize() ? -1 : 1, goal.unknowns());
+        if (goal.fit() == null) return;
+        if (sum == null) cache.checkFit(goal, data, 0);
+        else if (goal.fit().rows().size() == 1) sum.census();
+        else throw RowAxis.refusal(goal.statement().span(), "the sides of this fit are not columns", "");
     }
 
     /** Returns the declared start of all unknowns. */

@@ -15,6 +15,7 @@ import dev.nadir.objective.ScalarFunction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A fit by maximum likelihood behind the door. Nothing is compiled before it is asked for. */
 final class FormulaLikelihood implements Likelihood {
@@ -24,7 +25,17 @@ final class FormulaLikelihood implements Likelihood {
     private final List<Unknown> unknowns;
     private final int n;
 
-    FormulaLikelihood(BoundModel model, Goal.Fitted fit, Density density, List<Unknown> unknowns, int n) {
+    /** All rows, where those here are a sample. */
+    private final @Nullable ClusterSum all;
+
+    FormulaLikelihood(
+            BoundModel model,
+            Goal.Fitted fit,
+            Density density,
+            List<Unknown> unknowns,
+            int n,
+            @Nullable ClusterSum all) {
+        this.all = all;
         this.model = model;
         this.fit = fit;
         this.density = density;
@@ -90,6 +101,17 @@ final class FormulaLikelihood implements Likelihood {
     @Override
     public double[] weights() {
         return rows(fit.weight(), model.data, new double[n]);
+    }
+
+    @Override
+    public long rows() {
+        return all == null ? Likelihood.super.rows() : all.census().counted();
+    }
+
+    @Override
+    public long separated(double[] x, double[] near, double still) {
+        long here = Likelihood.super.separated(x, near, still);
+        return all == null || here < 0 ? here : all.separated(x, near, still);
     }
 
     @Override

@@ -3,9 +3,11 @@ package dev.nadir.compiler.model;
 import dev.nadir.compiler.binding.Binder;
 import dev.nadir.compiler.binding.Goal;
 import dev.nadir.compiler.binding.Inputs;
+import dev.nadir.compiler.binding.RowAxis;
 import dev.nadir.compiler.binding.Unknown;
 import dev.nadir.compiler.formula.FormulaRegression;
 import dev.nadir.compiler.formula.Stages;
+import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Input;
 import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
@@ -30,6 +32,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -92,9 +95,27 @@ public final class FormulaProblem implements Problem {
         return model.cache.binder.goals().get(statement).statement().observed().orElseThrow();
     }
 
-    /** Returns the two sides, where this is a fit. */
+    /** Returns the two sides, where this is a fit. In a block of a large table, the rows that only fill it up weigh 0. */
     public Goal.@Nullable Fitted fit() {
-        return statement < 0 ? null : model.cache.binder.goals().get(statement).fit();
+        Goal.Fitted fit =
+                statement < 0 ? null : model.cache.binder.goals().get(statement).fit();
+        RowAxis rows = model.cache.binder.rows();
+        if (fit == null || rows == null || !rows.spans(fit.rows().get(0))) return fit;
+        Expr weight =
+                fit.weight().graph().locked(() -> rows.mask(fit.rows().get(0)).times(fit.weight()));
+        return new Goal.Fitted(fit.rows(), fit.observed(), fit.model(), weight, fit.sigma(), fit.density());
+    }
+
+    /** Returns how many rows {@link #fit} has here, where they are a sample of a large table. */
+    public OptionalInt sampled() {
+        RowAxis rows = model.cache.binder.rows();
+        return rows == null || clusterSum() == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(rows.outline().sample().rows());
+    }
+
+    private @Nullable ClusterSum clusterSum() {
+        return model.clusterSum(node, sign, unknowns);
     }
 
     @Override
@@ -141,14 +162,14 @@ public final class FormulaProblem implements Problem {
 
     @Override
     public long compile() {
-        model.compiled(node, sign, unknowns).ready(model.data);
+        if (clusterSum() == null) model.compiled(node, sign, unknowns).ready(model.data);
         if (hasRows()) model.rows(statement, variables.size).ready();
         return model.takeReadingNanos();
     }
 
     @Override
     public ScalarFunction function(int threads) {
-        return model.compiled(node, sign, unknowns).function(model.data, threads);
+        return model.function(node, sign, unknowns, threads);
     }
 
     @Override
@@ -169,6 +190,8 @@ public final class FormulaProblem implements Problem {
 
     @Override
     public @Nullable SmoothForm smoothForm() {
+        // A smooth form has unknowns for each row.
+        if (clusterSum() != null) return null;
         boolean creased = model.compiled(node, sign, unknowns).creased()
                 || (hasRows()
                         && model.rows(statement, variables.size).constraints(1).smoothness() == Smoothness.CREASES);
@@ -200,12 +223,14 @@ public final class FormulaProblem implements Problem {
         Goal.Fitted sides = fit();
         if (sides == null || sides.density() != null) return null;
         ModelCache cache = model.cache;
-        return new FormulaRegression(
+        Regression local = new FormulaRegression(
                 sides,
                 variables.size,
                 model.data,
                 side -> cache.elements(side, sides.rows()),
                 size -> cache.sampleCode(sides, variables.size, size));
+        ClusterSum sum = clusterSum();
+        return sum == null ? local : sum.whole(local);
     }
 
     @Override
@@ -213,7 +238,7 @@ public final class FormulaProblem implements Problem {
         Goal.Fitted sides = fit();
         return sides == null || sides.density() == null
                 ? null
-                : new FormulaLikelihood(model, sides, sides.density(), unknowns, variables.size);
+                : new FormulaLikelihood(model, sides, sides.density(), unknowns, variables.size, clusterSum());
     }
 
     @Override
@@ -225,7 +250,7 @@ public final class FormulaProblem implements Problem {
 
     @Override
     public boolean threadSafe() {
-        return own.isEmpty();
+        return own.isEmpty() && clusterSum() == null;
     }
 
     @Override

@@ -36,6 +36,10 @@ import org.jspecify.annotations.Nullable;
 public final class ModelCache {
     public final List<Statement> statements;
     public final Binder binder;
+
+    /** Set where one table is on a cluster, unless this is one of its executors. */
+    final @Nullable Driver driver;
+
     private final Inputs inputs;
     private final IdentityHashMap<Node, Binder.Bound> bound = new IdentityHashMap<>();
     private final IdentityHashMap<Node, Map<String, Node>> derivatives = new IdentityHashMap<>();
@@ -51,10 +55,19 @@ public final class ModelCache {
     /** The formula of each solve statement. */
     public final List<Node> formulas = new ArrayList<>();
 
-    public ModelCache(List<Statement> statements, Inputs inputs) {
+    static ModelCache of(List<Statement> statements, Inputs inputs) {
+        if (inputs.large() == null)
+            return new ModelCache(
+                    statements, inputs, DeepStack.call(() -> new Binder(statements, inputs, false)), null);
+        Driver.Bound bound = Driver.bind(statements, inputs);
+        return new ModelCache(statements, inputs, bound.binder(), bound.driver());
+    }
+
+    ModelCache(List<Statement> statements, Inputs inputs, Binder binder, @Nullable Driver driver) {
         this.statements = statements;
         this.inputs = inputs;
-        binder = DeepStack.call(() -> new Binder(statements, inputs, false));
+        this.binder = binder;
+        this.driver = driver;
         for (Goal goal : binder.goals()) {
             formulas.add(goal.formula());
             bound.put(formulas.get(formulas.size() - 1), new Binder.Bound(goal.objective(), List.of()));
@@ -103,9 +116,9 @@ public final class ModelCache {
                 smoothForms, List.of(f, sign, statement), f, () -> new SmoothForms(f, sign, unknowns, constraints));
     }
 
-    public void checkFit(Goal goal, Data data) {
+    void checkFit(Goal goal, Data data, long before) {
         locked(8L * goal.objective().depth(), () -> {
-            binder.checkFit(goal, data);
+            binder.checkFit(goal, data, before);
             return goal;
         });
     }
@@ -137,7 +150,7 @@ public final class ModelCache {
     /** Prints from a graph of its own, in which symbols stay symbols and derivatives take their plain form. */
     public synchronized Printed tidy(Node node) {
         return DeepStack.call(() -> {
-            if (printer == null) printer = new Binder(statements, inputs, true);
+            if (printer == null) printer = new Binder(statements, inputs, true, driver);
             Binder.Bound plain = printer.bind(node);
             return Unbinder.tidy(plain.body(), plain.axes(), printer.names());
         });

@@ -30,11 +30,13 @@ public final class FitStarts {
     private final Runs runs;
     private final double[] weights;
     private final RowChoice choice;
+    private final long rows;
 
     public FitStarts(Regression regression, Runs runs) {
         this.regression = regression;
         this.runs = runs;
         weights = regression.weights();
+        rows = regression.rows();
         choice = new RowChoice(weights, runs.f().n);
     }
 
@@ -69,8 +71,8 @@ public final class FitStarts {
         return starts;
     }
 
-    int rows() {
-        return choice.usable();
+    long rows() {
+        return rows;
     }
 
     private Separable separable(int[] rows, BitSet kept) {

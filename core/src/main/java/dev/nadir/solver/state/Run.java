@@ -229,6 +229,7 @@ public final class Run implements Step {
      */
     public boolean sparesHessian() {
         return f.cost() > MANY_ROWS
+                && f.hessianCost() > f.cost()
                 && !options.usesDefaultTest()
                 && !feasible.restricts()
                 && !f.form().hasKinks()

@@ -90,16 +90,11 @@ public final class Separation {
         Arrays.setAll(changes, i -> holding[i] == 0 ? 0 : (changes[i] - predictor[i]) / SHORT);
         double largest = Arrays.stream(changes).map(Math::abs).max().orElse(0);
         if (!(largest > 0.5)) return Optional.empty();
-        int separated = 0;
-        for (int i = 0; i < changes.length; i++) {
-            if (Math.abs(changes[i]) <= STILL * largest) continue;
-            if (changes[i] * extremes[i] <= 0) return Optional.empty();
-            separated++;
-        }
-        return described(
-                step,
-                separated,
-                Arrays.stream(holding).filter(weight -> weight > 0).count());
+        long separated = likelihood.separated(x, near, STILL * largest * SHORT);
+        long idle = IntStream.range(0, holding.length)
+                .filter(i -> weights[i] > 0 && holding[i] == 0)
+                .count();
+        return separated < 0 ? Optional.empty() : described(step, separated, likelihood.rows() - idle);
     }
 
     private double[] gaussNewton(Triangle triangle) {
@@ -117,7 +112,7 @@ public final class Separation {
     }
 
     /** A bound in the way gives the likelihood a maximum after all. */
-    private Optional<String> described(double[] step, int separated, long rows) {
+    private Optional<String> described(double[] step, long separated, long rows) {
         List<String> names = new ArrayList<>();
         for (int j = 0; j < x.length; j++) {
             if (!(Math.abs(step[j]) > 1e-3 * Math.abs(x[j]))) continue;
