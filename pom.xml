@@ -14,6 +14,8 @@
     <module>core</module>
     <module>dsl</module>
     <module>cli</module>
+    <module>spark</module>
+    <module>archive</module>
     <module>samples</module>
   </modules>
 
@@ -26,6 +28,9 @@
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     <kotlin.compiler.jvmTarget>17</kotlin.compiler.jvmTarget>
     <kotest.version>6.2.4</kotest.version>
+    <spark.version>4.1.4</spark.version>
+    <!-- Maven would otherwise pick an older one than Spark was compiled with. -->
+    <scala.version>2.13.17</scala.version>
     <!-- Enums index arrays on hot paths. No ordinal is stored or shown. -->
     <errorprone.options>-Xep:EnumOrdinal:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
   </properties>
@@ -82,6 +87,10 @@
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.7.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

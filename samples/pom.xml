@@ -25,6 +25,20 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The tests start the packaged command. -->
+    <dependency>
+      <groupId>dev.nadir</groupId>
+      <artifactId>nadir-archive</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

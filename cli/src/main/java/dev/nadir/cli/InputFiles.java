@@ -17,7 +17,7 @@ import java.util.List;
 
 /** The files that a command reads, directly or through its models, so that no output takes the place of one. */
 final class InputFiles {
-    private static final long LARGEST_MODEL = 16_000_000;
+    static final long LARGEST_MODEL = 16_000_000;
 
     private final List<Path> files = new ArrayList<>();
 

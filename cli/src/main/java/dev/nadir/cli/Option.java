@@ -24,6 +24,7 @@ enum Option {
     MAX_EVALS("--max-evals", "N", "solve fit compare", "limit the evaluations of the objective"),
     TIME_LIMIT("--time-limit", "SECONDS", "solve fit compare", "limit the time of each solve"),
     THREADS("--threads", "N", "solve fit compare", "threads for large loops; the result does not depend on it"),
+    SPARK("--spark", "MASTER", "solve fit", "keep the table on Spark, such as 'local[*]': CSV or Parquet, of any size"),
     HESSIAN("--hessian", "", "diff", "second derivatives too"),
     LATEX("--latex", "", "diff", "print the formulas as LaTeX"),
     JSON("--json", "", "solve fit diff compare", "print one line of JSON for each result, and nothing else"),

@@ -149,7 +149,7 @@ final class ResultJson {
         Json columns = new Json();
         model.columns().forEach(columns::put);
         json.put("rSquared", fit.rSquared())
-                .put("degreesOfFreedom", fit.degreesOfFreedom())
+                .put("degreesOfFreedom", fit.freedom())
                 .put("columns", columns);
     }
 

@@ -40,6 +40,7 @@ final class SolveCommand {
                 code = console.refuse(fault);
             }
         }
+        if (sources.cluster != null) sources.cluster.close();
         return code;
     }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The models that a command line names, and the starts and params that it gives them. */
 final class Sources {
@@ -31,7 +32,12 @@ final class Sources {
     /** Has the seed and the time limit, but none of the models' names. */
     private final ModelReader plainReader;
 
+    /** Set where the tables are to be on a cluster. */
+    final @Nullable OnCluster cluster;
+
     Sources(Arguments arguments) {
+        OnCluster spark = OnCluster.of(arguments);
+        cluster = spark;
         Option point = arguments.command() == Command.DIFF ? Option.AT : Option.FROM;
         for (String text : arguments.all(point)) {
             boolean file = !text.contains("=") && (text.endsWith(".json") || Files.isRegularFile(Arguments.path(text)));
@@ -46,14 +52,19 @@ final class Sources {
                 throw new NadirException("fit takes a relation and a table, as in nadir fit " + Command.FIT.operands);
             files.add(Arguments.path(operands.get(1)));
             files.addModel(operands.get(0));
-            all.add(new Source(
-                    operands.get(1),
-                    () -> reader.table(Arguments.path(operands.get(1))).model(relation(operands.get(0), arguments))));
+            all.add(new Source(operands.get(1), () -> {
+                List<Statement> relation = relation(operands.get(0), arguments);
+                String table = operands.get(1);
+                return (spark == null ? reader.table(Arguments.path(table)) : spark.withTable(reader, table))
+                        .model(relation);
+            }));
             return;
         }
         for (String text : arguments.all(Option.TEXT)) {
             files.addModel(text);
-            all.add(new Source("formula", () -> reader.model(text)));
+            all.add(new Source(
+                    "formula",
+                    () -> (spark == null ? reader : spark.withData(reader, "formula", text, Path.of(""))).model(text)));
         }
         for (String file : operands) {
             files.addModel(Arguments.path(file));
@@ -63,7 +74,7 @@ final class Sources {
     }
 
     private Model load(ModelReader reader, Path file) {
-        Model model = reader.load(file);
+        Model model = (cluster == null ? reader : cluster.withData(reader, file)).load(file);
         files.addNamedIn(model.statements(), file.resolveSibling(""));
         return model;
     }

@@ -110,6 +110,7 @@ internal class Report(
 
     private fun formulas(): String {
         val f = first.formula().orElse(null) ?: return ""
+        if (f.readsCluster()) return "<h2>The objective</h2>" + equation("<mi>f</mi>") { f }
         val variables = first.variables().take(MOST_DERIVATIVES)
         val derivatives = variables.map { variable ->
             val by = Syntax.mathMl(Node.Name(Span.NONE, variable.name()))

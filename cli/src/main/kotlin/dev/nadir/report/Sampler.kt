@@ -24,7 +24,9 @@ internal class Sampler(private val formula: Formula, private val result: Result)
     }
 
     companion object {
-        fun of(result: Result): Sampler? = result.formula().map { Sampler(it, result) }.orElse(null)
+        /** A picture takes thousands of values, and on a cluster each would be a pass over all rows. */
+        fun of(result: Result): Sampler? =
+            result.formula().filter { !it.readsCluster() }.map { Sampler(it, result) }.orElse(null)
     }
 }
 

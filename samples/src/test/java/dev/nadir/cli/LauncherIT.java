@@ -35,6 +35,10 @@ class LauncherIT {
     }
 
     private static Process start(String commandLine) throws IOException {
+        return start(commandLine, "");
+    }
+
+    private static Process start(String commandLine, String sparkHome) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
                         "sh",
                         Files.writeString(
@@ -42,7 +46,7 @@ class LauncherIT {
                                         "exec " + launcher + " " + commandLine)
                                 .toString())
                 .directory(folder.toFile());
-        builder.environment().putAll(Map.of("LC_ALL", "C", "JAVA_OPTS", "-Xmx512m"));
+        builder.environment().putAll(Map.of("LC_ALL", "C", "JAVA_OPTS", "-Xmx512m", "SPARK_HOME", sparkHome));
         return builder.start();
     }
 
@@ -57,6 +61,16 @@ class LauncherIT {
     @Test
     void solvesThroughALinkInAnyLocale() throws IOException, InterruptedException {
         assertTrue(finish(start("solve -e '(θ − 2)²'"), 0).startsWith("θ = 2\n"));
+    }
+
+    @Test
+    void fitsOnTheSparkInSparkHomeWithNoWordFromIt() throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("d.csv"), "x,y\n1,2\n2,4\n3,6.5\n");
+        String fit = "fit 'y ~ a*x' d.csv --spark 'local[*]'";
+        assertEquals("", finish(start(fit), 2));
+        String output =
+                finish(start(fit, Path.of("spark/target/home").toAbsolutePath().toString()), 0);
+        assertTrue(output.startsWith("Columns: x, y.") && output.contains("\na   2.107 "), output);
     }
 
     @Test

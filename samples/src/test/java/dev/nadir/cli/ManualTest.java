@@ -50,7 +50,8 @@ class ManualTest {
         String text = Files.readString(page);
         Map<String, String> programs = new HashMap<>();
         String printed = "";
-        for (Matcher block = BLOCK.matcher(text); block.find(); ) {
+        // The module that has Spark runs that page's examples.
+        for (Matcher block = BLOCK.matcher(page.endsWith("spark.md") ? "" : text); block.find(); ) {
             String code = block.group(2);
             switch (block.group(1)) {
                 case "nadir" -> printed = Shell.nadir("solve", "-e", code);

@@ -6,12 +6,19 @@
   </formats>
   <fileSets>
     <fileSet>
-      <directory>src/main/bin</directory>
+      <directory>../cli/src/main/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>target/lib</directory>
+      <directory>../spark/target</directory>
+      <outputDirectory>lib/spark</outputDirectory>
+      <includes>
+        <include>nadir-spark-all.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../cli/target/lib</directory>
       <outputDirectory>lib</outputDirectory>
       <includes>
         <include>*.jar</include>

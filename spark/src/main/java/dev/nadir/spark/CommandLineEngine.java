@@ -1,0 +1,69 @@
+package dev.nadir.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.nadir.LargeTable;
+import dev.nadir.NadirException;
+import dev.nadir.data.cluster.Cluster;
+import java.io.File;
+import java.net.InetAddress;
+import java.net.URISyntaxException;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** The session behind {@code nadir --spark}. What the user has set, as {@code -Dspark.executor.memory=4g} does, wins. */
+public final class CommandLineEngine implements Cluster.Engine {
+    /** Lets an executor load the Vector API once it has a large job, as the command's own manifest does. */
+    private static final String VECTORS = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
+
+    private @Nullable SparkSession session;
+
+    /** Whether the session was running already, as in an application that calls the command. */
+    private boolean borrowed;
+
+    /** For {@link java.util.ServiceLoader}. */
+    public CommandLineEngine() {}
+
+    @Override
+    public LargeTable open(String master, String path) {
+        if (session == null) borrowed = SparkSession.getDefaultSession().isDefined();
+        if (session == null) session = Failures.explained(() -> start(master));
+        return SparkTable.read(session, path);
+    }
+
+    private static SparkSession start(String master) throws URISyntaxException {
+        if (!master.matches("local(\\[.+]|-cluster\\[.+])?|yarn|\\w+://.+"))
+            throw new NadirException("'" + master + "' is no master of Spark: give one such as 'local[*]', "
+                    + "'local-cluster[2,1,1024]', or spark://host:7077");
+        if (System.getProperty("log4j2.configurationFile") == null)
+            Configurator.reconfigure(requireNonNull(CommandLineEngine.class.getResource("silent.properties"))
+                    .toURI());
+        SparkConf settings = new SparkConf()
+                .setMaster(master)
+                .setIfMissing("spark.app.name", "Nadir")
+                .setIfMissing("spark.ui.enabled", "false")
+                .setIfMissing("spark.ui.showConsoleProgress", "false")
+                .setIfMissing("spark.executor.defaultJavaOptions", VECTORS);
+        if (master.startsWith("local")) {
+            String loopback = InetAddress.getLoopbackAddress().getHostAddress();
+            settings.setIfMissing("spark.driver.host", loopback).setIfMissing("spark.driver.bindAddress", loopback);
+        }
+        if (master.startsWith("local-cluster"))
+            settings.setIfMissing("spark.executor.memory", master.replaceAll(".*,|[] ]", "") + "m");
+        File own = new File(CommandLineEngine.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        if (own.isFile() && !master.matches("local(\\[.+])?"))
+            settings.setIfMissing("spark.jars", own.toURI().toString());
+        return SparkSession.builder().config(settings).getOrCreate();
+    }
+
+    @Override
+    public void close() {
+        if (session != null && !borrowed) session.stop();
+    }
+}

@@ -1,0 +1,85 @@
+package dev.nadir.spark;
+
+import dev.nadir.NadirException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.CompressionCodecFactory;
+import org.apache.spark.sql.SparkSession;
+
+/** The files under a path, in the order of their names, and what kind they are. */
+final class TableFiles {
+    /** The first rows are looked for in so many bytes. */
+    static final int HEAD_BYTES = 1 << 20;
+
+    private final SparkSession session;
+    private final String name;
+    private final Configuration configuration;
+    private final Path root;
+    private final FileSystem system;
+    private final List<FileStatus> files = new ArrayList<>();
+
+    TableFiles(SparkSession session, String name) throws IOException {
+        if (name.isEmpty() || name.equals("-"))
+            throw new NadirException("Spark reads a file or a folder, and not standard input");
+        this.session = session;
+        this.name = name;
+        configuration = session.sparkContext().hadoopConfiguration();
+        root = new Path(name);
+        system = root.getFileSystem(configuration);
+        if (!system.exists(root))
+            throw new NadirException("there is no file or folder " + name + ": check its name and folder");
+        add(system.getFileStatus(root));
+        if (files.isEmpty()) throw new NadirException(name + " holds no table, as it is empty");
+    }
+
+    /** Like Spark, this passes over names such as _SUCCESS and .part.crc. */
+    private void add(FileStatus status) throws IOException {
+        if (!status.isDirectory()) {
+            if (status.getLen() > 0) files.add(status);
+            return;
+        }
+        FileStatus[] inside =
+                system.listStatus(status.getPath(), path -> !path.getName().matches("[._].*"));
+        Arrays.sort(inside);
+        for (FileStatus next : inside) add(next);
+    }
+
+    Source source() throws IOException {
+        byte[] head = head(files.get(0).getPath());
+        if (new String(head, 0, Math.min(4, head.length), StandardCharsets.ISO_8859_1).equals("PAR1"))
+            return new DatasetSource(
+                    name, FileOrder.keepingFilesApart(session).read().parquet(name), FileOrder::restored);
+        return new TextSource(
+                session,
+                name,
+                files,
+                nameOf(files.get(0).getPath()),
+                head,
+                system.makeQualified(root).toString());
+    }
+
+    private String nameOf(Path file) {
+        return TextSource.nameOf(file, name, system.makeQualified(root).toString());
+    }
+
+    /** Returns the first whole lines. */
+    private byte[] head(Path file) throws IOException {
+        CompressionCodec codec = new CompressionCodecFactory(configuration).getCodec(file);
+        try (InputStream raw = system.open(file);
+                InputStream in = codec == null ? raw : codec.createInputStream(raw)) {
+            byte[] bytes = in.readNBytes(HEAD_BYTES);
+            int end = bytes.length;
+            while (bytes.length == HEAD_BYTES && end > 0 && bytes[end - 1] != '\n' && bytes[end - 1] != '\r') end--;
+            return end == 0 ? bytes : Arrays.copyOf(bytes, end);
+        }
+    }
+}
