@@ -217,6 +217,7 @@
       <id>bench</id>
       <modules>
         <module>bench</module>
+        <module>bench/spark</module>
       </modules>
     </profile>
     <!-- Formatting and Error Prone on all code; nullness and warnings as errors on the source. -->

@@ -1,0 +1,181 @@
+package dev.nadir.bench.spark;
+
+import dev.nadir.Nadir;
+import dev.nadir.Observer;
+import dev.nadir.Result;
+import dev.nadir.spark.SparkTable;
+import dev.nadir.syntax.internal.Numbers;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.classification.LogisticRegression;
+import org.apache.spark.ml.classification.LogisticRegressionModel;
+import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Prints the figures of docs/spark.md. It takes the path of the one jar, for executor processes. */
+public final class SparkBench {
+    private static final int COLUMNS = 20;
+    private static final long ROWS = 2_000_000;
+    private static final int EXECUTOR_MEGABYTES = 512;
+    private static final String RELATION = "y ~ bernoulli(sigmoid(b0 + " + terms("b%1$d*x%1$d") + "))";
+
+    private SparkBench() {}
+
+    private record Timed<T>(T result, double seconds) {
+        static <T> Timed<T> of(Supplier<T> work) {
+            long start = System.nanoTime();
+            T result = work.get();
+            return new Timed<>(result, (System.nanoTime() - start) / 1e9);
+        }
+
+        /** Prints the first run, and returns the median of so many more. */
+        static <T> Timed<T> warm(String name, int runs, Supplier<T> work) {
+            show(name + ", first run", of(work).seconds, "s");
+            List<Timed<T>> all = new ArrayList<>();
+            while (all.size() < runs) all.add(of(work));
+            all.sort((a, b) -> Double.compare(a.seconds, b.seconds));
+            show(name + ", median of " + runs + " more", all.get(runs / 2).seconds, "s");
+            return all.get(runs / 2);
+        }
+    }
+
+    private record Fitted(Result result, int passes, double secondsToRead) {}
+
+    public static void main(String[] words) throws IOException {
+        System.out.println("| measure | figure |\n|---|---|");
+        try (SparkSession session = builder("local[2]").getOrCreate()) {
+            speed(session);
+        }
+        try (SparkSession session = builder("local-cluster[2,1," + EXECUTOR_MEGABYTES + "]")
+                .config("spark.executor.memory", EXECUTOR_MEGABYTES + "m")
+                .config("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector")
+                .config("spark.jars", words[0])
+                .getOrCreate()) {
+            memory(session, 800_000);
+            memory(session, 8_000_000);
+        }
+    }
+
+    private static SparkSession.Builder builder(String master) {
+        return SparkSession.builder().master(master).config("spark.ui.enabled", false);
+    }
+
+    private static void speed(SparkSession session) {
+        Dataset<Row> rows = cached(table(session, ROWS));
+        String[] names =
+                IntStream.rangeClosed(1, COLUMNS).mapToObj(j -> "x" + j).toArray(String[]::new);
+        Dataset<Row> vectors = cached(new VectorAssembler()
+                .setInputCols(names)
+                .setOutputCol("features")
+                .transform(rows)
+                .selectExpr("y as label", "features"));
+        Timed<Fitted> own = Timed.warm("Nadir, " + ROWS + " rows", 3, () -> fit(rows, iterate -> true));
+        Timed<LogisticRegressionModel> peer = Timed.warm("MLlib", 3, () -> new LogisticRegression().fit(vectors));
+        show("Nadir's time over MLlib's", own.seconds / peer.seconds, "");
+        show("MLlib's iterations", peer.result.summary().totalIterations(), "");
+        show("Nadir's passes", own.result.passes, "");
+        double[] theirs = new double[1 + COLUMNS];
+        Arrays.setAll(
+                theirs,
+                j -> j == 0
+                        ? peer.result.intercept()
+                        : peer.result.coefficients().apply(j - 1));
+        double[] ours = own.result.result.x();
+        show(
+                "greatest difference of a coefficient",
+                IntStream.range(0, ours.length)
+                        .mapToDouble(j -> Math.abs(ours[j] - theirs[j]))
+                        .max()
+                        .orElseThrow(),
+                "");
+        show("the gradient's norm at Nadir's answer", own.result.result.gradientNorm(), "");
+        show("the gradient's norm at MLlib's answer", gradientNorm(rows, theirs), "");
+        show("a pass over next to no rows", idlePass(session), "s");
+        rows.unpersist(true);
+        vectors.unpersist(true);
+
+        Dataset<Row> more = cached(table(session, 10 * ROWS));
+        Timed<Fitted> large = Timed.of(() -> fit(more, iterate -> true));
+        show("Nadir, " + 10 * ROWS + " rows", large.seconds, "s");
+        show("of that, reading and checking the rows", large.result.secondsToRead, "s");
+        show("its passes", large.result.passes, "");
+        show("time for ten times the rows", large.seconds / own.seconds, "times");
+    }
+
+    private static double gradientNorm(Dataset<Row> rows, double[] x) {
+        try (SparkTable table = SparkTable.of(rows)) {
+            var start = IntStream.range(0, x.length).boxed().collect(Collectors.toMap(j -> "b" + j, j -> x[j]));
+            double[] gradient = Nadir.reader().table(table).parse(RELATION).gradientAt(start);
+            return Math.sqrt(Arrays.stream(gradient).map(g -> g * g).sum());
+        }
+    }
+
+    private static double idlePass(SparkSession session) {
+        Dataset<Row> few = table(session, 1000);
+        Timed<Fitted> run = Timed.of(() -> fit(few, iterate -> true));
+        return (run.seconds - run.result.secondsToRead) / run.result.passes;
+    }
+
+    /** The driver's heap is measured after a full collection at each iterate. */
+    private static void memory(SparkSession session, long rows) {
+        long[] most = {0};
+        Timed<Fitted> run = Timed.of(() -> fit(table(session, rows), iterate -> {
+            System.gc();
+            most[0] = Math.max(
+                    most[0],
+                    Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+            return true;
+        }));
+        String name = rows + " rows (" + rows * (COLUMNS + 1) * Double.BYTES / 1_000_000 + " MB) on two executors of "
+                + EXECUTOR_MEGABYTES + " MB";
+        show(name, run.seconds, "s");
+        show("the driver's heap in use", most[0] / 1e6, "MB");
+    }
+
+    /** All that a user waits for: reading the dataset into blocks, the search for a start, the solve and the standard errors. */
+    private static Fitted fit(Dataset<Row> rows, Observer observer) {
+        int before = nextJob(rows);
+        try (SparkTable table = SparkTable.of(rows)) {
+            var solver = Timed.of(() -> Nadir.fit(RELATION, table));
+            Result result = solver.result.observe(observer).solve();
+            if (!result.converged()
+                    || !Double.isFinite(result.fit().orElseThrow().standardError("b1")))
+                throw new IllegalStateException(result.toString());
+            return new Fitted(result, nextJob(rows) - before, solver.seconds);
+        }
+    }
+
+    private static int nextJob(Dataset<Row> rows) {
+        return rows.sparkSession().sparkContext().dagScheduler().numTotalJobs();
+    }
+
+    /** Independent normal columns, whose true coefficients run from −0.45 to 0.5. */
+    private static Dataset<Row> table(SparkSession session, long rows) {
+        String[] columns = IntStream.rangeClosed(1, COLUMNS)
+                .mapToObj(j -> "randn(" + 1000 * j + ") as x" + j)
+                .toArray(String[]::new);
+        return session.range(0, rows, 1, (int) Math.max(2, rows / 1_000_000))
+                .selectExpr(columns)
+                .selectExpr("*", "double(rand(7)*(1 + exp(-0.3 - (" + terms("(%1$d - 10)/20*x%1$d") + "))) < 1) as y");
+    }
+
+    private static String terms(String pattern) {
+        return IntStream.rangeClosed(1, COLUMNS).mapToObj(pattern::formatted).collect(Collectors.joining(" + "));
+    }
+
+    private static Dataset<Row> cached(Dataset<Row> rows) {
+        rows.cache().count();
+        return rows;
+    }
+
+    private static void show(String measure, double figure, String unit) {
+        System.out.println("| " + measure + " | " + (Numbers.rounded(figure, 3) + " " + unit).strip() + " |");
+    }
+}
