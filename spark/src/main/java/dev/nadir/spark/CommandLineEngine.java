@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The session behind {@code nadir --spark}. What the user has set, as {@code -Dspark.executor.memory=4g} does, wins. */
 public final class CommandLineEngine implements Cluster.Engine {
-    /** Lets an executor load the Vector API once it has a large job, as the command's own manifest does. */
-    private static final String VECTORS = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED";
-
     private @Nullable SparkSession session;
 
     /** Whether the session was running already, as in an application that calls the command. */
@@ -28,24 +25,24 @@ public final class CommandLineEngine implements Cluster.Engine {
 
     @Override
     public LargeTable open(String master, String path) {
-        if (session == null) borrowed = SparkSession.getDefaultSession().isDefined();
         if (session == null) session = Failures.explained(() -> start(master));
         return SparkTable.read(session, path);
     }
 
-    private static SparkSession start(String master) throws URISyntaxException {
+    private SparkSession start(String master) throws URISyntaxException {
         if (!master.matches("local(\\[.+]|-cluster\\[.+])?|yarn|\\w+://.+"))
             throw new NadirException("'" + master + "' is no master of Spark: give one such as 'local[*]', "
                     + "'local-cluster[2,1,1024]', or spark://host:7077");
         if (System.getProperty("log4j2.configurationFile") == null)
             Configurator.reconfigure(requireNonNull(CommandLineEngine.class.getResource("silent.properties"))
                     .toURI());
+        // This is the first use of Spark, which starts to log with it.
+        borrowed = SparkSession.getDefaultSession().isDefined();
         SparkConf settings = new SparkConf()
                 .setMaster(master)
                 .setIfMissing("spark.app.name", "Nadir")
                 .setIfMissing("spark.ui.enabled", "false")
-                .setIfMissing("spark.ui.showConsoleProgress", "false")
-                .setIfMissing("spark.executor.defaultJavaOptions", VECTORS);
+                .setIfMissing("spark.ui.showConsoleProgress", "false");
         if (master.startsWith("local")) {
             String loopback = InetAddress.getLoopbackAddress().getHostAddress();
             settings.setIfMissing("spark.driver.host", loopback).setIfMissing("spark.driver.bindAddress", loopback);

@@ -55,7 +55,6 @@ public final class SparkBench {
         }
         try (SparkSession session = builder("local-cluster[2,1," + EXECUTOR_MEGABYTES + "]")
                 .config("spark.executor.memory", EXECUTOR_MEGABYTES + "m")
-                .config("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector")
                 .config("spark.jars", words[0])
                 .getOrCreate()) {
             memory(session, 800_000);
