@@ -33,8 +33,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the course of a solve, from its method and from what kind of problem it has. */
 final class Courses {
-    /** Up to so many unknowns, BFGS is at a kink's minimum sooner than the smooth form is compiled. */
+    /**
+     * Of 16 random problems in norm1, norminf and max with 2 to 10 unknowns, BFGS finished the 4 with two, and 4 of the rest. It
+     * goes first with two, and with up to ten where so many nanoseconds of rows would make the smooth form large.
+     */
+    private static final int PLANE = 2;
+
     private static final int FEW_UNKNOWNS = 10;
+    private static final double MANY_ROWS = 1e5;
 
     /** A constrained fit with missing starts takes up to so many runs, or as many as so many nanoseconds allow. */
     private static final int FIT_RUNS = 64;
@@ -64,8 +70,9 @@ final class Courses {
     Iterates choose(@Nullable Constraints constraints) {
         if (constraints != null || pairing.has(MethodDescriptor.Trait.CONSTRAINTS)) return constrained(constraints);
         if (pairing.global() != null) return new GlobalSearch(runs, start, () -> centre(runs, new BitSet()), scope());
-        if (!choosesFreely() || runs.f().form().smoothness() != Smoothness.CREASES) return plain();
-        boolean plainFirst = runs.f().n <= FEW_UNKNOWNS
+        boolean creased = runs.f().form().smoothness() == Smoothness.CREASES;
+        if (!(creased && choosesFreely() && runs.options().usesDefaultTest())) return plain();
+        boolean plainFirst = runs.f().n <= (runs.f().cost() > MANY_ROWS ? FEW_UNKNOWNS : PLANE)
                 || regression != null
                 || likelihood != null
                 || pairing.penalty(runs.f(), runs.feasible().restricts()) != null;

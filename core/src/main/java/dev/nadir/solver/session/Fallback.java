@@ -3,10 +3,12 @@ package dev.nadir.solver.session;
 import dev.nadir.Status;
 import dev.nadir.solver.constrained.ConstrainedCourse;
 import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Iterates;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.state.Option;
+import dev.nadir.solver.stopping.Verdict;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +33,17 @@ final class Fallback implements Iterates {
         if (current.advance()) return true;
         if (decided) return false;
         decided = true;
-        Iterates next = isSettled(outcome(first).ending().status()) ? null : other.get();
+        Iterates next = isSettled(outcome(first).ending()) ? null : other.get();
         if (next == null) return false;
         current = next;
         return current.advance();
     }
 
-    private boolean isSettled(Status status) {
-        return status == Status.ITERATION_LIMIT ? runs.options().has(Option.MAX_ITER) : status != Status.STALLED;
+    /** A plain run that has found the cause of its stall, such as an asymptote, would only hand that on. */
+    private boolean isSettled(Ending ending) {
+        if (ending.status() == Status.ITERATION_LIMIT) return runs.options().has(Option.MAX_ITER);
+        boolean explained = ending.cause() != null && ending.cause() != Verdict.Cause.UNRESOLVED;
+        return ending.status() != Status.STALLED || (explained && first instanceof Course);
     }
 
     /** Once there are no more iterates, returns the course to report. */
