@@ -11,13 +11,12 @@ final class ActiveSetNewton {
     /** At a singular solution a step gains only a constant factor, which is 0.83 for x⁶. */
     private static final int MOST_STEPS = 300;
 
-    private static final double GAIN = 0.95;
     private static final int MOST_CHANGES = 8;
 
-    /** A step below this share of the unknowns is short. */
-    private static final double SHORT = 1e-7;
-
+    /** An unknown is pressed by a slope of this share of its terms, and is next to a bound within this share of its size. */
     private static final double PRESSED = 1e-8;
+
+    private static final double NEXT_TO = 1e-5;
 
     /** A rise of f by this share of its scale is no longer the last correction of a run. */
     private static final double STRAY = 1e-6;
@@ -39,6 +38,7 @@ final class ActiveSetNewton {
     /** f where the steps began, plus the price of what failed there. Newton's method may stray to a stationary point above that. */
     private final double ceiling;
 
+    private final Approach approach = new Approach();
     private boolean singular;
 
     /** Stabilised steps add the error to the diagonal, which copes with nearly dependent rows and valleys of solutions. */
@@ -58,60 +58,47 @@ final class ActiveSetNewton {
     /** Returns null where the steps lead to no point that passes. */
     @Nullable
     Arrival run() {
-        Arrival best = null;
         if (set.hasSteepBound(p)) set.holdInPlace();
-        double leastError = Double.POSITIVE_INFINITY;
-        double leastMove = Double.POSITIVE_INFINITY;
-        double move = Double.POSITIVE_INFINITY;
-        double passedError = Optimality.TOLERANCE;
-        int slow = 0;
-        for (int count = 0, changes = 0, futile = 0; count < MOST_STEPS && futile < 2; count++) {
+        Arrival best = null;
+        double bestError = Optimality.TOLERANCE;
+        for (int count = 0, changes = 0; count < MOST_STEPS; count++) {
             boolean changed = set.clamp(p);
             if (!nlp.evaluate(p) || !nlp.differentiate(p)) break;
             matrix.hessian(p, true);
             Optimality at = new Optimality(nlp, units, matrix, p);
-            boolean released = release(at, count > 0);
-            if (released) at = new Optimality(nlp, units, matrix, p);
-            changed |= set.addViolated(p, at.rowTerms);
-            changed |= released || (count > 0 && move <= SHORT && holdPressed(at));
-            double error = at.error(move <= SHORT);
-            if (error <= passedError
-                    && at.worth <= Optimality.TOLERANCE
-                    && count > 0
-                    && p.f <= ceiling + STRAY * (at.reach + at.rounding)) {
-                passedError = error;
-                best = new Arrival(new KktPoint(nlp).set(p), set.copy(), at, singular || slow >= 3);
-                if (error <= Optimality.ROUNDING) break;
+            if (count > 0 && release(at)) {
+                at = new Optimality(nlp, units, matrix, p);
+                changed = true;
             }
-            if (best == null
-                    && slow >= 3
-                    && Math.max(at.primal, at.worth) <= Optimality.TOLERANCE
-                    && error > Optimality.TOLERANCE) {
+            changed |= set.addViolated(p, at.rowTerms);
+            changed |= approach.isShort() && holdPressed(at);
+            double error = at.error(approach.isShort());
+            if (count > 0 && error <= bestError && isSound(at)) {
+                bestError = error;
+                best = new Arrival(new KktPoint(nlp).set(p), set.copy(), at, singular || approach.isSlow());
+                if (error <= Optimality.ROUNDING) break;
+            } else if (best == null && approach.isSlow() && at.primal <= Optimality.TOLERANCE && isSound(at)) {
                 Arrival refitted = new ActiveSetNewton(nlp, units, matrix, p, set.sides, false).refitted();
                 if (refitted != null) return refitted;
                 matrix.hessian(p, true);
             }
             if (changed && count > 0) {
                 if (++changes > MOST_CHANGES) break;
-                leastError = Double.POSITIVE_INFINITY;
-                leastMove = Double.POSITIVE_INFINITY;
+                approach.forget();
             }
-            futile = error < GAIN * leastError || (move < GAIN * leastMove && move > Optimality.ROUNDING)
-                    ? 0
-                    : futile + 1;
-            if (move > 0.2 * leastMove && move < GAIN * leastMove) slow++;
-            leastError = Math.min(leastError, error);
-            leastMove = Math.min(leastMove, move);
-            if (futile < 2) move = step(at, stabilised ? Math.max(1e-13, Math.min(1e-6, error)) : 0);
-            if (!(move < 1)) break;
+            if (!approach.gains(error) || !step(at, stabilised ? Math.max(1e-13, Math.min(1e-6, error)) : 0)) break;
         }
         return best;
     }
 
+    private boolean isSound(Optimality at) {
+        return at.worth <= Optimality.TOLERANCE && p.f <= ceiling + STRAY * (at.reach + at.rounding);
+    }
+
     /** Lets go of each bound and limit that pulls and does not push. Says whether any did so by more than rounding. */
-    private boolean release(Optimality at, boolean stepped) {
+    private boolean release(Optimality at) {
         boolean changed = false;
-        for (int k = 0; k < nlp.size && stepped; k++) {
+        for (int k = 0; k < nlp.size; k++) {
             int i = k - nlp.n;
             double push = set.sides[k] * (i < 0 ? -at.slopes[k] : p.y[i]);
             if (nlp.isFixed(k) || !(push < 0)) continue;
@@ -128,7 +115,7 @@ final class ActiveSetNewton {
         boolean changed = false;
         for (int j = 0; j < nlp.n; j++) {
             double gap = Math.abs(p.x[j] - (at.slopes[j] > 0 ? nlp.lower[j] : nlp.upper[j]));
-            if (set.sides[j] != 0 || gap > 100 * SHORT * units.size(p, j)) continue;
+            if (set.sides[j] != 0 || gap > NEXT_TO * units.size(p, j)) continue;
             if (Math.abs(at.slopes[j]) <= PRESSED * at.slopeTerms[j]) continue;
             set.sides[j] = (byte) (at.slopes[j] > 0 ? -1 : 1);
             changed = true;
@@ -136,10 +123,10 @@ final class ActiveSetNewton {
         return changed;
     }
 
-    /** Takes a whole step, and returns its length as a share of the unknowns' sizes. */
-    private double step(Optimality at, double stability) {
+    /** Takes a whole step, and says whether it was shorter than the unknowns' sizes. */
+    private boolean step(Optimality at, double stability) {
         Inertia inertia = set.factor(p, true, set.metric(p, stability), stability);
-        if (inertia == null) return Double.NaN;
+        if (inertia == null) return false;
         singular = stabilised || inertia.positive() < nlp.n;
         double[] step = set.step(p, at.slopes);
         double move = 0;
@@ -148,7 +135,8 @@ final class ActiveSetNewton {
             p.v[j] += step[j];
         }
         for (int i = 0; i < nlp.m; i++) p.y[i] += step[nlp.n + i];
-        return move;
+        approach.moved(move);
+        return move < 1;
     }
 
     /** Where the rows have no multipliers at the solution, they grow without end and Newton's never fit. These are fitted afresh. */

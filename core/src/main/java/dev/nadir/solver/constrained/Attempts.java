@@ -137,7 +137,9 @@ final class Attempts {
     }
 
     private boolean renews(KktPoint p) {
-        return renewals < MOST_RENEWALS && units.areStale(p) && ++renewals > 0;
+        if (renewals == MOST_RENEWALS || !units.areStale(p)) return false;
+        renewals++;
+        return true;
     }
 
     /** Returns an attempt from a point that is lower than a stationary one by this much. */

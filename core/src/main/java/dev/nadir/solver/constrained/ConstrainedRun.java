@@ -37,8 +37,6 @@ final class ConstrainedRun implements ConstrainedCourse {
     private static final Ending NO_PROGRESS =
             Ending.of(Status.STALLED, "no step leads on, and the conditions for a minimum do not hold");
     private static final Ending NOT_RESTORED = Ending.of(Status.STALLED, "no feasible point was found");
-    private static final Ending ASYMPTOTE = Ending.of(
-            new Verdict.Refused(Verdict.Cause.ASYMPTOTE, "f keeps improving towards a limit as x grows without end"));
 
     private final ConstrainedRuns problem;
     private final Options options;
@@ -168,7 +166,7 @@ final class ConstrainedRun implements ConstrainedCourse {
             return false;
         }
         if (method instanceof Restoration) {
-            restored(ways, p, report == ConstrainedStepper.Report.NEAR);
+            restored(ways, p, report == ConstrainedStepper.Report.NEAR && ways.growth(p) < FAR);
             return false;
         }
         KktMatrix matrix = ways.matrix();
@@ -190,7 +188,7 @@ final class ConstrainedRun implements ConstrainedCourse {
                     "moved to a lower point nearby");
         } else if (finding instanceof Judge.Refused refused) {
             candidates.offer(refused.point(), true, Ending.of(refused.refusal()));
-            begin(ways.fresh(iteration), "from another start");
+            begin(nlp.isConvex() ? null : ways.fresh(iteration), "from another start");
         } else if (report == ConstrainedStepper.Report.STUCK) {
             stuck(ways, p, overdue);
         }
@@ -230,7 +228,10 @@ final class ConstrainedRun implements ConstrainedCourse {
         }
         bottomless = null;
         candidates.offer(p, feasible, feasible ? NO_PROGRESS : NOT_RESTORED);
-        begin(ways.fresh(iteration), "from another start");
+        ConstrainedStepper onwards = feasible && !everFeasible ? ways.resumed(p, true) : null;
+        everFeasible |= feasible;
+        if (onwards != null) begin(onwards, "began again");
+        else begin(ways.fresh(iteration), "from another start");
     }
 
     private static boolean isRunaway(Attempts ways, KktPoint p) {
@@ -247,8 +248,10 @@ final class ConstrainedRun implements ConstrainedCourse {
             else begin(check, "back to the start");
             return;
         }
-        candidates.offer(p, feasible, feasible ? ASYMPTOTE : NOT_RESTORED);
-        begin(feasible ? null : ways.fresh(iteration), "from another start");
+        candidates.offer(p, feasible, feasible ? Ending.of(Judge.ASYMPTOTE) : NOT_RESTORED);
+        ConstrainedStepper check = feasible || everFeasible ? null : ways.restoring(ways.origin());
+        if (check != null) begin(check, "back to the start");
+        else begin(feasible ? null : ways.fresh(iteration), "from another start");
     }
 
     private void unbounded(KktPoint p) {

@@ -50,7 +50,7 @@ final class Filter {
     }
 
     boolean accepts(Merit trial, double step) {
-        boolean progress = aimsAtPhi(step) && from.theta <= smallTheta ? armijo(trial, step) : improves(trial, from);
+        boolean progress = (aimsAtPhi(step) && from.theta <= smallTheta) ? armijo(trial, step) : improves(trial, from);
         return progress && allows(trial);
     }
 

@@ -20,6 +20,11 @@ final class Judge {
 
     record Refused(KktPoint point, Verdict.Refused refusal) implements Finding {}
 
+    static final Verdict.Refused ASYMPTOTE =
+            new Verdict.Refused(Verdict.Cause.ASYMPTOTE, "f keeps improving towards a limit as x grows without end");
+
+    private static final Verdict.Refused PLATEAU =
+            new Verdict.Refused(Verdict.Cause.PLATEAU, "a part of f has underflowed, so f is level here");
     private static final Verdict.Passed TO_ROUNDING = new Verdict.Passed(
             Criterion.ROUNDING, "the constraints hold and the gradient is balanced, both to rounding");
     private static final Verdict.Passed BY_STEP = new Verdict.Passed(
@@ -56,23 +61,25 @@ final class Judge {
 
     private Finding classified(ActiveSetNewton.Arrival arrival, KktPoint approach) {
         KktPoint p = arrival.point();
-        Optimality at = arrival.optimality();
-        boolean[] unfelt = new boolean[nlp.n];
-        boolean any = false;
-        for (int j = 0; j < nlp.n; j++) {
-            unfelt[j] = !nlp.isFixed(j) && at.slopeTerms[j] < Double.MIN_NORMAL / Run.EPSILON;
-            any |= unfelt[j];
-        }
-        if (any && nlp.f.diagnosis().saturated(p.x, unfelt, true))
-            return new Refused(
-                    p, new Verdict.Refused(Verdict.Cause.PLATEAU, "a part of f has underflowed, so f is level here"));
         SecondOrderTest test = new SecondOrderTest(nlp, units, matrix, arrival);
+        if (test.fallsOutwards()) return new Refused(p, ASYMPTOTE);
         boolean strict = test.isStrict();
+        if (!strict && hasUnderflowed(p)) return new Refused(p, PLATEAU);
         KktPoint lower = (strict && nlp.isSmooth()) || nlp.isConvex()
                 ? null
                 : test.lowerNearby(approach.x, cheap ? 6 : 1, cheap);
         if (lower != null) return new Lower(lower, p.f - lower.f);
-        Verdict.Passed passed = at.error(true) <= Optimality.ROUNDING ? TO_ROUNDING : BY_STEP;
+        Verdict.Passed passed = arrival.optimality().error(true) <= Optimality.ROUNDING ? TO_ROUNDING : BY_STEP;
         return new Minimum(p, strict ? Point.MINIMUM : Point.DEGENERATE, passed);
+    }
+
+    private boolean hasUnderflowed(KktPoint p) {
+        boolean[] unfelt = new boolean[nlp.n];
+        boolean any = false;
+        for (int j = 0; j < nlp.n; j++) {
+            unfelt[j] = !nlp.onBound(p, j) && Math.abs(p.gradient[j]) < Double.MIN_NORMAL / Run.EPSILON;
+            any |= unfelt[j];
+        }
+        return any && nlp.f.diagnosis().saturated(p.x, unfelt, true);
     }
 }

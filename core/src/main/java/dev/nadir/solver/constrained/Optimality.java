@@ -20,6 +20,9 @@ final class Optimality {
     /** However large the multipliers, ∇L must be below this share of what ∇f is made of. */
     private static final double OF_OBJECTIVE = 1e-7;
 
+    /** Rounding excuses up to this share. In a chain of 200,000 links it leaves 10⁻⁶. */
+    private static final double EVEN_BY_ROUNDING = 1e-3;
+
     /** A multiplier is uncertain by this share of the size that the objective gives it, times the error. */
     private static final double OF_MULTIPLIER = 1e-3;
 
@@ -33,6 +36,9 @@ final class Optimality {
     final double[] slopes;
 
     final double[] slopeTerms;
+
+    /** The part of those terms that comes from f. */
+    final double[] objectiveTerms;
 
     /** The change of f that the unknown which matters most can make, and a bound on the rounding of f over ε. */
     final double reach;
@@ -66,6 +72,7 @@ final class Optimality {
         double largest = 0;
         for (int j = 0; j < n; j++) largest = Math.max(largest, slopeTerms[j] * sizes[j]);
         reach = largest;
+        objectiveTerms = slopeTerms.clone();
         // A constant f is stationary everywhere, with no help from the rows.
         if (reach == 0) Arrays.fill(p.y, 0);
         else if (matrix != null) matrix.addCurvatures(false, sizes, slopeTerms);
@@ -100,7 +107,9 @@ final class Optimality {
             double room = gap == 0 ? 0 : Math.max(gap / sizes[j], share(slopes[j] * gap, rounding + Math.abs(p.f)));
             double gain = room <= TOLERANCE ? 0 : share(slopes[j], slopeTerms[j]) * slopes[j] * sizes[j];
             dearest = Math.max(dearest, share(gain, Math.abs(p.f) + units.leastF + ROUNDING / TOLERANCE * rounding));
-            double unbalanced = share(slopes[j] * sizes[j], reach) > OF_OBJECTIVE ? OF_OBJECTIVE : 0;
+            double allowed = Math.max(
+                    OF_OBJECTIVE * reach, Math.min(ROUNDING * slopeTerms[j] * sizes[j], EVEN_BY_ROUNDING * reach));
+            double unbalanced = Math.abs(slopes[j]) * sizes[j] > allowed ? OF_OBJECTIVE : 0;
             strict = Math.max(strict, Math.min(room, Math.max(unbalanced, share(slopes[j], slopeTerms[j]))));
             loose = Math.max(
                     loose, Math.min(room, Math.max(unbalanced, share(slopes[j], slopeTerms[j] + uncertain[j]))));

@@ -27,7 +27,10 @@ final class Restoration implements ConstrainedStepper {
     private KktPoint here;
     private KktPoint next;
 
-    /** The shift, as a share of the violation. It shrinks while whole steps are taken, as in Levenberg and Marquardt's method. */
+    /**
+     * The shift, as a share of the violation. It shrinks while whole steps are taken, as in Levenberg and Marquardt's
+     * method, down to {@link #SETTLED}. Any less would let rounding carry the point along directions that no row feels.
+     */
     private double damping = 1e-1;
 
     private double length;
@@ -58,7 +61,7 @@ final class Restoration implements ConstrainedStepper {
             double limit = Math.abs(p.c[i] - nlp.lower[k] < nlp.upper[k] - p.c[i] ? nlp.lower[k] : nlp.upper[k]);
             double unit = limit > 0 ? Math.min(units.of[k], Math.max(limit, 1e-4 * units.of[k])) : units.of[k];
             double reach = Math.max(unit, Math.abs(nlp.excess(p, i)) / margin);
-            p.v[k] = nlp.isFree(k) ? 0 : Barrier.inside(nlp, k, p.c[i], unit, margin);
+            p.v[k] = nlp.isFree(k) ? 0 : Barrier.inside(nlp, k, p.c[i], reach, margin);
         }
     }
 
@@ -85,12 +88,12 @@ final class Restoration implements ConstrainedStepper {
             double slope = slope();
             boolean flat = -slope <= Math.max(SETTLED * squares, 0.1 * barrier.mu);
             if (!flat && search(squares, slope)) return Report.STEPPED;
-            if (barrier.mu * bounds <= SETTLED * squares && (!flat || damping <= SETTLED * SETTLED))
+            if (barrier.mu * bounds <= SETTLED * squares && (!flat || damping <= SETTLED))
                 return Optimality.isFeasible(nlp, units, here)
                         ? Report.NEAR
                         : isStationary(squares) ? Report.INFEASIBLE : Report.STUCK;
             barrier.mu = Math.max(0.1 * barrier.mu, 0.5 * SETTLED * squares / bounds);
-            if (flat) damping = Math.max(damping / 100, SETTLED * SETTLED);
+            if (flat) damping = Math.max(damping / 100, SETTLED);
         }
     }
 
@@ -128,7 +131,7 @@ final class Restoration implements ConstrainedStepper {
             if (!lower || !nlp.differentiate(next)) continue;
             barrier.update(here.v, newton.d, next.v);
             damping = Math.max(
-                    SETTLED * SETTLED,
+                    SETTLED,
                     step == longest
                             ? damping / 5
                             : Math.max(damping, newton.shift / squares) * Math.min(100, longest / step));

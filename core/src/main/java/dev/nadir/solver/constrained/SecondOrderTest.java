@@ -7,6 +7,7 @@ import dev.nadir.solver.state.Run;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,9 @@ final class SecondOrderTest {
 
     /** A multiplier or a slope below this share of its scale may be 0, so that its bound does not count as holding. */
     private static final double WEAK = 1e-7;
+
+    /** Below this share of the terms, the slope of f could hide within the tolerance. */
+    private static final double LOST = 1e-7;
 
     private static final double[] LENGTHS = {1e-1, 1e-2, 1e-3, 1e-5};
     private static final int INVERSE_ITERATIONS = 8;
@@ -67,9 +71,7 @@ final class SecondOrderTest {
     @Nullable
     KktPoint lowerNearby(double[] approach, int directions, boolean thorough) {
         matrix.hessian(p, true);
-        double noise = at.rounding + Math.abs(p.f);
-        for (int i = 0; i < nlp.m; i++) noise += Math.min(Math.abs(p.y[i]) * at.rowTerms[i], 1e7 * at.reach);
-        double bar = p.f - 64 * Math.max(Run.EPSILON, at.primal) * noise;
+        double bar = p.f - noise();
         KktPoint trial = new KktPoint(nlp);
         for (int count = 0; count <= directions; count++) {
             double[] direction = count == 0 ? towards(approach) : direction(count % 2 == 1);
@@ -82,6 +84,35 @@ final class SecondOrderTest {
             }
         }
         return null;
+    }
+
+    /** Returns how far f can differ between feasible points by rounding alone. */
+    private double noise() {
+        double terms = at.rounding + Math.abs(p.f);
+        for (int i = 0; i < nlp.m; i++) terms += Math.min(Math.abs(p.y[i]) * at.rowTerms[i], 1e7 * at.reach);
+        return 64 * Math.max(Run.EPSILON, at.primal) * terms;
+    }
+
+    /**
+     * Far along an asymptote the slope of f is lost among the rows' terms, and the point passes. Says whether such a slope
+     * leads outwards, only fades further out, and meets no constraint that raises f on the way.
+     */
+    boolean fallsOutwards() {
+        int[] lost = IntStream.range(0, nlp.n)
+                .filter(j -> firm.sides[j] == 0 && p.gradient[j] * Math.signum(p.x[j]) < 0)
+                .filter(j -> at.objectiveTerms[j] < LOST * at.slopeTerms[j] && Math.abs(p.x[j]) > 0.1 * units.of[j])
+                .toArray();
+        if (lost.length == 0) return false;
+        KktPoint trial = new KktPoint(nlp).set(p);
+        for (int j : lost) trial.v[j] *= 2;
+        return firm.copy().project(trial)
+                && trial.f <= p.f + noise()
+                && Arrays.stream(lost)
+                        .anyMatch(j -> trial.x[j] / p.x[j] > 1.1 && fades(trial.gradient[j] / p.gradient[j]));
+    }
+
+    private static boolean fades(double ratio) {
+        return ratio >= 0 && ratio < 1;
     }
 
     /** A move that a bound bars is turned round. */

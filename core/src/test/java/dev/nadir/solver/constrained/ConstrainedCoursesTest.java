@@ -94,7 +94,7 @@ class ConstrainedCoursesTest {
         assertEquals(12000 * (2.5 * 2.5 + 0.25), result.value(), 1e-6);
         assertThrows(
                 NadirException.class,
-                () -> solver.method(Methods.parse("interiorPoint")).solve());
+                () -> solver.method(Methods.interiorPoint()).solve());
     }
 
     @Test

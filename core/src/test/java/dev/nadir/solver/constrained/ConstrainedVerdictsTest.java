@@ -33,6 +33,7 @@ class ConstrainedVerdictsTest {
             var x, y minimize (x - 2)^2 + y^2 subject to x + y <= 1, x + y >= 1 | 0.5
             var x = 1, y = 1 minimize (x - 1)^2 + (y - 1)^2 subject to x >= 0, y >= 0, x*y <= 0 | 1
             var x = 1, y = 1 minimize x + y subject to x >= 0, y >= 0, x*y == 0 | 0
+            var x, y minimize -3*x - 2*y subject to y - 3*x <= 1, y <= 1, y - x == 1 | -2
             var x, y minimize x + y subject to x == 1, y == 2, x + y <= 3 | 3
             var x[3000] minimize sum(i = 1..3000, (x[i] - i)^2) subject to sum(x) == 0 | 3000*1500.5^2
             """)
@@ -85,8 +86,12 @@ class ConstrainedVerdictsTest {
             UNBOUNDED | var x, y maximize x subject to y >= x^2
             UNBOUNDED | var x = 1, y = 1 maximize log(x) subject to x <= y
             UNBOUNDED | var x = 1, y = 1 minimize log(x) subject to x + y == 2, x >= 0
+            STALLED | var x = 1, y = 5, t minimize t + exp(-x) subject to t >= x - y, t >= y - x
+            STALLED | var x = 1, y = 5, z minimize abs(x - 2*y) + 1/(1 + x^2) + abs(z)
+            STALLED | var x = 900, y = 900, t minimize t + exp(-x) subject to t >= x - y, t >= y - x
             STALLED | var x = 2, y = 2 minimize y subject to x*y >= 1, x >= 0
             STALLED | var x = 1, y = 1 minimize 1/x subject to x == 2*y, y >= 1
+            INFEASIBLE | var x, y, z, w minimize x - 3*w subject to x + y >= 2, y - z <= 0, x + z <= 1, y - w <= 4
             INFEASIBLE | var x, y, z minimize -z subject to x - y >= 2, x - y <= 1, z <= x
             INFEASIBLE | var x, y minimize x subject to x^2 + y^2 <= 1, x + y >= 1.41421357
             INFEASIBLE | var x = 1e8, y = -1e8 minimize x subject to x^2 + y^2 <= 2, x + y >= 2.001
