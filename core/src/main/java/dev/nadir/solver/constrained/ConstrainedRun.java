@@ -330,14 +330,24 @@ final class ConstrainedRun implements ConstrainedCourse {
         return new Solution(
                 new Loop.Outcome(end, place, evaluations, Curvature.UNKNOWN, fall),
                 end.status() == Status.CONVERGED ? kind : Point.UNCHECKED,
-                Cancellation.unlessStopped(end.status() == Status.INFEASIBLE ? nlp.rows::convex : nlp::isConvex)
-                        .orElse(false),
+                Cancellation.unlessStopped(() -> isConvex(end.status())).orElse(false),
                 nlp.f,
                 problem.runs.feasible(),
                 problem.written ? nlp.rows : null,
                 rows.multipliers,
                 rows.active,
                 new Solution.Means(means.method(), means.lineSearch(), reason()));
+    }
+
+    /** The form of wᵀSw proves nothing, but its Hessian is the same everywhere. */
+    private boolean isConvex(Status status) {
+        if (!nlp.rows.convex()) return false;
+        if (status == Status.INFEASIBLE || nlp.f.form().convex()) return true;
+        KktMatrix matrix =
+                status == Status.CONVERGED && persistent && nlp.f.form().quadratic()
+                        ? requireNonNull(attempts).matrix()
+                        : null;
+        return matrix != null && matrix.objectiveCurvesUp(shown);
     }
 
     private String reason() {

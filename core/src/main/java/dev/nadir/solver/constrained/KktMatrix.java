@@ -106,6 +106,21 @@ final class KktMatrix {
         return first + part.length;
     }
 
+    /** Says whether the Hessian of f alone is positive semidefinite here, to rounding. */
+    boolean objectiveCurvesUp(KktPoint p) {
+        hessian(p, true);
+        Arrays.fill(ofRows, 0);
+        Arrays.fill(diagonal, 0, nlp.n, 0);
+        Arrays.fill(diagonal, nlp.n, nlp.size, ABSENT);
+        int[] rows = pattern.rows();
+        for (int e = 0; e < ofObjective.length; e++) {
+            int j = rows[nlp.size + e];
+            if (j == pattern.columns()[nlp.size + e]) diagonal[j] = 1e-12 * Math.abs(ofObjective[e]);
+        }
+        Inertia inertia = factor(p, true);
+        return inertia != null && inertia.negative() == nlp.m;
+    }
+
     /** Overwrites b with the solution, which is 0 at what is absent. Returns the backward error. */
     double solve(double[] b) {
         for (int k = 0; k < b.length; k++) {

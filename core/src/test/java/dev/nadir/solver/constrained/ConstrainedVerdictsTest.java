@@ -46,6 +46,7 @@ class ConstrainedVerdictsTest {
             var x = 3 minimize x subject to (x - 1)^2 <= 0 | 1
             var x = 0.3, y = 0.7 minimize y + 1 subject to (x - 1)^2 + y^2 <= 1, (x + 1)^2 + y^2 <= 1 | 1
             var x = 1, y = 1 minimize x + 1 subject to y^2 == x^3 | 1
+            var x, y, t = 1 minimize 1 + t + x/2 subject to sumsq([x, y]) <= t^2, t >= 0 | 1
             """)
     void minimaThatHaveNoMultipliers(String model, String value) {
         assertReaches(model, value, 1e-7);
@@ -113,6 +114,13 @@ class ConstrainedVerdictsTest {
                 """).message();
         assertTrue(message.contains("'budget', 'cap' and the bounds of x are in conflict"), message);
         assertFalse(message.contains("loose"), message);
+    }
+
+    @Test
+    void aQuadraticFormIsConvexWhereItsMatrixSaysSo() {
+        String model = "var w[2] in [0, 1] minimize w @ [[1, %1$d], [%1$d, 4]] @ w subject to sum(w) == 1";
+        assertTrue(solve(model.formatted(2)).message().contains("global minimum"));
+        assertTrue(solve(model.formatted(3)).message().contains("local minimum"));
     }
 
     @Test
