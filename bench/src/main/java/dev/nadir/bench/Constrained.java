@@ -56,7 +56,7 @@ final class Constrained {
     }
 
     private static Timing time(Solver solver) {
-        Bench.warm(solver::solve, 2);
+        Bench.warm(solver::solve, 2, 700_000_000);
         return time(solver, 3);
     }
 
