@@ -38,10 +38,12 @@ final class Attempts {
     /** Beyond the first, other starts are tried while the run has cost less than so many nanoseconds. */
     private static final double PATIENCE = 1e9;
 
+    /** Whether there may be more than one attempt. */
+    final boolean persistent;
+
     private final ConstrainedRuns problem;
     private final Nlp nlp;
     private final double[] start;
-    private final boolean persistent;
     private final SplittableRandom random = new SplittableRandom(1);
     private @Nullable KktMatrix matrix;
     private boolean direct;

@@ -23,6 +23,11 @@ interface ConstrainedStepper {
     /** Returns −1 or 1 for each position of v that seems to be held by its lower or its upper bound, and else 0. */
     byte[] sides();
 
+    /** Says, once in so many steps, that progress is slow, so that the units may no longer suit. */
+    default boolean isSlow() {
+        return false;
+    }
+
     default Solution.Means means() {
         return InteriorPoint.MEANS;
     }

@@ -108,8 +108,8 @@ final class InteriorPoint implements ConstrainedStepper {
         return largest;
     }
 
-    /** Says, once in so many steps, that the barrier problem is taking long. */
-    boolean isSlow() {
+    @Override
+    public boolean isSlow() {
         if (restoration != null || stepsAtMu < PATIENCE) return false;
         stepsAtMu = 0;
         return true;

@@ -1,0 +1,144 @@
+package dev.nadir.solver.constrained;
+
+import dev.nadir.Status;
+import dev.nadir.solver.loop.Ending;
+import dev.nadir.solver.loop.Growth;
+import dev.nadir.solver.stopping.Saddle;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what follows an attempt that has reached no minimum: another attempt, or the end of the run. */
+final class Recovery {
+    /** Moves from stationary points that are no minima, after which the run gives up. */
+    private static final int MOST_JUMPS = 50;
+
+    /** Unknowns that have grown by this factor, and to this size, are on their way to infinity. */
+    private static final double RUNAWAY = 1e18;
+
+    /** Beyond this factor, rounding may hide a conflict between rows. */
+    private static final double FAR = 1e9;
+
+    private static final Ending NO_PROGRESS =
+            Ending.of(Status.STALLED, "no step leads on, and the conditions for a minimum do not hold");
+    private static final Ending NOT_RESTORED = Ending.of(Status.STALLED, "no feasible point was found");
+
+    sealed interface Decision {}
+
+    /** Another attempt, with what the trace says of its first step. */
+    record Again(ConstrainedStepper stepper, String note) implements Decision {}
+
+    record End(KktPoint point, Ending ending) implements Decision {}
+
+    final Candidates candidates;
+
+    private final Nlp nlp;
+    private final Attempts attempts;
+    private final double sign;
+    private final Growth growth = new Growth();
+    private int steps;
+    private int jumps;
+
+    /** Whether a feasible point of ordinary size is known. */
+    private boolean everFeasible;
+
+    /** A point far out at which f has no floor, kept while the run makes sure that any point is feasible. */
+    private @Nullable KktPoint bottomless;
+
+    Recovery(Nlp nlp, Attempts attempts, double sign) {
+        this.nlp = nlp;
+        this.attempts = attempts;
+        this.sign = sign;
+        candidates = new Candidates(nlp);
+    }
+
+    /** Is shown each iterate. */
+    void observe(KktPoint p) {
+        steps++;
+        double grown = attempts.growth(p);
+        growth.update(grown, p.f);
+        everFeasible |= grown < FAR && nlp.violation(p) == 0;
+    }
+
+    boolean isRunaway(KktPoint p) {
+        return p.f < -1e250
+                || (attempts.growth(p) > RUNAWAY && Arrays.stream(p.x).anyMatch(u -> Math.abs(u) > RUNAWAY));
+    }
+
+    /** So far out, rounding hides a conflict between rows, so a feasible point of ordinary size must be known too. */
+    Decision ranAway(KktPoint p) {
+        boolean feasible = nlp.differentiate(p) && Optimality.infeasibility(nlp, attempts.units(), p) <= 1e-6;
+        boolean endless = feasible && (growth.endless() || attempts.isFarBelowStart(p));
+        if (!endless) candidates.offer(p, feasible, feasible ? Ending.of(Judge.ASYMPTOTE) : NOT_RESTORED);
+        if (feasible && !endless) return givenUp();
+        ConstrainedStepper check = everFeasible ? null : attempts.restoring(attempts.origin());
+        if (check == null) return endless ? unbounded(p) : afresh();
+        bottomless = endless ? new KktPoint(nlp).set(p) : null;
+        return new Again(check, "back to the start");
+    }
+
+    /** Takes a minimum of the violation. Where the rows are convex there is no other. */
+    Decision infeasible(KktPoint p) {
+        ConstrainedStepper rescaled = bottomless == null ? attempts.rescaled(p) : null;
+        if (rescaled != null) return new Again(rescaled, "rescaled");
+        candidates.offer(p, false, Ending.of(Status.INFEASIBLE, Conflict.of(nlp, attempts.units(), p)));
+        bottomless = null;
+        return nlp.rows.convex() ? givenUp() : afresh();
+    }
+
+    /** Takes the end of an attempt that sought nothing but a feasible point. */
+    Decision restored(KktPoint p, boolean arrived) {
+        boolean feasible = arrived && attempts.growth(p) < FAR;
+        if (feasible && bottomless != null) return unbounded(bottomless);
+        bottomless = null;
+        candidates.offer(p, feasible, feasible ? NO_PROGRESS : NOT_RESTORED);
+        ConstrainedStepper onwards = feasible && !everFeasible ? attempts.resumed(p, true) : null;
+        everFeasible |= feasible;
+        return onwards != null ? new Again(onwards, "began again") : afresh();
+    }
+
+    Decision lower(Judge.Lower lower) {
+        candidates.offer(lower.point(), true, Ending.of(Saddle.NOT_LOWEST));
+        ConstrainedStepper next = jumps++ < MOST_JUMPS ? attempts.below(lower.point(), lower.fall()) : null;
+        return next != null ? new Again(next, "moved to a lower point nearby") : givenUp();
+    }
+
+    Decision refused(Judge.Refused refused) {
+        candidates.offer(refused.point(), true, Ending.of(refused.refusal()));
+        return nlp.isConvex() ? givenUp() : afresh();
+    }
+
+    /** Takes a point from which an attempt has no step or, where it is {@code overdue}, is given no more. */
+    Decision stuck(KktPoint p, boolean overdue) {
+        boolean far = attempts.growth(p) >= FAR;
+        boolean feasible = Optimality.isFeasible(nlp, attempts.units(), p) && (everFeasible || !far);
+        boolean lowest = candidates.offer(p, feasible, feasible ? NO_PROGRESS : NOT_RESTORED);
+        if (feasible && isBottomlessOnBounds(p)) return unbounded(p);
+        if (far && growth.endless()) return ranAway(p);
+        ConstrainedStepper next = attempts.resumed(p, overdue && lowest && feasible);
+        if (next == null && !feasible && attempts.persistent) next = attempts.restoring(p);
+        return next != null ? new Again(next, "began again") : afresh();
+    }
+
+    /** Says whether f is −∞ on the bounds that the point has all but reached, as log(x) is at 0. */
+    private boolean isBottomlessOnBounds(KktPoint p) {
+        double[] x = p.x.clone();
+        for (int j = 0; j < nlp.n; j++) {
+            double near = Optimality.TOLERANCE * attempts.units().size(p, j);
+            x[j] = x[j] - nlp.lower[j] <= near ? nlp.lower[j] : nlp.upper[j] - x[j] <= near ? nlp.upper[j] : x[j];
+        }
+        return nlp.f.value(x) == Double.NEGATIVE_INFINITY;
+    }
+
+    private Decision unbounded(KktPoint p) {
+        return new End(p, Ending.unbounded(sign));
+    }
+
+    private Decision afresh() {
+        ConstrainedStepper next = attempts.fresh(steps);
+        return next != null ? new Again(next, "from another start") : givenUp();
+    }
+
+    private Decision givenUp() {
+        return new End(candidates.best, candidates.ending());
+    }
+}
