@@ -25,18 +25,18 @@ final class BlockedLoop implements Opcodes {
     private final Generator generator;
     private final Layout layout;
     private final Step.Loop loop;
-    private final List<Blocks.Segment> segments;
+    private final List<Segment> segments;
 
     /** The values that pass between segments. */
     private final Set<Expr> buffered = new HashSet<>();
 
-    BlockedLoop(Generator generator, Step.Loop loop, List<Blocks.Segment> segments) {
+    BlockedLoop(Generator generator, Step.Loop loop, List<Segment> segments) {
         this.generator = generator;
         this.layout = generator.layout;
         this.loop = loop;
         this.segments = segments;
         Set<Expr> earlier = new HashSet<>();
-        for (Blocks.Segment segment : segments) {
+        for (Segment segment : segments) {
             Set<Expr> own = new HashSet<>();
             for (Step step : segment.steps()) {
                 for (Expr operand : step.operands()) {
@@ -54,7 +54,7 @@ final class BlockedLoop implements Opcodes {
     /** Generates {@code m(frame, first, end)}, which leaves each reduction in its slot. */
     String generate() {
         List<String> names = new ArrayList<>();
-        for (Blocks.Segment segment : segments) names.add(twin(segment));
+        for (Segment segment : segments) names.add(twin(segment));
         String name = generator.newName();
         Assembler method = new Assembler(generator.owner, name, 2, layout);
         MethodVisitor code = method.code;
@@ -86,7 +86,7 @@ final class BlockedLoop implements Opcodes {
     }
 
     /** The vector form takes what it can, which is nothing until it is warm; the twin takes the rest. */
-    private void run(Assembler method, Blocks.Segment segment, String twin, int count) {
+    private void run(Assembler method, Segment segment, String twin, int count) {
         MethodVisitor code = method.code;
         if (segment.lanes()) {
             code.visitVarInsn(ALOAD, Assembler.FRAME_LOCAL);
@@ -113,7 +113,7 @@ final class BlockedLoop implements Opcodes {
     }
 
     /** Generates {@code m(frame, base, from, to)}. */
-    private String twin(Blocks.Segment segment) {
+    private String twin(Segment segment) {
         String name = generator.newName();
         ScalarCode method = new ScalarCode(generator, name, 3);
         MethodVisitor code = method.code;

@@ -7,8 +7,6 @@ import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Index;
-import dev.nadir.compiler.graph.Reduction;
-import dev.nadir.compiler.loops.Lanewise;
 import dev.nadir.compiler.loops.Planner;
 import dev.nadir.compiler.loops.Step;
 import dev.nadir.compiler.loops.Strip;
@@ -24,7 +22,6 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts an innermost loop into segments, each of which runs over a block of trips before the next starts. A lane
@@ -42,52 +39,10 @@ final class Blocks {
     private static final int MOST_STEPS = 64;
 
     /** A scalar step pays for a store and a load that the plain loop would not make. */
-    private static final int SCALAR_PENALTY = 4;
+    private static final int SCALAR_PENALTY = 2;
 
     private static final int LONGEST_BODY = 1000;
     private static final int FEWEST_TRIPS = 16;
-
-    /**
-     * A run of steps, with the loads of neighbouring elements that it needs.
-     *
-     * @param row where present, the last steps are the body of this inner loop, and the lanes run along that
-     */
-    record Segment(Index index, boolean lanes, List<Step> steps, Step.@Nullable Loop row) {
-        /** Returns about how many vector steps so many trips take. */
-        double vectorSteps(int trips, int width) {
-            return (steps.size() + 2.0) * trips * (row == null ? 1 : row.trips() + Blocks.LANES) / width;
-        }
-
-        /** Says whether the vector form may meet an argument that it does not cover, and leave the block to its twin. */
-        boolean mayDecline() {
-            return lanes && row == null && steps.stream().anyMatch(Blocks::declines);
-        }
-
-        /** Returns the values that are computed here, and used here only as addends of contiguous stores and of sums. */
-        Set<Expr> onlyAdded() {
-            Set<Expr> values = new HashSet<>();
-            Set<Expr> others = new HashSet<>();
-            for (Step step : steps) {
-                if (step instanceof Step.Compute compute) values.add(compute.call());
-                boolean adds = step instanceof Step.Store store
-                        ? store.adds() && store.address().stride(index) == 1
-                        : step instanceof Step.Fold fold && fold.loop().kind() == Reduction.SUM;
-                if (!adds) others.addAll(step.operands());
-                if (adds && step instanceof Step.Store store && store.value().is(Fn.WEIGHTED))
-                    others.add(store.value());
-            }
-            values.removeAll(others);
-            return values;
-        }
-
-        /** Returns the products that both forms round together with the totals that they are added to. */
-        Set<Expr> products() {
-            if (!lanes || row != null || !Lanewise.FUSES) return Set.of();
-            Set<Expr> products = onlyAdded();
-            products.removeIf(value -> !value.is(Fn.MULTIPLY) && !value.is(Fn.WEIGHTED));
-            return products;
-        }
-    }
 
     private Blocks() {}
 

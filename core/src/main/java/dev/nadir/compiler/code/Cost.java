@@ -33,7 +33,7 @@ final class Cost {
     private Cost() {}
 
     static double of(Step.Loop loop) {
-        List<Blocks.Segment> segments = Blocks.of(loop, Planner.WIDE);
+        List<Segment> segments = Blocks.of(loop, Planner.WIDE);
         double trips = loop.trips();
         if (segments.isEmpty()) {
             double body = 0;
@@ -43,7 +43,7 @@ final class Cost {
         }
         double cost = LOOP + FOLD * loop.folds().size();
         double left = trips % Blocks.LANES;
-        for (Blocks.Segment segment : segments) {
+        for (Segment segment : segments) {
             double work = Step.work(segment.steps());
             Step.Loop row = segment.row();
             if (row != null) {
@@ -59,7 +59,7 @@ final class Cost {
         return cost;
     }
 
-    private static double inLanes(Blocks.Segment segment) {
+    private static double inLanes(Segment segment) {
         double work = Step.work(segment.steps());
         Set<Expr> folded = new HashSet<>();
         for (Step step : segment.steps()) {

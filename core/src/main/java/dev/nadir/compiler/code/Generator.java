@@ -144,7 +144,7 @@ final class Generator implements Opcodes {
                 names.put(loop, byStrips(loop, loop.by(), Math.max(1, outerTrips) * loop.trips()));
                 continue;
             }
-            List<Blocks.Segment> segments = inOrder || !blocks ? List.of() : Blocks.of(loop, Math.max(1, outerTrips));
+            List<Segment> segments = inOrder || !blocks ? List.of() : Blocks.of(loop, Math.max(1, outerTrips));
             names.put(
                     loop,
                     segments.isEmpty()

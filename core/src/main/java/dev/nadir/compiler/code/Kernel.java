@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A lane segment in a running program: scalar at first, and in vector form once {@link Warmer} has found it faster. */
 final class Kernel {
     final int number;
-    final Blocks.Segment segment;
+    final Segment segment;
     final Set<Expr> buffered;
 
     /** Not a constant to the JIT, which therefore never inlines it and spoils it. */
@@ -24,7 +24,7 @@ final class Kernel {
     /** Updates may be lost between threads; it only has to grow. */
     private long heat;
 
-    Kernel(int number, Blocks.Segment segment, Set<Expr> buffered) {
+    Kernel(int number, Segment segment, Set<Expr> buffered) {
         this.number = number;
         this.segment = segment;
         this.buffered = buffered;

@@ -21,7 +21,7 @@ import org.objectweb.asm.ClassWriter;
  * out in groups of {@link Blocks#LANES} elements. The last group ends with the row, and so may overlap the one before.
  */
 final class RowCode extends VectorAssembler {
-    private final Blocks.Segment segment;
+    private final Segment segment;
     private final Step.Loop row;
     private final Set<Expr> buffered;
     private final Map<Expr, Integer> scalars = new HashMap<>();
@@ -31,7 +31,7 @@ final class RowCode extends VectorAssembler {
     /** A vector's place in the row, its first partial sum, and how many of its lanes an earlier vector has covered. */
     private record Piece(int offset, int lane, int covered) {}
 
-    RowCode(ClassWriter owner, Layout layout, Blocks.Segment segment, Set<Expr> buffered, int width) {
+    RowCode(ClassWriter owner, Layout layout, Segment segment, Set<Expr> buffered, int width) {
         super(owner, layout, width);
         this.segment = segment;
         this.row = requireNonNull(segment.row());

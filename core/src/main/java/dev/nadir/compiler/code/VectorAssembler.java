@@ -49,7 +49,7 @@ abstract class VectorAssembler extends Assembler {
     }
 
     /**
-     * Emits idle steps. At some size of its graph C2 begins to put off inlining, and a change of lane type that it meets
+     * Emits idle steps. After some amount of code C2 begins to put off inlining, and a change of lane type that it meets
      * just then stays a call, which is four times as slow. Each new form of a kernel moves that point to another step.
      */
     final void pad(int steps) {
@@ -66,6 +66,10 @@ abstract class VectorAssembler extends Assembler {
     abstract void method();
 
     abstract void pushLanes(Expr value);
+
+    static boolean isBitwise(Fn fn) {
+        return fn == Fn.SHIFT_TO_EXPONENT || fn == Fn.SHIFT_FROM_EXPONENT || fn == Fn.SIGNIFICAND;
+    }
 
     static boolean has(Fn fn) {
         return switch (fn) {

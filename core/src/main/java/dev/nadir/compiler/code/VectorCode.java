@@ -24,7 +24,7 @@ import org.objectweb.asm.Label;
  * {@link Blocks#LANES}.
  */
 final class VectorCode extends VectorAssembler {
-    private final Blocks.Segment segment;
+    private final Segment segment;
     private final Set<Expr> buffered;
     private final IdentityHashMap<Step, Integer> starts = new IdentityHashMap<>();
     private final Map<Expr, int[]> partials = new HashMap<>();
@@ -42,7 +42,7 @@ final class VectorCode extends VectorAssembler {
     /** A vector of windows that several stores fill, and that goes to memory once. */
     private record Pending(int local, Step.Store store, int part) {}
 
-    private VectorCode(ClassWriter owner, Layout layout, Blocks.Segment segment, Set<Expr> buffered, int width) {
+    private VectorCode(ClassWriter owner, Layout layout, Segment segment, Set<Expr> buffered, int width) {
         super(owner, layout, width);
         this.segment = segment;
         this.buffered = buffered;
@@ -53,7 +53,7 @@ final class VectorCode extends VectorAssembler {
 
     /** The layout is only read: the scalar twin has asked it for everything already. */
     static byte[] generate(Layout layout, Kernel kernel, int width) {
-        Blocks.Segment segment = kernel.segment;
+        Segment segment = kernel.segment;
         Set<Expr> buffered = kernel.buffered;
         ClassWriter owner = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         owner.visit(V17, ACC_FINAL | ACC_SUPER, LanePatterns.OWNER, null, "java/lang/Object", null);
