@@ -15,9 +15,6 @@ final class Kernel {
     /** Not a constant to the JIT, which therefore never inlines it and spoils it. */
     volatile @Nullable MethodHandle vectorForm;
 
-    /** How many vector forms have been generated. */
-    int forms;
-
     private final boolean mayDecline;
     private final AtomicBoolean offered = new AtomicBoolean();
 

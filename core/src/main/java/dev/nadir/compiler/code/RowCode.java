@@ -32,7 +32,7 @@ final class RowCode extends VectorAssembler {
     private record Piece(int offset, int lane, int covered) {}
 
     RowCode(ClassWriter owner, Layout layout, Segment segment, Set<Expr> buffered, int width) {
-        super(owner, layout, width);
+        super(owner, layout, segment, width);
         this.segment = segment;
         this.row = requireNonNull(segment.row());
         this.buffered = buffered;

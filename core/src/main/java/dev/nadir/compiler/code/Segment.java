@@ -20,15 +20,18 @@ import org.jspecify.annotations.Nullable;
 record Segment(Index index, boolean lanes, List<Step> steps, Step.@Nullable Loop row) {
     /** Returns about how many vector steps so many trips take. */
     double vectorSteps(int trips, int width) {
-        double count = 2;
+        return (steps.size() + 2.0) * trips * (row == null ? 1 : row.trips() + Blocks.LANES) / width;
+    }
+
+    /** Says whether the vector form takes doubles as longs, to work on their bits or to shuffle them. */
+    boolean changesLaneType() {
         for (Step step : steps) {
             Address address = step.address();
-            int stride = address == null || row != null ? 1 : address.stride(index);
-            boolean bits = step instanceof Step.Compute compute && VectorAssembler.isBitwise(compute.call().fn());
-            // These change the type of their lanes twice, and a strided access also moves several vectors.
-            count += stride > 1 ? 2 + 2 * stride : bits ? 5 : 1;
+            if (address != null && row == null && address.stride(index) > 1) return true;
+            if (step instanceof Step.Compute compute
+                    && VectorAssembler.isBitwise(compute.call().fn())) return true;
         }
-        return count * trips * (row == null ? 1 : row.trips() + Blocks.LANES) / width;
+        return row != null && !row.folds().isEmpty();
     }
 
     /** Says whether the vector form may meet an argument that it does not cover, and leave the block to its twin. */
@@ -46,8 +49,7 @@ record Segment(Index index, boolean lanes, List<Step> steps, Step.@Nullable Loop
                     ? store.adds() && store.address().stride(index) == 1
                     : step instanceof Step.Fold fold && fold.loop().kind() == Reduction.SUM;
             if (!adds) others.addAll(step.operands());
-            if (adds && step instanceof Step.Store store && store.value().is(Fn.WEIGHTED))
-                others.add(store.value());
+            if (adds && step instanceof Step.Store store && store.value().is(Fn.WEIGHTED)) others.add(store.value());
         }
         values.removeAll(others);
         return values;
@@ -61,4 +63,3 @@ record Segment(Index index, boolean lanes, List<Step> steps, Step.@Nullable Loop
         return products;
     }
 }
-

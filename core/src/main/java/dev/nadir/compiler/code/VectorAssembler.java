@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
 
 /**
  * A generated method {@code run(frame, base, count)} that works on vectors. Only generated code names the incubator
@@ -28,16 +29,22 @@ abstract class VectorAssembler extends Assembler {
     static final int BASE = 1;
     static final int COUNT = 2;
 
+    /** HotSpot's DesiredMethodLimit, and a length within its FreqInlineSize that nearly divides it. */
+    private static final int INLINING_BUDGET = 8000;
+
+    private static final int IDLE_BYTES = 319;
+
     final int width;
     final LanePatterns patterns;
 
     /** The locals that hold vectors, and the masks of comparisons. */
     final Map<Expr, Integer> locals = new HashMap<>();
 
-    VectorAssembler(ClassWriter owner, Layout layout, int width) {
+    VectorAssembler(ClassWriter owner, Layout layout, Segment segment, int width) {
         super(owner, "run", 2, layout);
         this.width = width;
         this.patterns = new LanePatterns(width);
+        if (segment.changesLaneType()) spendInliningBudget(owner);
         // A call with nothing to do is cheap even in the interpreter, and still counts towards compiling.
         Label work = new Label();
         code.visitVarInsn(ILOAD, COUNT);
@@ -49,17 +56,18 @@ abstract class VectorAssembler extends Assembler {
     }
 
     /**
-     * Emits idle steps. After some amount of code C2 begins to put off inlining, and a change of lane type that it meets
-     * just then stays a call, which is four times as slow. Each new form of a kernel moves that point to another step.
+     * C2 inlines 8,000 bytes as it parses a method, and puts off the rest. A change of lane type that straddles this limit
+     * stays a call, which made one kernel in twenty several times slower. Calls of an empty method, long only in dead
+     * bytes, use up the limit before the first vector step.
      */
-    final void pad(int steps) {
-        for (int k = 0; k < steps; k++) {
-            pushSpecies();
-            make("zero", "");
-            code.visitInsn(DUP);
-            apply(Fn.ADD);
-            code.visitInsn(POP);
-        }
+    private void spendInliningBudget(ClassWriter owner) {
+        MethodVisitor idle = owner.visitMethod(ACC_STATIC, "idle", "()V", null, null);
+        idle.visitInsn(RETURN);
+        for (int k = 2; k < IDLE_BYTES; k++) idle.visitInsn(NOP);
+        idle.visitInsn(RETURN);
+        idle.visitMaxs(0, 0);
+        for (int bytes = IDLE_BYTES; bytes < INLINING_BUDGET; bytes += IDLE_BYTES)
+            code.visitMethodInsn(INVOKESTATIC, LanePatterns.OWNER, "idle", "()V", false);
     }
 
     /** Emits the rest of the method. */

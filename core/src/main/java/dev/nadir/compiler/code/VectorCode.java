@@ -43,7 +43,7 @@ final class VectorCode extends VectorAssembler {
     private record Pending(int local, Step.Store store, int part) {}
 
     private VectorCode(ClassWriter owner, Layout layout, Segment segment, Set<Expr> buffered, int width) {
-        super(owner, layout, width);
+        super(owner, layout, segment, width);
         this.segment = segment;
         this.buffered = buffered;
         this.products = segment.products();
@@ -60,7 +60,6 @@ final class VectorCode extends VectorAssembler {
         VectorAssembler code = segment.row() != null
                 ? new RowCode(owner, layout, segment, buffered, width)
                 : new VectorCode(owner, layout, segment, buffered, width);
-        code.pad(kernel.forms++);
         code.method();
         code.patterns.define(owner);
         return owner.toByteArray();
