@@ -90,6 +90,8 @@ final class AllModels {
     /** The mean of the fastest round, which is how the C baseline is timed. */
     private static double evaluationMillis(Model model, int rounds) {
         Evaluator evaluator = new Evaluator(model, Map.of());
+        // A light kernel gets its vector form only after some tens of runs, however long those take.
+        for (int k = 0; k < 60; k++) evaluator.evaluate();
         Bench.warm(evaluator::evaluate, 2, BRIEF_NANOS * rounds);
         double best = Double.POSITIVE_INFINITY;
         for (int round = 0; round < rounds; round++) {
