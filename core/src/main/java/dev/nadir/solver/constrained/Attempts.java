@@ -205,7 +205,7 @@ final class Attempts {
     private @Nullable KktPoint entered(double[] x, Entry entry) {
         KktPoint p = new KktPoint(nlp);
         boolean interior = direct
-                || entry == WARM
+                || entry.equals(WARM)
                 || !Double.isFinite(first.f + Arrays.stream(first.gradient).sum());
         for (int j = 0; j < nlp.n; j++)
             p.v[j] = interior ? Barrier.inside(nlp, j, x[j], units.of[j], entry.margin) : nlp.nearest(j, x[j]);
