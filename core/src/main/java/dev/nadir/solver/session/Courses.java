@@ -35,12 +35,12 @@ import org.jspecify.annotations.Nullable;
 final class Courses {
     /**
      * Of 16 random problems in norm1, norminf and max with 2 to 10 unknowns, BFGS finished the 4 with two, and 4 of the rest. It
-     * goes first with two, and with up to ten where so many nanoseconds of rows would make the smooth form large.
+     * goes first with two, and with up to ten where the smooth form would have so many rows.
      */
     private static final int PLANE = 2;
 
     private static final int FEW_UNKNOWNS = 10;
-    private static final double MANY_ROWS = 1e5;
+    private static final int MANY_ROWS = 200_000;
 
     /** A constrained fit with missing starts takes up to so many runs, or as many as so many nanoseconds allow. */
     private static final int FIT_RUNS = 64;
@@ -72,7 +72,8 @@ final class Courses {
         if (pairing.global() != null) return new GlobalSearch(runs, start, () -> centre(runs, new BitSet()), scope());
         boolean creased = runs.f().form().smoothness() == Smoothness.CREASES;
         if (!(creased && choosesFreely() && runs.options().usesDefaultTest())) return plain();
-        boolean plainFirst = runs.f().n <= (runs.f().cost() > MANY_ROWS ? FEW_UNKNOWNS : PLANE)
+        boolean plainFirst = runs.f().n <= PLANE
+                || (runs.f().n <= FEW_UNKNOWNS && hasManyKinks())
                 || regression != null
                 || likelihood != null
                 || pairing.penalty(runs.f(), runs.feasible().restricts()) != null;
@@ -82,6 +83,11 @@ final class Courses {
         }
         Iterates smooth = smoothed(start);
         return smooth == null ? plain() : new Fallback(smooth, this::plain, runs);
+    }
+
+    private boolean hasManyKinks() {
+        SmoothForm form = problem.smoothForm();
+        return form != null && form.constraints(1).size() > MANY_ROWS;
     }
 
     private boolean choosesFreely() {
