@@ -38,6 +38,9 @@ final class Attempts {
     /** Beyond the first, other starts are tried while the run has cost less than so many nanoseconds. */
     private static final double PATIENCE = 1e9;
 
+    /** Nor after so many steps, so that a hopeless run ends with its own verdict before the iteration limit. */
+    private static final int MOST_STEPS = 4000;
+
     /** Whether there may be more than one attempt. */
     final boolean persistent;
 
@@ -108,8 +111,12 @@ final class Attempts {
     /** Returns by what factor the unknowns have outgrown their first units. */
     double growth(KktPoint p) {
         double growth = 0;
-        for (int j = 0; j < nlp.n; j++) growth = Math.max(growth, Math.abs(p.x[j]) / firstUnits.of[j]);
+        for (int j = 0; j < nlp.n; j++) growth = Math.max(growth, growth(p, j));
         return growth;
+    }
+
+    double growth(KktPoint p, int j) {
+        return Math.abs(p.x[j]) / firstUnits.of[j];
     }
 
     /** Says whether f has fallen by more than any limit that it might be approaching would allow. */
@@ -181,7 +188,8 @@ final class Attempts {
             resumptions = MOST_RESUMPTIONS;
             return new AugmentedLagrangian(nlp, units, problem.runs, problem.runs.pairing(), first);
         }
-        while (others < RADII.length && (others == 0 || iterations * problem.iterationCost() < PATIENCE)) {
+        while (others < RADII.length
+                && (others == 0 || iterations < Math.min(MOST_STEPS, PATIENCE / problem.iterationCost()))) {
             units = firstUnits.copy();
             KktPoint p = entered(scattered(RADII[others++], false), COLD);
             if (p != null) return stepper(p, COLD);

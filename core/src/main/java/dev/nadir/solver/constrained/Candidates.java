@@ -36,7 +36,7 @@ final class Candidates {
     }
 
     boolean isBetterThan(KktPoint p) {
-        return ending != null && feasible && (nlp.violation(p) > nlp.violation(best) || best.f < p.f);
+        return ending != null && (nlp.violation(p) > nlp.violation(best) || (feasible && best.f < p.f));
     }
 
     Ending ending() {

@@ -77,7 +77,8 @@ final class Optimality {
         if (reach == 0) Arrays.fill(p.y, 0);
         else if (matrix != null) matrix.addCurvatures(false, sizes, slopeTerms);
 
-        rowTerms = rowTerms(nlp, units, p);
+        double[] rowRounding = rowRounding(nlp, p);
+        rowTerms = rowTerms(nlp, units, p, rowRounding);
         double[] uncertain = new double[n];
         double worst = 0;
         double dearest = 0;
@@ -85,9 +86,8 @@ final class Optimality {
             if (nlp.isFree(k)) continue;
             double miss = p.y[i] == 0 ? nlp.excess(p, i) : p.c[i] - (p.y[i] > 0 ? nlp.upper[k] : nlp.lower[k]);
             worst = Math.max(worst, share(miss, rowTerms[i]));
-            dearest = Math.max(
-                    dearest,
-                    Math.min(share(p.y[i] * miss, reach), TOLERANCE / ROUNDING / 4 * share(miss, rowTerms[i])));
+            if (Math.abs(miss) > 4 * ROUNDING * rowRounding[i])
+                dearest = Math.max(dearest, share(p.y[i] * miss, reach));
             for (int e = nlp.starts[i]; e < nlp.starts[i + 1] && p.y[i] != 0; e++) {
                 slopeTerms[nlp.columns[e]] += finite(Math.abs(p.y[i] * p.jacobian[e]));
                 uncertain[nlp.columns[e]] += finite(OF_MULTIPLIER * reach / rowTerms[i] * Math.abs(p.jacobian[e]));
@@ -141,7 +141,18 @@ final class Optimality {
 
     /** The terms are those that rounding acts on, what the unknowns can change to first order, and a trace of the second order. */
     static double[] rowTerms(Nlp nlp, Units units, KktPoint p) {
-        double[] terms = new double[nlp.m];
+        return rowTerms(nlp, units, p, rowRounding(nlp, p));
+    }
+
+    private static double[] rowRounding(Nlp nlp, KktPoint p) {
+        double[] rounding = new double[nlp.m];
+        nlp.rows.rounding(p.x, rounding);
+        Arrays.setAll(rounding, i -> finite(rounding[i]) + finite(Math.abs(p.c[i])));
+        return rounding;
+    }
+
+    private static double[] rowTerms(Nlp nlp, Units units, KktPoint p, double[] rounding) {
+        double[] terms = rounding.clone();
         double[] bent = new double[nlp.m];
         double[] near = p.x.clone();
         SplittableRandom random = new SplittableRandom(1);
@@ -150,9 +161,7 @@ final class Optimality {
             near[j] = nlp.nearest(j, near[j] + (near[j] + move <= nlp.upper[j] ? move : -move));
         }
         nlp.rows.values(near, bent);
-        nlp.rows.rounding(p.x, terms);
         for (int i = 0; i < nlp.m; i++) {
-            terms[i] = finite(terms[i]) + finite(Math.abs(p.c[i]));
             bent[i] -= p.c[i];
             for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++) {
                 int j = nlp.columns[e];

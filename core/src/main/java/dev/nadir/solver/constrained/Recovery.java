@@ -15,6 +15,11 @@ final class Recovery {
     /** Unknowns that have grown by this factor, and to this size, are on their way to infinity. */
     private static final double RUNAWAY = 1e18;
 
+    /** While a limit lies ahead, a run goes on to this size, whose square is still a double. */
+    private static final double HUGE = 1e140;
+
+    private static final double CLEARLY = 1e-6;
+
     /** Beyond this factor, rounding may hide a conflict between rows. */
     private static final double FAR = 1e9;
 
@@ -38,6 +43,9 @@ final class Recovery {
     private int steps;
     private int jumps;
 
+    /** How far the unknowns had grown when a limit last lay ahead. */
+    private double limitAhead;
+
     /** Whether a feasible point of ordinary size is known. */
     private boolean everFeasible;
 
@@ -59,17 +67,46 @@ final class Recovery {
         everFeasible |= grown < FAR && nlp.violation(p) == 0;
     }
 
+    /** Says whether the unknowns have gone far beyond both their start and the last limit that lay ahead of them. */
     boolean isRunaway(KktPoint p) {
-        return p.f < -1e250
-                || (attempts.growth(p) > RUNAWAY && Arrays.stream(p.x).anyMatch(u -> Math.abs(u) > RUNAWAY));
+        if (p.f < -1e250) return true;
+        double grown = attempts.growth(p);
+        if (grown < FAR) return false;
+        if (nearsALimit(p)) limitAhead = grown;
+        double largest = Arrays.stream(p.x).map(Math::abs).max().orElse(0);
+        return grown > RUNAWAY && (largest > HUGE || (largest > RUNAWAY && isPastLimits(p)));
+    }
+
+    private boolean isPastLimits(KktPoint p) {
+        return attempts.growth(p) > limitAhead / CLEARLY;
+    }
+
+    /** Says whether the unknowns that run off are on their way to a bound, or take a row towards a limit that is still far. */
+    private boolean nearsALimit(KktPoint p) {
+        double[] outwards = new double[nlp.n];
+        for (int j = 0; j < nlp.n; j++) {
+            outwards[j] = attempts.growth(p, j) >= FAR ? p.x[j] : 0;
+            if (outwards[j] != 0 && Double.isFinite(outwards[j] > 0 ? nlp.upper[j] : nlp.lower[j])) return true;
+        }
+        if (!nlp.differentiate(p)) return false;
+        double[] terms = new double[nlp.m];
+        nlp.rows.rounding(p.x, terms);
+        for (int i = 0, k = nlp.n; i < nlp.m; i++, k++) {
+            double rate = 0;
+            for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++) rate += p.jacobian[e] * outwards[nlp.columns[e]];
+            double room = rate > 0 ? nlp.upper[k] - p.c[i] : p.c[i] - nlp.lower[k];
+            if (Double.isFinite(room) && Math.min(room, Math.abs(rate)) > CLEARLY * terms[i]) return true;
+        }
+        return false;
     }
 
     /** So far out, rounding hides a conflict between rows, so a feasible point of ordinary size must be known too. */
     Decision ranAway(KktPoint p) {
         boolean feasible = nlp.differentiate(p) && Optimality.infeasibility(nlp, attempts.units(), p) <= 1e-6;
         boolean endless = feasible && (growth.endless() || attempts.isFarBelowStart(p));
-        if (!endless) candidates.offer(p, feasible, feasible ? Ending.of(Judge.ASYMPTOTE) : NOT_RESTORED);
-        if (feasible && !endless) return givenUp();
+        boolean asymptote = feasible && !endless && p.f < attempts.origin().f;
+        if (!endless) candidates.offer(p, asymptote, asymptote ? Ending.of(Judge.ASYMPTOTE) : NOT_RESTORED);
+        if (asymptote) return givenUp();
         ConstrainedStepper check = everFeasible ? null : attempts.restoring(attempts.origin());
         if (check == null) return endless ? unbounded(p) : afresh();
         bottomless = endless ? new KktPoint(nlp).set(p) : null;
@@ -113,8 +150,8 @@ final class Recovery {
         boolean feasible = Optimality.isFeasible(nlp, attempts.units(), p) && (everFeasible || !far);
         boolean lowest = candidates.offer(p, feasible, feasible ? NO_PROGRESS : NOT_RESTORED);
         if (feasible && isBottomlessOnBounds(p)) return unbounded(p);
-        if (far && growth.endless()) return ranAway(p);
-        ConstrainedStepper next = attempts.resumed(p, overdue && lowest && feasible);
+        if (far && growth.endless() && isPastLimits(p)) return ranAway(p);
+        ConstrainedStepper next = attempts.resumed(p, (overdue || far) && lowest && feasible);
         if (next == null && !feasible && attempts.persistent) next = attempts.restoring(p);
         return next != null ? new Again(next, "began again") : afresh();
     }

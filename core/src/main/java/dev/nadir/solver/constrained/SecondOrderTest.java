@@ -78,8 +78,10 @@ final class SecondOrderTest {
             for (double length : direction == null ? new double[0] : LENGTHS) {
                 for (int sign = -1; sign <= 1; sign += 2) {
                     place(trial, sign * length, requireNonNull(direction));
-                    if ((thorough || lagrangianFalls(trial, bar)) && firm.copy().project(trial) && trial.f < bar)
-                        return trial;
+                    if ((thorough || lagrangianFalls(trial, bar))
+                            && firm.copy().project(trial)
+                            && trial.f < bar
+                            && distance(trial) > 1e-3 * length) return trial;
                 }
             }
         }
@@ -135,6 +137,14 @@ final class SecondOrderTest {
         for (int j = 0; j < nlp.n; j++) longest = Math.max(longest, Math.abs(d[j]) / units.size(p, j));
         for (int j = 0; j < nlp.n; j++) d[j] /= longest;
         return longest > 0 && Double.isFinite(longest);
+    }
+
+    /** At a cusp the projection leads back to the point itself, and to either side of it by rounding. */
+    private double distance(KktPoint trial) {
+        return IntStream.range(0, nlp.n)
+                .mapToDouble(j -> Math.abs(trial.x[j] - p.x[j]) / units.size(p, j))
+                .max()
+                .orElse(0);
     }
 
     private boolean lagrangianFalls(KktPoint trial, double bar) {

@@ -138,7 +138,11 @@ class ConstrainedCoursesTest {
                 """);
         assertEquals(List.of(Status.CONVERGED, "interiorPoint"), List.of(result.status(), result.method()));
         assertArrayEquals(
-                IntStream.range(0, 300).mapToDouble(i -> 0.02 + Math.floor(i / 100.0) * 0.98).toArray(), result.x(), 1e-12);
+                IntStream.range(0, 300)
+                        .mapToDouble(i -> 0.02 + Math.floor(i / 100.0) * 0.98)
+                        .toArray(),
+                result.x(),
+                1e-12);
         assertEquals(List.of(), result.constraints());
     }
 

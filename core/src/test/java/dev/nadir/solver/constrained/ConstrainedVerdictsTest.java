@@ -75,6 +75,9 @@ class ConstrainedVerdictsTest {
             var x, y minimize (x - 1e-9)^2 + (y - 3e-9)^2 subject to x + y <= 2e-9 | 2e-18
             var x = 1e8, y = -1e8 minimize (x - 2)^2 + (y - 2)^2 subject to x^2 + y^2 <= 2 | 2
             var x = 200, y = -100 minimize exp(x) + exp(-y) subject to x >= y | 2
+            var m = 1 in [0, inf] maximize m subject to sqrt(m/1e10) <= 3e7 | 9e24
+            var n = 1 maximize n subject to log(n/1e16) <= 15 | 1e16*exp(15)
+            var x, y maximize x + y subject to x^2 + y^2 <= 2e40 | 2e20
             var x in [0, 1e20], y minimize x + (y - 1)^2 subject to x + y >= 3, x - y <= 1e30 | 1.75
             """)
     void edgesOfTheDomainAndOddSizes(String model, String value) {
@@ -90,6 +93,7 @@ class ConstrainedVerdictsTest {
             STALLED | var x = 1, y = 5, t minimize t + exp(-x) subject to t >= x - y, t >= y - x
             STALLED | var x = 1, y = 5, z minimize abs(x - 2*y) + 1/(1 + x^2) + abs(z)
             STALLED | var x = 900, y = 900, t minimize t + exp(-x) subject to t >= x - y, t >= y - x
+            STALLED | var x, y minimize x^2 subject to y >= exp(x), y <= 0
             STALLED | var x = 2, y = 2 minimize y subject to x*y >= 1, x >= 0
             STALLED | var x = 1, y = 1 minimize 1/x subject to x == 2*y, y >= 1
             INFEASIBLE | var x, y, z, w minimize x - 3*w subject to x + y >= 2, y - z <= 0, x + z <= 1, y - w <= 4
