@@ -2,6 +2,7 @@ package dev.nadir.objective;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** A fit by maximum likelihood as rows. Each argument of its distribution is a stage, and the first decides the mean. */
 public interface Likelihood {
@@ -55,6 +56,11 @@ public interface Likelihood {
             separated++;
         }
         return separated;
+    }
+
+    /** Returns the objective on the rows here, where they are a small sample of a table on a cluster. */
+    default @Nullable ScalarFunction ofSample() {
+        return null;
     }
 
     /** Returns Σ w·(target − predictor)². */

@@ -22,7 +22,7 @@ final class Failures {
                     : root.getMessage().lines().findFirst().orElse("");
             NadirException explained = new NadirException(
                     root instanceof NadirException
-                            ? root.getMessage()
+                            ? String.valueOf(root.getMessage())
                             : root instanceof OutOfMemoryError
                                     ? "an executor's heap is full: raise spark.executor.memory"
                                     : "Spark failed: " + what);

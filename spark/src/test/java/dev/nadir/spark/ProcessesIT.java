@@ -76,7 +76,8 @@ class ProcessesIT {
         command.addAll(List.of("org.apache.spark.deploy.SparkSubmit", "--master", "local[2]", JAR));
         command.addAll(List.of("solve", "-e", "data d = \"" + FILE + "\"\nminimize sumsq(d.k - m)", "--json"));
         Path errors = folder.resolve("errors");
-        Process process = new ProcessBuilder(command).redirectError(errors.toFile()).start();
+        Process process =
+                new ProcessBuilder(command).redirectError(errors.toFile()).start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertEquals(0, process.waitFor(), Files.readString(errors));
         assertFalse(Files.readString(errors).contains("INFO"));

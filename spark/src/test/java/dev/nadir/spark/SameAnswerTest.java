@@ -42,11 +42,11 @@ class SameAnswerTest {
                 "fit < y ~ a*exp(-r*t) > with weights = w",
                 "fit < y ~ a*exp(-r*t) > with sigma = 0.1 + w",
                 "y ~ a + b*(x - mean(x))/max(t) + c*t/size(t) + g*if(away == \"rams\", 1, 0)",
-                "won ~ bernoulli(sigmoid(a + b*x))",
+                "won ~ bernoulli(sigmoid(A[home] + B[away]*x + c*t + g*w))",
                 "fit < won ~ binomial(k, sigmoid(a + b*x)) > with weights = w",
                 "count ~ poisson(exp(a + b*x))",
                 "count ~ negbinomial(exp(a + b*x), s)",
-                "y ~ normal(a + b*t, s)",
+                "y ~ normal(A[home] + B[home]*t + c*x, exp(s + r*t))",
                 "y ~ student(5, a + b*t, s)",
                 "life ~ lognormal(a + b*x, s)",
                 "life ~ exponential(exp(a + b*x))",
@@ -139,7 +139,7 @@ class SameAnswerTest {
     @Test
     void separationIsJudgedOnAllRows() {
         Result result = Nadir.fit("if(x > 0, 1, 0) ~ bernoulli(sigmoid(a + b*x))", TABLE)
-                .maxIter(51)
+                .gtol(1)
                 .solve();
         assertTrue(result.message().contains("separation"), result::message);
         assertTrue(result.message().contains(" 12000 rows"), result::message);

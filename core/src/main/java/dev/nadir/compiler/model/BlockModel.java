@@ -14,6 +14,7 @@ import dev.nadir.objective.ScalarFunction;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An objective on any one block of a large table. The driver and each executor have their own. */
@@ -28,6 +29,11 @@ final class BlockModel {
     private final Recipe.Target target;
     private final Node node;
     private final RowAxis rows;
+    private final Expr sum;
+
+    /** Null until a Hessian is first asked for. */
+    @SuppressWarnings("NullableOptional")
+    private volatile @Nullable Optional<PredictorHessian> predictors;
 
     BlockModel(BoundModel model, Recipe.Target target) {
         this.model = model;
@@ -39,6 +45,7 @@ final class BlockModel {
         Expr objective = model.scalar(node);
         RowSum parts = DeepStack.call(() -> objective.graph().locked(() -> RowSum.of(objective, rows, node.span())));
         List<Unknown> unknowns = cache.binder.unknowns().subList(0, target.unknowns());
+        sum = parts.ofBlock();
         ofBlock = cache.objective(parts.ofBlock(), target.sign(), unknowns);
         rest = cache.objective(parts.rest(), target.sign(), unknowns);
     }
@@ -55,6 +62,19 @@ final class BlockModel {
     /** Returns what the block adds to the objective. */
     ScalarFunction function(Block block) {
         return ofBlock.function(data(block), 1);
+    }
+
+    /** Overwrites h with what the block adds to the Hessian, where its form gives a quick way. Says whether it does. */
+    boolean quickHessian(Block block, double[] x, double[] h) {
+        Optional<PredictorHessian> known = predictors;
+        if (known == null) {
+            known = DeepStack.call(() -> sum.graph().locked(() -> {
+                if (predictors == null)
+                    predictors = Optional.ofNullable(PredictorHessian.of(sum.times(target.sign()), rows, x.length));
+                return requireNonNull(predictors);
+            }));
+        }
+        return known.isPresent() && known.get().fill(data(block), x, h);
     }
 
     /** Returns a fit as the rows of this block. */

@@ -185,7 +185,7 @@ public final class BoundModel {
     public ScalarFunction function(Node node, double sign, List<Unknown> unknowns, int threads) {
         ScalarFunction local = compiled(node, sign, unknowns).function(data, threads);
         ClusterSum sum = clusterSum(node, sign, unknowns);
-        return sum == null ? local : new ClusterObjective(sum, local);
+        return sum == null ? local : new ClusterObjective(sum, local, sum::pass);
     }
 
     /** Refuses a formula that reads a cluster's rows and cannot be split by them. */

@@ -20,6 +20,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +38,14 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
     /** Up to so many unknowns, the Hessian or the triangle counts as one pass, and beyond it as its share of the work. */
     private static final double FEW = 32;
 
+    /**
+     * Bounds on rounding are sums of the sizes of terms, and cost more than the gradient. They serve on while no unknown and
+     * not f has changed by this share, which spares them in a fit's last steps.
+     */
+    private static final double NEAR = 0.01;
+
     private final ClusterSum sum;
+    private final Function<Sums.Request, Sums> passes;
     private final ScalarFunction sample;
     private final ScalarFunction rest;
     private final int n;
@@ -49,6 +58,9 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
 
     private @Nullable Known earlier;
 
+    /** The last point whose bounds on rounding were computed. */
+    private @Nullable Known bounded;
+
     /** What comes with the next gradient. */
     private Set<Part> expected = EnumSet.of(Part.ROUNDING);
 
@@ -56,7 +68,8 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
     private record Known(double[] x, Sums sums, Set<Part> asked) {}
 
     /** Takes the whole objective on the sample, from which its form is known. */
-    ClusterObjective(ClusterSum sum, ScalarFunction sample) {
+    ClusterObjective(ClusterSum sum, ScalarFunction sample, Function<Sums.Request, Sums> passes) {
+        this.passes = passes;
         this.sum = sum;
         this.sample = sample;
         rest = sum.rest();
@@ -83,7 +96,7 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
 
     @Override
     public ScalarFunction copy(int threads) {
-        ClusterObjective copy = new ClusterObjective(sum, sample.copy(1));
+        ClusterObjective copy = new ClusterObjective(sum, sample.copy(1), passes);
         copy.guarded = guarded;
         copy.compensated = compensated;
         return copy;
@@ -91,7 +104,7 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
 
     private Sums pass(double[] x, double[] direction, Set<Part> parts) {
         Sums.Request request = new Sums.Request(x.clone(), direction, EnumSet.copyOf(parts), guarded, compensated);
-        return sum.pass(request).add(Sums.of(rest, request));
+        return passes.apply(request).add(Sums.of(rest, request, h -> false));
     }
 
     private double[] part(double[] x, Part part, boolean ahead) {
@@ -105,6 +118,7 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
                 forgetUnused();
             }
             if (ahead) parts.addAll(expected);
+            if (bounded != null && isNear(bounded.x, x) && part != Part.ROUNDING) parts.remove(Part.ROUNDING);
             if (known != null) parts.removeAll(known.sums.parts().keySet());
             Sums found = pass(x, new double[0], parts);
             if (known != null) known.sums.parts().putAll(found.parts());
@@ -114,6 +128,7 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
                 latest = known;
             }
         }
+        if (known.sums.parts().containsKey(Part.ROUNDING)) bounded = known;
         known.asked.add(part);
         if (part != Part.GRADIENT && n <= FEW) expected.add(part);
         return known.sums.get(part);
@@ -139,7 +154,15 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
 
     @Override
     public double rounding(double[] x, double[] bounds) {
-        return copied(part(x, Part.ROUNDING, false), bounds);
+        Known near = bounded;
+        boolean serves = near != null
+                && isNear(near.x, x)
+                && isNear(new double[] {near.sums.get(Part.GRADIENT)[n]}, new double[] {value(x)});
+        return copied(near != null && serves ? near.sums.get(Part.ROUNDING) : part(x, Part.ROUNDING, false), bounds);
+    }
+
+    private static boolean isNear(double[] a, double[] b) {
+        return IntStream.range(0, a.length).allMatch(j -> Math.abs(a[j] - b[j]) <= NEAR * Math.abs(a[j]));
     }
 
     private double copied(double[] vectorAndNumber, double[] vector) {
@@ -182,6 +205,7 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
     private boolean forget() {
         latest = null;
         earlier = null;
+        bounded = null;
         return true;
     }
 

@@ -44,6 +44,16 @@ final class ClusterSum {
         return rows.fold(new Sums.Job(shipment, request));
     }
 
+    /** Runs on the driver, with the code that the executors have. */
+    Sums passOverSample(Sums.Request request) {
+        return new Sums.Job(shipment, request).of(rows.outline.sample(), 0);
+    }
+
+    /** Says whether the table has rows beyond its sample. */
+    boolean isLong() {
+        return rows.outline.rows() > rows.outline.sample().rows();
+    }
+
     /** Refuses a fit whose data are unusable in some row. Only the first call makes a pass. */
     synchronized Census census() {
         if (census == null) census = censusAt(new double[model.variables.size]);

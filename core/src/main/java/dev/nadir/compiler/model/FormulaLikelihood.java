@@ -109,6 +109,11 @@ final class FormulaLikelihood implements Likelihood {
     }
 
     @Override
+    public @Nullable ScalarFunction ofSample() {
+        return all == null || !all.isLong() ? null : new ClusterObjective(all, all.ofSample(), all::passOverSample);
+    }
+
+    @Override
     public long separated(double[] x, double[] near, double still) {
         long here = Likelihood.super.separated(x, near, still);
         return all == null || here < 0 ? here : all.separated(x, near, still);

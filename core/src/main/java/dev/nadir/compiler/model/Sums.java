@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** What one pass returns for some rows at one point. All parts but the triangle merge by adding. */
 record Sums(EnumMap<Sums.Part, double[]> parts) implements Serializable {
@@ -44,8 +45,9 @@ record Sums(EnumMap<Sums.Part, double[]> parts) implements Serializable {
     record Job(Shipment model, Request request) implements BlockJob<Sums> {
         @Override
         public Sums of(Block block, long before) {
-            ScalarFunction function = model.open().model().function(block);
-            Sums sums = Sums.of(function, request);
+            BlockModel own = model.open().model();
+            ScalarFunction function = own.function(block);
+            Sums sums = Sums.of(function, request, h -> own.quickHessian(block, request.x, h));
             double[] gradient = sums.parts.get(Part.GRADIENT);
             if (gradient != null)
                 gradient[request.x.length] +=
@@ -66,7 +68,8 @@ record Sums(EnumMap<Sums.Part, double[]> parts) implements Serializable {
         }
     }
 
-    static Sums of(ScalarFunction function, Request request) {
+    /** The shortcut fills in the Hessian, or declines to. */
+    static Sums of(ScalarFunction function, Request request, Predicate<double[]> shortcut) {
         double[] x = request.x;
         int n = x.length;
         CountedObjective f = new CountedObjective(function, new Variables(List.of()), new Stencil(x, null, null));
@@ -79,7 +82,9 @@ record Sums(EnumMap<Sums.Part, double[]> parts) implements Serializable {
             switch (part) {
                 case GRADIENT -> values[n] = f.gradient(x, values);
                 case ROUNDING -> values[n] = f.rounding(x, values);
-                case HESSIAN -> f.hessian(x, values);
+                case HESSIAN -> {
+                    if (!shortcut.test(values)) f.hessian(x, values);
+                }
                 case PRODUCT -> f.hessianTimes(x, request.direction, values);
                 case TRIANGLE -> {
                     if (residuals != null) store(residuals.at(x), n + 1, values);

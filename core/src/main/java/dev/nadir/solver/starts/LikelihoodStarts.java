@@ -2,11 +2,17 @@ package dev.nadir.solver.starts;
 
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Likelihood;
+import dev.nadir.objective.ScalarFunction;
 import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Options;
+import dev.nadir.syntax.Span;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds starts for a fit by maximum likelihood, by a least-squares search for each argument of its distribution in turn. */
 public final class LikelihoodStarts {
@@ -18,6 +24,9 @@ public final class LikelihoodStarts {
 
     /** A residual near 0 would be an outlier in its logarithm. */
     private static final double LEAST_SHRINK_OF_SPREADS = 0.1;
+
+    /** A sound fit takes under 10 steps, and one that runs off takes hundreds. */
+    private static final int POLISHING_STEPS = 15;
 
     private final Likelihood likelihood;
     private final Runs runs;
@@ -37,11 +46,27 @@ public final class LikelihoodStarts {
                 for (int stage = 1; stage < likelihood.stages(); stage++)
                     x = fitted(stage, x, kept, Math.max(shrink, LEAST_SHRINK_OF_SPREADS))
                             .get(0);
-                if (Double.isFinite(f.value(x))) starts.add(x);
+                double[] polished = polished(x, kept);
+                if (polished != null && Double.isFinite(f.value(polished))) starts.add(polished);
+                else if (Double.isFinite(f.value(x))) starts.add(x);
             }
             if (!starts.isEmpty()) return starts;
         }
         return List.of();
+    }
+
+    /**
+     * Returns the maximum on a large table's sample, from which a logistic fit takes 4 steps over all rows and not 5; or null
+     * where there is no sample, or no maximum on it, as when it has too few rows of some label.
+     */
+    private double @Nullable [] polished(double[] x, BitSet kept) {
+        ScalarFunction sample = kept.isEmpty() ? likelihood.ofSample() : null;
+        if (sample == null) return null;
+        CountedObjective f =
+                new CountedObjective(sample, runs.f().variables, runs.feasible().stencil(x));
+        Options brief = Options.DEFAULTS.with(Span.NONE, Option.MAX_ITER, POLISHING_STEPS);
+        Loop run = runs.on(f, brief, runs.interruption()).finished(x);
+        return run.converged() ? run.answer().x() : null;
     }
 
     /** Returns the best fits of one stage's own unknowns, or x itself where there is none. */
