@@ -124,8 +124,6 @@ final class Blocks {
     private static void cut(
             Step.Loop loop, boolean lanes, List<Step> steps, Map<Expr, Step> streams, List<Segment> segments) {
         Index index = loop.index();
-        int pieces = (steps.size() + MOST_STEPS - 1) / MOST_STEPS;
-        int length = (steps.size() + pieces - 1) / pieces;
         List<Step> ordered = new ArrayList<>(steps);
         Set<Array> read = new HashSet<>();
         for (Step load : streams.values())
@@ -133,6 +131,7 @@ final class Blocks {
         if (lanes && steps.stream().anyMatch(Blocks::declines)) actLate(ordered, read);
         Queue<Step> waiting = new ArrayDeque<>(ordered);
         while (!waiting.isEmpty()) {
+            int length = nextLength(List.copyOf(waiting));
             Set<Step> loaded = Collections.newSetFromMap(new IdentityHashMap<>());
             List<Step> taken = new ArrayList<>();
             List<Step> deferred = new ArrayList<>();
@@ -158,6 +157,40 @@ final class Blocks {
             waiting.addAll(deferred);
             segments.add(new Segment(index, lanes, taken, null));
         }
+    }
+
+    /**
+     * Returns how many steps the next segment takes: among the lengths that add no segment, that which leaves the fewest
+     * values to pass on in buffers. A cut in the middle of an exp passes nine where its end passes two, and cost a third.
+     */
+    private static int nextLength(List<Step> steps) {
+        int count = steps.size();
+        if (count <= MOST_STEPS) return count;
+        Map<Expr, Integer> lastUses = new HashMap<>();
+        for (int k = 0; k < count; k++) {
+            for (Expr operand : steps.get(k).operands()) lastUses.put(operand, k);
+        }
+        int pieces = (count + MOST_STEPS - 1) / MOST_STEPS;
+        int least = Math.max(MOST_STEPS / 3, count - (pieces - 1) * MOST_STEPS);
+        int[] ending = new int[count];
+        int live = 0;
+        int best = MOST_STEPS;
+        double fewest = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < MOST_STEPS; k++) {
+            Integer lastUse = lastUses.get(steps.get(k).result());
+            if (lastUse != null && lastUse > k) {
+                live++;
+                ending[lastUse]++;
+            }
+            live -= ending[k];
+            // Of cuts that are as good, the most even one.
+            double passed = live + Math.abs(k + 1 - (double) count / pieces) / MOST_STEPS;
+            if (k + 1 >= least && passed < fewest) {
+                fewest = passed;
+                best = k + 1;
+            }
+        }
+        return best;
     }
 
     /** Additions into g[i] and g[i + 1] in one segment would reach an element in an order that depends on the lanes. */
