@@ -15,6 +15,8 @@ import java.util.zip.GZIPInputStream;
 
 /** Reads the bytes of a file or of standard input, unpacked where they are gzipped, up to a limit. */
 public final class FileBytes {
+    static final String ON_SPARK = "a table in Parquet or in a folder is read on Spark, as with --spark 'local[*]'";
+
     private static final int[] GZIP = {0x1F, 0x8B};
 
     private FileBytes() {}
@@ -44,9 +46,9 @@ public final class FileBytes {
         } catch (NoSuchFileException missing) {
             throw new NadirException(place, "there is no file " + file, "check its name and folder");
         } catch (IOException failure) {
-            String cause = Files.isDirectory(file)
-                    ? "it is a folder"
-                    : failure instanceof AccessDeniedException ? "permission is denied" : failure.getMessage();
+            if (Files.isDirectory(file))
+                throw new NadirException(place, "cannot read " + name(file) + ": it is a folder", ON_SPARK);
+            String cause = failure instanceof AccessDeniedException ? "permission is denied" : failure.getMessage();
             throw new NadirException(place, "cannot read " + name(file) + ": " + cause, "");
         }
         if (bytes.length > most) throw tooLarge(name(file), most, place);

@@ -24,6 +24,8 @@ public final class TextFile {
 
     static String decode(String name, byte[] bytes, Span place) {
         String text = decode(bytes);
+        if (text.startsWith("PAR1") && text.indexOf(0) >= 0)
+            throw new NadirException(place, name + " is a Parquet file", FileBytes.ON_SPARK);
         if (text.indexOf(0) >= 0)
             throw new NadirException(
                     place, name + " is not a text file", "save it as plain text, or a spreadsheet as .xlsx or CSV");

@@ -55,6 +55,12 @@ class FileBytesTest {
     }
 
     @Test
+    void parquetAndFoldersArePointedToSpark() {
+        assertRefused("--spark", () -> data(folder, "d.y"));
+        assertRefused("is a Parquet file", () -> data(file("PAR1\25\0\25\4PAR1".getBytes(UTF_8)), "d.y"));
+    }
+
+    @Test
     void standardInputServesEveryBindingOfAModel() throws IOException {
         InputStream original = System.in;
         System.setIn(new ByteArrayInputStream(gzip(TABLE)));

@@ -20,8 +20,8 @@ final class Judge {
 
     record Refused(KktPoint point, Verdict.Refused refusal) implements Finding {}
 
-    static final Verdict.Refused ASYMPTOTE =
-            new Verdict.Refused(Verdict.Cause.ASYMPTOTE, "f keeps improving towards a limit as x grows without end");
+    static final Verdict.Refused ASYMPTOTE = new Verdict.Refused(
+            Verdict.Cause.ASYMPTOTE, "f keeps improving towards a limit as the unknowns grow without end");
 
     private static final Verdict.Refused PLATEAU =
             new Verdict.Refused(Verdict.Cause.PLATEAU, "a part of f has underflowed, so f is level here");

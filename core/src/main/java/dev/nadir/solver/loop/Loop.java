@@ -221,7 +221,7 @@ public final class Loop implements Course {
 
     /** Returns what the steps so far show to be in the way, if anything. */
     private @Nullable Obstacle obstacle(Progress watch) {
-        if (watch.runaway()) return Obstacle.stall("f keeps falling towards a limit as x grows without end");
+        if (watch.runaway()) return Obstacle.stall("f keeps falling towards a limit as the unknowns grow without end");
         return stepper.descends() && watch.stalled()
                 ? Obstacle.stall("neither f nor its gradient gets any smaller")
                 : null;
