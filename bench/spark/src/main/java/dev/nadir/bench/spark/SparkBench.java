@@ -19,7 +19,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** Prints the figures of docs/spark.md. It takes the path of the one jar, for executor processes. */
+/** Prints the figures of docs/spark.md. It takes the path of the one jar, and any of the words mllib, growth and memory. */
 public final class SparkBench {
     private static final int COLUMNS = 20;
     private static final long ROWS = 2_000_000;
@@ -28,20 +28,39 @@ public final class SparkBench {
 
     private SparkBench() {}
 
-    private record Timed<T>(T result, double seconds) {
+    /** The work is the time of all this process's threads, which other load changes far less than it does the clock's. */
+    private record Timed<T>(T result, double seconds, double work) {
         static <T> Timed<T> of(Supplier<T> work) {
             long start = System.nanoTime();
+            double before = processorSeconds();
             T result = work.get();
-            return new Timed<>(result, (System.nanoTime() - start) / 1e9);
+            return new Timed<>(result, (System.nanoTime() - start) / 1e9, processorSeconds() - before);
+        }
+
+        private static double processorSeconds() {
+            return ProcessHandle.current()
+                            .info()
+                            .totalCpuDuration()
+                            .orElseThrow()
+                            .toMillis()
+                    / 1e3;
+        }
+
+        void print(String name) {
+            show(name, seconds, "s, in " + Numbers.rounded(work, 3) + " s of processor time");
+        }
+
+        void printOver(String name, Timed<?> other) {
+            show(name, seconds / other.seconds, "times; in processor time, " + Numbers.rounded(work / other.work, 3));
         }
 
         /** Prints the first run, and returns the median of so many more. */
         static <T> Timed<T> warm(String name, int runs, Supplier<T> work) {
-            show(name + ", first run", of(work).seconds, "s");
+            of(work).print(name + ", first run");
             List<Timed<T>> all = new ArrayList<>();
             while (all.size() < runs) all.add(of(work));
             all.sort((a, b) -> Double.compare(a.seconds, b.seconds));
-            show(name + ", median of " + runs + " more", all.get(runs / 2).seconds, "s");
+            all.get(runs / 2).print(name + ", median of " + runs + " more");
             return all.get(runs / 2);
         }
     }
@@ -50,9 +69,19 @@ public final class SparkBench {
 
     public static void main(String[] words) throws IOException {
         System.out.println("| measure | figure |\n|---|---|");
-        try (SparkSession session = builder("local[2]").getOrCreate()) {
-            speed(session);
+        List<String> parts = words.length > 1 ? List.of(words) : List.of("mllib", "growth", "memory");
+        if (parts.contains("mllib") || parts.contains("growth")) {
+            try (SparkSession session = builder("local[2]").getOrCreate()) {
+                Dataset<Row> rows = cached(table(session, ROWS));
+                Timed<Fitted> own = Timed.warm("Nadir, " + ROWS + " rows", 3, () -> fit(rows, iterate -> true));
+                show("of that, reading and checking the rows", own.result.secondsToRead, "s");
+                show("its passes", own.result.passes, "");
+                if (parts.contains("mllib")) besideMllib(rows, own);
+                session.catalog().clearCache();
+                if (parts.contains("growth")) growth(session, own);
+            }
         }
+        if (!parts.contains("memory")) return;
         try (SparkSession session = builder("local-cluster[2,1," + EXECUTOR_MEGABYTES + "]")
                 .config("spark.executor.memory", EXECUTOR_MEGABYTES + "m")
                 .config("spark.jars", words[0])
@@ -66,8 +95,7 @@ public final class SparkBench {
         return SparkSession.builder().master(master).config("spark.ui.enabled", false);
     }
 
-    private static void speed(SparkSession session) {
-        Dataset<Row> rows = cached(table(session, ROWS));
+    private static void besideMllib(Dataset<Row> rows, Timed<Fitted> own) {
         String[] names =
                 IntStream.rangeClosed(1, COLUMNS).mapToObj(j -> "x" + j).toArray(String[]::new);
         Dataset<Row> vectors = cached(new VectorAssembler()
@@ -75,11 +103,9 @@ public final class SparkBench {
                 .setOutputCol("features")
                 .transform(rows)
                 .selectExpr("y as label", "features"));
-        Timed<Fitted> own = Timed.warm("Nadir, " + ROWS + " rows", 3, () -> fit(rows, iterate -> true));
         Timed<LogisticRegressionModel> peer = Timed.warm("MLlib", 3, () -> new LogisticRegression().fit(vectors));
-        show("Nadir's time over MLlib's", own.seconds / peer.seconds, "");
+        own.printOver("Nadir over MLlib", peer);
         show("MLlib's iterations", peer.result.summary().totalIterations(), "");
-        show("Nadir's passes", own.result.passes, "");
         double[] theirs = new double[1 + COLUMNS];
         Arrays.setAll(
                 theirs,
@@ -96,16 +122,16 @@ public final class SparkBench {
                 "");
         show("the gradient's norm at Nadir's answer", own.result.result.gradientNorm(), "");
         show("the gradient's norm at MLlib's answer", gradientNorm(rows, theirs), "");
-        show("a pass over next to no rows", idlePass(session), "s");
-        rows.unpersist(true);
-        vectors.unpersist(true);
+    }
 
+    private static void growth(SparkSession session, Timed<Fitted> small) {
+        show("a pass over next to no rows", idlePass(session), "s");
         Dataset<Row> more = cached(table(session, 10 * ROWS));
         Timed<Fitted> large = Timed.of(() -> fit(more, iterate -> true));
-        show("Nadir, " + 10 * ROWS + " rows", large.seconds, "s");
+        large.print("Nadir, " + 10 * ROWS + " rows");
         show("of that, reading and checking the rows", large.result.secondsToRead, "s");
         show("its passes", large.result.passes, "");
-        show("time for ten times the rows", large.seconds / own.seconds, "times");
+        large.printOver("ten times the rows", small);
     }
 
     private static double gradientNorm(Dataset<Row> rows, double[] x) {
