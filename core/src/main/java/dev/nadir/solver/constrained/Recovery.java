@@ -151,7 +151,9 @@ final class Recovery {
         boolean lowest = candidates.offer(p, feasible, feasible ? NO_PROGRESS : NOT_RESTORED);
         if (feasible && isBottomlessOnBounds(p)) return unbounded(p);
         if (far && growth.endless() && isPastLimits(p)) return ranAway(p);
-        ConstrainedStepper next = attempts.resumed(p, (overdue || far) && lowest && feasible);
+        // Where hundreds of steps have found no feasible point, more from the same place seldom do.
+        ConstrainedStepper next =
+                overdue && !feasible ? null : attempts.resumed(p, (overdue || far) && lowest && feasible);
         if (next == null && !feasible && attempts.persistent) next = attempts.restoring(p);
         return next != null ? new Again(next, "began again") : afresh();
     }
