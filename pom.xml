@@ -263,7 +263,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Werror</arg>
-                    <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-path,-cast</arg>
+                    <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-path,-cast,-classfile</arg>
                     <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.nadir,example -XepOpt:NullAway:UnannotatedSubPackages=dev.nadir.syntax.antlr</arg>
                   </compilerArgs>
                 </configuration>
