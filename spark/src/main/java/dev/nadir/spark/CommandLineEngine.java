@@ -8,9 +8,12 @@ import dev.nadir.data.cluster.Cluster;
 import java.io.File;
 import java.net.InetAddress;
 import java.net.URISyntaxException;
+import java.net.URL;
+import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.Utils$;
 import org.jspecify.annotations.Nullable;
 
 /** The session behind {@code nadir --spark}. What the user has set, as {@code -Dspark.executor.memory=4g} does, wins. */
@@ -33,9 +36,7 @@ public final class CommandLineEngine implements Cluster.Engine {
         if (!master.matches("local(\\[.+]|-cluster\\[.+])?|yarn|\\w+://.+"))
             throw new NadirException("'" + master + "' is no master of Spark: give one such as 'local[*]', "
                     + "'local-cluster[2,1,1024]', or spark://host:7077");
-        if (System.getProperty("log4j2.configurationFile") == null)
-            Configurator.reconfigure(requireNonNull(CommandLineEngine.class.getResource("silent.properties"))
-                    .toURI());
+        if (System.getProperty("log4j2.configurationFile") == null) silence();
         // This is the first use of Spark, which starts to log with it.
         borrowed = SparkSession.getDefaultSession().isDefined();
         SparkConf settings = new SparkConf()
@@ -57,6 +58,15 @@ public final class CommandLineEngine implements Cluster.Engine {
         if (own.isFile() && !master.matches("local(\\[.+])?"))
             settings.setIfMissing("spark.jars", own.toURI().toString());
         return SparkSession.builder().config(settings).getOrCreate();
+    }
+
+    private static void silence() throws URISyntaxException {
+        URL silent = requireNonNull(CommandLineEngine.class.getResource("silent.properties"));
+        Configurator.reconfigure(silent.toURI());
+        // Under spark-submit, Spark still sets up a log of its own. It does so now, without a word, and is then turned
+        // off.
+        Utils$.MODULE$.initializeLogIfNecessary(false, true);
+        Utils$.MODULE$.setLogLevel(Level.OFF);
     }
 
     @Override

@@ -139,7 +139,7 @@ class SameAnswerTest {
     @Test
     void separationIsJudgedOnAllRows() {
         Result result = Nadir.fit("if(x > 0, 1, 0) ~ bernoulli(sigmoid(a + b*x))", TABLE)
-                .gtol(1)
+                .maxIter(51)
                 .solve();
         assertTrue(result.message().contains("separation"), result::message);
         assertTrue(result.message().contains(" 12000 rows"), result::message);
