@@ -73,7 +73,7 @@ public final class SparkBench {
         if (parts.contains("mllib") || parts.contains("growth")) {
             try (SparkSession session = builder("local[2]").getOrCreate()) {
                 Dataset<Row> rows = cached(table(session, ROWS));
-                Timed<Fitted> own = Timed.warm("Nadir, " + ROWS + " rows", 3, () -> fit(rows, iterate -> true));
+                Timed<Fitted> own = Timed.warm("Nadir, " + ROWS + " rows", 7, () -> fit(rows, iterate -> true));
                 show("of that, reading and checking the rows", own.result.secondsToRead, "s");
                 show("its passes", own.result.passes, "");
                 if (parts.contains("mllib")) besideMllib(rows, own);
@@ -103,7 +103,7 @@ public final class SparkBench {
                 .setOutputCol("features")
                 .transform(rows)
                 .selectExpr("y as label", "features"));
-        Timed<LogisticRegressionModel> peer = Timed.warm("MLlib", 3, () -> new LogisticRegression().fit(vectors));
+        Timed<LogisticRegressionModel> peer = Timed.warm("MLlib", 7, () -> new LogisticRegression().fit(vectors));
         own.printOver("Nadir over MLlib", peer);
         show("MLlib's iterations", peer.result.summary().totalIterations(), "");
         double[] theirs = new double[1 + COLUMNS];
