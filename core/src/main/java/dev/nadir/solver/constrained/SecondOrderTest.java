@@ -100,6 +100,7 @@ final class SecondOrderTest {
      * leads outwards, only fades further out, and meets no constraint that raises f on the way.
      */
     boolean fallsOutwards() {
+        if (nlp.f.form().quadratic()) return false;
         int[] lost = IntStream.range(0, nlp.n)
                 .filter(j -> firm.sides[j] == 0 && p.gradient[j] * Math.signum(p.x[j]) < 0)
                 .filter(j -> at.objectiveTerms[j] < LOST * at.slopeTerms[j] && Math.abs(p.x[j]) > 0.1 * units.of[j])
