@@ -73,8 +73,10 @@ final class Constrained {
         Timing small = time(chain(LINKS));
         table.row(LINKS, small.seconds, small.result.iterations(), smallBytes / 1e6);
         double largeBytes = liveBytes(10 * LINKS);
-        // The JVM is warm by now, and this is long enough for one run to tell.
-        Timing large = time(chain(10 * LINKS), 1);
+        Solver longer = chain(10 * LINKS);
+        // The first solve finds the patterns and grows the heap, as the small chain's warm-up has.
+        longer.solve();
+        Timing large = time(longer, 3);
         table.row(10 * LINKS, large.seconds, large.result.iterations(), largeBytes / 1e6);
         table.row(
                 "ratio",
