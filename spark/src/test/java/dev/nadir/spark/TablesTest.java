@@ -115,8 +115,13 @@ class TablesTest {
         rows.write().parquet(folder.resolve("sales").toString());
         SparkTable table = read(folder.resolve("sales"));
         String relation = "y ~ a*(\"the.day\" + at + noon - 60500) + b*sold + c*text";
-        Path same = file("the.day,at,noon,sold,y,text\n20171,20171.25,20171.5,1,1,1.5\n20172,20172.25,20172.5,0,4,2\n"
-                + "20177,20177.25,20177.5,0,8,7\n20180,20180.25,20180.5,1,9,1\n");
+        Path same = file("""
+                the.day,at,noon,sold,y,text
+                20171,20171.25,20171.5,1,1,1.5
+                20172,20172.25,20172.5,0,4,2
+                20177,20177.25,20177.5,0,8,7
+                20180,20180.25,20180.5,1,9,1
+                """);
         Result result = Nadir.fit(relation, table).solve();
         assertAgree(Nadir.fit(relation, same).solve(), result);
         assertTrue(result.warnings().toString().contains("2 rows were left out"), result.warnings()::toString);
