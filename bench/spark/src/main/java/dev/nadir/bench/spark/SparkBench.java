@@ -1,8 +1,8 @@
 package dev.nadir.bench.spark;
 
 import dev.nadir.Nadir;
-import dev.nadir.Observer;
 import dev.nadir.Result;
+import dev.nadir.Solver;
 import dev.nadir.spark.SparkTable;
 import dev.nadir.syntax.internal.Numbers;
 import java.io.IOException;
@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.classification.LogisticRegression;
@@ -73,7 +74,7 @@ public final class SparkBench {
         if (parts.contains("mllib") || parts.contains("growth")) {
             try (SparkSession session = builder("local[2]").getOrCreate()) {
                 Dataset<Row> rows = cached(table(session, ROWS));
-                Timed<Fitted> own = Timed.warm("Nadir, " + ROWS + " rows", 7, () -> fit(rows, iterate -> true));
+                Timed<Fitted> own = Timed.warm("Nadir, " + ROWS + " rows", 7, () -> fit(rows, solver -> solver));
                 show("of that, reading and checking the rows", own.result.secondsToRead, "s");
                 show("its passes", own.result.passes, "");
                 if (parts.contains("mllib")) besideMllib(rows, own);
@@ -95,6 +96,7 @@ public final class SparkBench {
         return SparkSession.builder().master(master).config("spark.ui.enabled", false);
     }
 
+    /** Each is timed at its defaults, and then at the other's accuracy, as near as it can come to that. */
     private static void besideMllib(Dataset<Row> rows, Timed<Fitted> own) {
         String[] names =
                 IntStream.rangeClosed(1, COLUMNS).mapToObj(j -> "x" + j).toArray(String[]::new);
@@ -103,16 +105,32 @@ public final class SparkBench {
                 .setOutputCol("features")
                 .transform(rows)
                 .selectExpr("y as label", "features"));
+        show("the gradient's norm at Nadir's answer", own.result.result.gradientNorm(), "");
         Timed<LogisticRegressionModel> peer = Timed.warm("MLlib", 7, () -> new LogisticRegression().fit(vectors));
-        own.printOver("Nadir over MLlib", peer);
-        show("MLlib's iterations", peer.result.summary().totalIterations(), "");
+        double accuracy = accuracy(rows, peer.result, own.result.result.x());
+        own.printOver("Nadir over MLlib, each at its defaults", peer);
+
+        Timed<Fitted> rough =
+                Timed.warm("Nadir to MLlib's gradient", 3, () -> fit(rows, solver -> solver.gtol(accuracy)));
+        show("its passes", rough.result.passes, "");
+        rough.printOver("Nadir over MLlib, at MLlib's accuracy", peer);
+
+        Timed<LogisticRegressionModel> exact = Timed.warm(
+                "MLlib with tol = 0",
+                3,
+                () -> new LogisticRegression().setTol(0).fit(vectors));
+        accuracy(rows, exact.result, own.result.result.x());
+        own.printOver("Nadir over MLlib with tol = 0", exact);
+    }
+
+    /** Prints how near MLlib came, and returns the norm of the gradient at its answer. */
+    private static double accuracy(Dataset<Row> rows, LogisticRegressionModel model, double[] ours) {
         double[] theirs = new double[1 + COLUMNS];
         Arrays.setAll(
-                theirs,
-                j -> j == 0
-                        ? peer.result.intercept()
-                        : peer.result.coefficients().apply(j - 1));
-        double[] ours = own.result.result.x();
+                theirs, j -> j == 0 ? model.intercept() : model.coefficients().apply(j - 1));
+        double norm = gradientNorm(rows, theirs);
+        show("its iterations", model.summary().totalIterations(), "");
+        show("the gradient's norm at its answer", norm, "");
         show(
                 "greatest difference of a coefficient",
                 IntStream.range(0, ours.length)
@@ -120,14 +138,13 @@ public final class SparkBench {
                         .max()
                         .orElseThrow(),
                 "");
-        show("the gradient's norm at Nadir's answer", own.result.result.gradientNorm(), "");
-        show("the gradient's norm at MLlib's answer", gradientNorm(rows, theirs), "");
+        return norm;
     }
 
     private static void growth(SparkSession session, Timed<Fitted> small) {
         show("a pass over next to no rows", idlePass(session), "s");
         Dataset<Row> more = cached(table(session, 10 * ROWS));
-        Timed<Fitted> large = Timed.of(() -> fit(more, iterate -> true));
+        Timed<Fitted> large = Timed.of(() -> fit(more, solver -> solver));
         large.print("Nadir, " + 10 * ROWS + " rows");
         show("of that, reading and checking the rows", large.result.secondsToRead, "s");
         show("its passes", large.result.passes, "");
@@ -144,20 +161,23 @@ public final class SparkBench {
 
     private static double idlePass(SparkSession session) {
         Dataset<Row> few = table(session, 1000);
-        Timed<Fitted> run = Timed.of(() -> fit(few, iterate -> true));
+        Timed<Fitted> run = Timed.of(() -> fit(few, solver -> solver));
         return (run.seconds - run.result.secondsToRead) / run.result.passes;
     }
 
     /** The driver's heap is measured after a full collection at each iterate. */
     private static void memory(SparkSession session, long rows) {
         long[] most = {0};
-        Timed<Fitted> run = Timed.of(() -> fit(table(session, rows), iterate -> {
-            System.gc();
-            most[0] = Math.max(
-                    most[0],
-                    Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
-            return true;
-        }));
+        Timed<Fitted> run = Timed.of(() -> fit(
+                table(session, rows),
+                solver -> solver.observe(iterate -> {
+                    System.gc();
+                    most[0] = Math.max(
+                            most[0],
+                            Runtime.getRuntime().totalMemory()
+                                    - Runtime.getRuntime().freeMemory());
+                    return true;
+                })));
         String name = rows + " rows (" + rows * (COLUMNS + 1) * Double.BYTES / 1_000_000 + " MB) on two executors of "
                 + EXECUTOR_MEGABYTES + " MB";
         show(name, run.seconds, "s");
@@ -165,11 +185,11 @@ public final class SparkBench {
     }
 
     /** All that a user waits for: reading the dataset into blocks, the search for a start, the solve and the standard errors. */
-    private static Fitted fit(Dataset<Row> rows, Observer observer) {
+    private static Fitted fit(Dataset<Row> rows, UnaryOperator<Solver> settings) {
         int before = nextJob(rows);
         try (SparkTable table = SparkTable.of(rows)) {
             var solver = Timed.of(() -> Nadir.fit(RELATION, table));
-            Result result = solver.result.observe(observer).solve();
+            Result result = settings.apply(solver.result).solve();
             if (!result.converged()
                     || !Double.isFinite(result.fit().orElseThrow().standardError("b1")))
                 throw new IllegalStateException(result.toString());
