@@ -77,7 +77,7 @@ final class Attempts {
     ConstrainedStepper first() {
         Pairing pairing = problem.runs.pairing();
         boolean named = pairing.has(MethodDescriptor.Trait.CONSTRAINTS);
-        direct = (named || (pairing.automatic() && !pairing.searches())) && matrix() != null;
+        direct = (named || pairing.choosesFreely()) && matrix() != null;
         if (named && !direct)
             throw new NadirException(
                     Span.NONE,

@@ -78,13 +78,18 @@ public record Pairing(
                 : requireNonNull(custom).name();
     }
 
-    public boolean searches() {
+    boolean searches() {
         return search != null || customSearch != null;
     }
 
     /** Says whether Nadir chooses the method of each run. */
     public boolean automatic() {
         return has(Trait.AUTOMATIC);
+    }
+
+    /** Says whether Nadir chooses the line search too. */
+    public boolean choosesFreely() {
+        return automatic() && !searches();
     }
 
     /** A user's own method has no traits. */
@@ -146,8 +151,7 @@ public record Pairing(
 
     /** Returns the weights of the penalty that the method treats apart, if it does. */
     public double @Nullable [] penalty(CountedObjective f, boolean bounded) {
-        if (!has(Trait.PROXIMAL))
-            return automatic() && !searches() && !bounded ? f.form().penalty() : null;
+        if (!has(Trait.PROXIMAL)) return choosesFreely() && !bounded ? f.form().penalty() : null;
         double[] weights = f.form().hasKinks() ? f.form().penalty() : new double[f.n];
         if (weights == null)
             throw new NadirException(

@@ -71,12 +71,12 @@ final class Courses {
         if (constraints != null || pairing.has(MethodDescriptor.Trait.CONSTRAINTS)) return constrained(constraints);
         if (pairing.global() != null) return new GlobalSearch(runs, start, () -> centre(runs, new BitSet()), scope());
         boolean creased = runs.f().form().smoothness() == Smoothness.CREASES;
-        if (!(creased && choosesFreely() && runs.options().usesDefaultTest())) return plain();
+        if (!(creased && pairing.choosesFreely() && runs.options().usesDefaultTest())) return plain();
         boolean plainFirst = runs.f().n <= PLANE
-                || (runs.f().n <= FEW_UNKNOWNS && hasManyKinks())
                 || regression != null
                 || likelihood != null
-                || pairing.penalty(runs.f(), runs.feasible().restricts()) != null;
+                || pairing.penalty(runs.f(), runs.feasible().restricts()) != null
+                || (runs.f().n <= FEW_UNKNOWNS && hasManyKinks());
         if (plainFirst) {
             Course plain = plain();
             return new Fallback(plain, () -> smoothed(plain.loop().answer().x()), runs);
@@ -88,10 +88,6 @@ final class Courses {
     private boolean hasManyKinks() {
         SmoothForm form = problem.smoothForm();
         return form != null && form.constraints(1).size() > MANY_ROWS;
-    }
-
-    private boolean choosesFreely() {
-        return pairing.automatic() && !pairing.searches();
     }
 
     private Course plain() {
@@ -106,7 +102,7 @@ final class Courses {
 
     private Iterates constrained(@Nullable Constraints constraints) {
         ConstrainedRuns shared = new ConstrainedRuns(runs, constraints);
-        boolean direct = choosesFreely() || pairing.has(MethodDescriptor.Trait.CONSTRAINTS);
+        boolean direct = pairing.choosesFreely() || pairing.has(MethodDescriptor.Trait.CONSTRAINTS);
         SmoothForm form = direct && !shared.isSmooth() ? problem.smoothForm() : null;
         BitSet given = given();
         boolean lacksStarts = (regression != null || likelihood != null) && given.cardinality() < start.length;
