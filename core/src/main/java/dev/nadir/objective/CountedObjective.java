@@ -182,6 +182,11 @@ public final class CountedObjective {
         return dense != null ? dense.hessianCost() : 2 * n * cost();
     }
 
+    /** Returns a value as the user sees it: with the constant that values leave out, and the sign −1 for a maximum. */
+    public double reported(double sign, double value) {
+        return sign * (value + form.offset()) + 0.0;
+    }
+
     public Form form() {
         return form;
     }

@@ -202,7 +202,7 @@ final class ConstrainedRun implements ConstrainedCourse {
     }
 
     private double reported(double value) {
-        return problem.runs.sign() * (value + nlp.f.form().offset()) + 0.0;
+        return nlp.f.reported(problem.runs.sign(), value);
     }
 
     @Override

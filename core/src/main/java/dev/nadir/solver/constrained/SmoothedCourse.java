@@ -59,8 +59,7 @@ public final class SmoothedCourse implements ConstrainedCourse {
 
     private Loop.Place own(Loop.Place place) {
         double[] x = Arrays.copyOf(place.x(), plain.n);
-        double value = Cancellation.unlessStopped(
-                        () -> runs.sign() * (plain.value(x) + plain.form().offset()) + 0.0)
+        double value = Cancellation.unlessStopped(() -> plain.reported(runs.sign(), plain.value(x)))
                 .orElse(place.value());
         return new Loop.Place(
                 place.iteration(), x, value, place.gradientNorm(), place.step(), place.note(), List.of(), violation(x));

@@ -145,8 +145,7 @@ public final class ConstrainedSearch implements ConstrainedCourse {
         if (minima.isEmpty() && last.ending().status() == Status.CONVERGED)
             return List.of(new Course.Found(last.place().x(), last.place().value(), 1));
         return minima.stream()
-                .map(basin -> new Course.Found(
-                        basin.x, runs.sign() * (basin.value + runs.f().form().offset()) + 0.0, basin.count))
+                .map(basin -> new Course.Found(basin.x, runs.f().reported(runs.sign(), basin.value), basin.count))
                 .toList();
     }
 }

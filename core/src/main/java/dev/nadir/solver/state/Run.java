@@ -269,7 +269,7 @@ public final class Run implements Step {
 
     /** Returns the objective as the user sees it. */
     public double reported(double value) {
-        return sign * (value + f.form().offset()) + 0.0;
+        return f.reported(sign, value);
     }
 
     @Override
