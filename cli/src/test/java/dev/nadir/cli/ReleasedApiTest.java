@@ -8,13 +8,16 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** What a release made public stays, in Java and in Kotlin. The listing was made from that release's jars, and is never edited. */
+/** What a release made public stays, in Java and in Kotlin. Each listing was made from its release's jars, and is never edited. */
 public class ReleasedApiTest {
-    @Test
-    void nothingReleasedIsRemovedOrChanged() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1.0", "0.2.0"})
+    void nothingReleasedIsRemovedOrChanged(String release) throws Exception {
         List<String> released;
-        try (InputStream listing = getClass().getResourceAsStream("/api-0.1.0.txt")) {
+        try (InputStream listing = getClass().getResourceAsStream("/api-" + release + ".txt")) {
             released = new String(listing.readAllBytes(), UTF_8).lines().toList();
         }
         assertTrue(released.contains("Nadir parse(String): Formula static"));
