@@ -4,7 +4,7 @@
 
   <groupId>dev.nadir</groupId>
   <artifactId>nadir-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Nadir</name>
   <description>Formula in, minimum out: exact derivatives, compiled code and the classical methods.</description>

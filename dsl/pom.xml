@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.nadir</groupId>
     <artifactId>nadir-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>nadir-dsl</artifactId>
   <description>The Kotlin DSL and the script definition.</description>

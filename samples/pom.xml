@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.nadir</groupId>
     <artifactId>nadir-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>nadir-samples</artifactId>
   <description>Models, scripts and applications worth copying. The build runs each one, and the manual's examples.</description>

@@ -3,7 +3,7 @@
   <parent>
     <artifactId>nadir-parent</artifactId>
     <groupId>dev.nadir</groupId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <modelVersion>4.0.0</modelVersion>
   <artifactId>nadir-spark</artifactId>
