@@ -39,7 +39,7 @@ class ArchitectureTest {
             "compiler.constraints",
             "compiler.model",
             "solver.linear",
-            "solver.constraints",
+            "solver.feasible",
             "solver.catalog",
             "solver.search",
             "solver.state",

@@ -10,7 +10,7 @@ import dev.nadir.objective.HandWrittenProblem;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Tensor;
 import dev.nadir.objective.algebra.Vectors;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import dev.nadir.Status;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.solver.constrained.Solution;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
 import java.util.BitSet;
 import java.util.Optional;

@@ -11,7 +11,7 @@ import dev.nadir.objective.Regression;
 import dev.nadir.objective.Variables;
 import dev.nadir.solver.constrained.ConstrainedCourse;
 import dev.nadir.solver.constrained.Solution;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;

@@ -5,7 +5,7 @@ import dev.nadir.Status;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Stop;
 import dev.nadir.objective.algebra.Vectors;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.method.MethodDescriptor;

@@ -1,7 +1,7 @@
 package dev.nadir.solver.constrained;
 
 import dev.nadir.objective.Constraints;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Runs;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Smoothness;
 import dev.nadir.objective.algebra.Vectors;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 

@@ -3,7 +3,7 @@ package dev.nadir.solver.constrained;
 import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.algebra.RowPattern;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

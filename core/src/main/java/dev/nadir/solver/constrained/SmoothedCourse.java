@@ -5,7 +5,7 @@ import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.SmoothForm;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Runs;

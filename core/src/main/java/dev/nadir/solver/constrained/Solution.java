@@ -3,7 +3,7 @@ package dev.nadir.solver.constrained;
 import dev.nadir.Point;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package dev.nadir.solver.loop;
 import dev.nadir.Status;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Stop;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;

@@ -1,6 +1,6 @@
 package dev.nadir.solver.method;
 
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.state.Run;
 
 /** A trust region for many unknowns, with the model minimised by truncated CG. */

@@ -1,7 +1,7 @@
 package dev.nadir.solver.method;
 
 import dev.nadir.objective.algebra.Spectrum;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.linear.DenseCholesky;
 import dev.nadir.solver.method.MethodDescriptor.Trait;
 import dev.nadir.solver.state.LocalModel;

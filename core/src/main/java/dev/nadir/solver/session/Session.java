@@ -12,7 +12,7 @@ import dev.nadir.objective.Stencil;
 import dev.nadir.objective.Tensor;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.WorkLimit;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Iterates;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.method.Pairing;

@@ -66,9 +66,9 @@ public final class ConstrainedSearch implements ConstrainedCourse {
     private boolean search() {
         double[] around = centre.get();
         run = starter.from(runs, around, true);
-        try (Crew crew = new Crew(scope.threads())) {
+        try (ThreadPool pool = new ThreadPool(scope.threads())) {
             Exploration exploration = new Exploration(
-                    runs, crew, new Allowance(runs, scope.starts()), around, scope.seed(), this::explore);
+                    runs, pool, new Allowance(runs, scope.starts()), around, scope.seed(), this::explore);
             try {
                 exploration.run();
             } finally {

@@ -38,16 +38,16 @@ final class Exploration {
 
     private final Runs runs;
     private final LocalRun local;
-    private final Crew crew;
+    private final ThreadPool pool;
     private final Allowance allowance;
     private final double[] start;
     private final SplittableRandom random;
     private final List<Basin> elite = new ArrayList<>();
 
-    Exploration(Runs runs, Crew crew, Allowance allowance, double[] start, long seed, LocalRun local) {
+    Exploration(Runs runs, ThreadPool pool, Allowance allowance, double[] start, long seed, LocalRun local) {
         this.local = local;
         this.runs = runs;
-        this.crew = crew;
+        this.pool = pool;
         this.allowance = allowance;
         this.start = start;
         random = new SplittableRandom(seed);
@@ -87,7 +87,7 @@ final class Exploration {
         boolean first = runCount == 0;
         List<Basin> known = List.copyOf(elite);
         Supplier<Runs> views = allowance.views(count);
-        List<Attempt> attempts = crew.map(count, k -> {
+        List<Attempt> attempts = pool.map(count, k -> {
             Runs view = views.get();
             try {
                 SplittableRandom own = new SplittableRandom(seeds[k]);

@@ -67,16 +67,16 @@ public final class GlobalSearch implements Course {
     }
 
     private boolean search() {
-        try (Crew crew = new Crew(scope.threads())) {
+        try (ThreadPool pool = new ThreadPool(scope.threads())) {
             Allowance allowance = new Allowance(runs, scope.starts());
-            Exploration exploration = new Exploration(runs, crew, allowance, start.get(), scope.seed(), RoughRun::from);
+            Exploration exploration = new Exploration(runs, pool, allowance, start.get(), scope.seed(), RoughRun::from);
             try {
                 exploration.run();
             } finally {
                 runCount = exploration.runCount;
                 if (!exploration.basins.isEmpty()) begin(exploration.basins.get(0));
             }
-            Basin lowest = confirm(exploration, crew, allowance);
+            Basin lowest = confirm(exploration, pool, allowance);
             if (lowest != null) begin(lowest);
             return true;
         }
@@ -88,7 +88,7 @@ public final class GlobalSearch implements Course {
     }
 
     /** Returns the lowest end, which is a minimum unless a run that found none went clearly lower. */
-    private @Nullable Basin confirm(Exploration exploration, Crew crew, Allowance allowance) {
+    private @Nullable Basin confirm(Exploration exploration, ThreadPool pool, Allowance allowance) {
         Deque<Basin> waiting = new ArrayDeque<>(exploration.basins);
         double budget = allowance.work() + Math.max(FREE, allowance.work() / 3);
         Basin lowest = waiting.peek();
@@ -102,7 +102,7 @@ public final class GlobalSearch implements Course {
             }
             if (batch.isEmpty()) break;
             Supplier<Runs> views = allowance.views(BATCH);
-            List<Loop> ended = crew.map(batch.size(), k -> finished(views.get(), batch.get(k).x));
+            List<Loop> ended = pool.map(batch.size(), k -> finished(views.get(), batch.get(k).x));
             for (int k = 0; k < ended.size(); k++) {
                 Run run = ended.get(k).run();
                 allowance.spend(

@@ -3,7 +3,7 @@ package dev.nadir.solver.starts;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.ScalarFunction;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.state.Option;

@@ -1,7 +1,7 @@
 package dev.nadir.solver.starts;
 
 import dev.nadir.objective.Sample;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;

@@ -5,7 +5,7 @@ import dev.nadir.Step;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.algebra.Vectors;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

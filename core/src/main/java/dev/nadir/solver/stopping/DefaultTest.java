@@ -26,7 +26,7 @@ public final class DefaultTest {
 
     private final Run run;
     private final Sizes sizes;
-    private final Schedule schedule;
+    private final TestSchedule schedule;
     private final NewtonStepTest newtonStep = new NewtonStepTest();
 
     private final Supplier<Verdict> saddle;
@@ -36,7 +36,7 @@ public final class DefaultTest {
         this.run = run;
         this.saddle = saddle;
         sizes = new Sizes(run);
-        schedule = new Schedule(run, sizes);
+        schedule = new TestSchedule(run, sizes);
     }
 
     /** Looks at the current iterate where that is worth its cost, or where the method can do no better. */

@@ -5,7 +5,7 @@ import dev.nadir.objective.Residuals;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.algebra.Spectrum;
 import dev.nadir.objective.algebra.Triangle;
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.nadir.solver.stopping;
 
-import dev.nadir.solver.constraints.FeasibleSet;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.state.Run;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
 
 /** When the default test is worth its cost, which is that of some gradients, and of a Hessian once it nearly passes. */
-final class Schedule {
+final class TestSchedule {
     /** A move below this share of ‖x‖ is near the √ε to which values place a minimum. */
     private static final double SHORT_MOVE = 1e-7;
 
@@ -27,7 +27,7 @@ final class Schedule {
     private double waitsForNorm = Double.POSITIVE_INFINITY;
     private int waitsForIteration;
 
-    Schedule(Run run, Sizes sizes) {
+    TestSchedule(Run run, Sizes sizes) {
         this.run = run;
         this.sizes = sizes;
     }

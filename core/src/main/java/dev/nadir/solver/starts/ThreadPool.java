@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Does numbered jobs on several threads, the caller's among them. The results come in the order of the jobs. */
-final class Crew implements AutoCloseable {
+final class ThreadPool implements AutoCloseable {
     private final int threads;
     private final ExecutorService helpers = Executors.newCachedThreadPool(job -> {
         Thread thread = new Thread(job, "nadir-global");
@@ -22,7 +22,7 @@ final class Crew implements AutoCloseable {
         return thread;
     });
 
-    Crew(int threads) {
+    ThreadPool(int threads) {
         this.threads = threads;
     }
 

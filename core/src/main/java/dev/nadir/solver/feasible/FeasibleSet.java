@@ -1,4 +1,4 @@
-package dev.nadir.solver.constraints;
+package dev.nadir.solver.feasible;
 
 import dev.nadir.objective.Box;
 import dev.nadir.objective.Problem;
