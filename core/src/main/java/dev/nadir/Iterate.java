@@ -1,14 +1,14 @@
 package dev.nadir;
 
 import dev.nadir.objective.Variables;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.session.Snapshot;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.List;
 
 /** One point of a run. It is a copy, and may be kept. */
 public final class Iterate {
-    private final Loop.Place place;
+    private final Place place;
     private final Variables variables;
 
     Iterate(Snapshot snapshot) {

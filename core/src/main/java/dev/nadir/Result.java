@@ -1,7 +1,7 @@
 package dev.nadir;
 
 import dev.nadir.objective.Variables;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
 import dev.nadir.solver.stopping.Criterion;
 import dev.nadir.statistics.ConstraintState;
 import dev.nadir.statistics.Findings;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** How a run ended. It shares no array with its caller. */
 public final class Result {
     private final Findings findings;
-    private final Loop.Outcome outcome;
+    private final Outcome outcome;
     private final Variables variables;
     private final @Nullable Formula formula;
     private final @Nullable Fit fit;

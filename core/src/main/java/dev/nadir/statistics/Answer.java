@@ -6,11 +6,12 @@ import dev.nadir.objective.CountedObjective;
 import dev.nadir.solver.constrained.Solution;
 import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Place;
 import java.util.BitSet;
 import java.util.Optional;
 
 /** The point at which a run ended, with what the statistics need of the problem. */
-record Answer(CountedObjective f, FeasibleSet bounds, Loop.Place place, ActiveRows rows, boolean feasible) {
+record Answer(CountedObjective f, FeasibleSet bounds, Place place, ActiveRows rows, boolean feasible) {
     static Answer of(Loop loop) {
         return new Answer(loop.run().f, loop.run().feasible, loop.answer(), ActiveRows.NONE, true);
     }

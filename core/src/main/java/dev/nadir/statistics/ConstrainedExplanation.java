@@ -5,7 +5,7 @@ import dev.nadir.Status;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.solver.constrained.Solution;
 import dev.nadir.solver.loop.Ending;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
 import dev.nadir.solver.stopping.Criterion;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
@@ -13,13 +13,13 @@ import java.util.Arrays;
 /** The message of a run under constraints: why it ended, how far its verdict reaches, and what to try. */
 final class ConstrainedExplanation {
     private final Solution solution;
-    private final Loop.Outcome outcome;
+    private final Outcome outcome;
     private final Explanation.Tried tried;
     private final double sign;
     private final Ending ending;
     private final String wanted;
 
-    ConstrainedExplanation(Solution solution, Loop.Outcome outcome, double sign, Explanation.Tried tried) {
+    ConstrainedExplanation(Solution solution, Outcome outcome, double sign, Explanation.Tried tried) {
         this.solution = solution;
         this.tried = tried;
         this.sign = sign;

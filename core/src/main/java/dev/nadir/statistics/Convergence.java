@@ -6,7 +6,7 @@ import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.solver.catalog.Parameter;
 import dev.nadir.solver.catalog.Settings;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
 import dev.nadir.solver.state.History;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.stopping.Curvature;
@@ -18,7 +18,7 @@ public final class Convergence {
     private Convergence() {}
 
     /** Takes the settings of the line search where that is Armijo's, whose bound on the rate differs. */
-    public static Analysis of(Run run, Loop.Outcome outcome, @Nullable Settings armijo) {
+    public static Analysis of(Run run, Outcome outcome, @Nullable Settings armijo) {
         History history = run.history();
         Order order = order(history);
         Curvature curvature = outcome.curvature();
@@ -64,11 +64,11 @@ public final class Convergence {
         return new Analysis(Order.UNKNOWN, none, none, none, none, none, none, none, none, false, remark);
     }
 
-    static boolean skippedEigenvalues(Loop.Outcome outcome) {
+    static boolean skippedEigenvalues(Outcome outcome) {
         return Double.isNaN(outcome.curvature().least()) && outcome.curvature().point() == Point.UNCHECKED;
     }
 
-    private static String remark(Loop.Outcome outcome, boolean convex) {
+    private static String remark(Outcome outcome, boolean convex) {
         Curvature curvature = outcome.curvature();
         if (Double.isNaN(curvature.least())) {
             if (!skippedEigenvalues(outcome)) return "";

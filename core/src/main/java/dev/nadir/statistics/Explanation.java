@@ -5,6 +5,7 @@ import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
 import dev.nadir.solver.method.Bfgs;
 import dev.nadir.solver.method.MethodDescriptor;
 import dev.nadir.solver.method.Pairing;
@@ -33,7 +34,7 @@ public final class Explanation {
     static final String SHORTER_STEP = "Try a shorter step, or a search that tests for decrease, such as armijo.";
 
     private final Run run;
-    private final Loop.Outcome outcome;
+    private final Outcome outcome;
     private final Stepper stepper;
     private final Tried tried;
     private final String wanted;
@@ -50,7 +51,7 @@ public final class Explanation {
         }
     }
 
-    public Explanation(Loop loop, Loop.Outcome outcome, Tried tried) {
+    public Explanation(Loop loop, Outcome outcome, Tried tried) {
         this.run = loop.run();
         this.outcome = outcome;
         this.stepper = loop.stepper();
@@ -64,7 +65,7 @@ public final class Explanation {
     }
 
     /** Returns the sentence that says when and why the run ended. */
-    static String opening(Loop.Outcome outcome, double sign) {
+    static String opening(Outcome outcome, double sign) {
         Ending ending = outcome.ending();
         int count = outcome.place().iteration();
         String after = " after " + count + (count == 1 ? " iteration: " : " iterations: ");

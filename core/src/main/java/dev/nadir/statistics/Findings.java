@@ -15,6 +15,7 @@ import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.session.Finished;
 import dev.nadir.solver.session.Plan;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * All that is reported of a solve. It refers to none of the run's working storage.
  */
 public record Findings(
-        Loop.Outcome outcome,
+        Outcome outcome,
         Variables variables,
         Point point,
         String message,
@@ -77,9 +78,9 @@ public record Findings(
         Pairing pairing = solve.plan().pairing;
         Variables variables = problem.variables();
         Loop loop = course.loop();
-        Loop.Outcome outcome = loop.outcome();
+        Outcome outcome = loop.outcome();
         Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
-        Optional<Loop.Outcome> separated = separated(problem.likelihood(), loop);
+        Optional<Outcome> separated = separated(problem.likelihood(), loop);
         outcome = separated.orElse(outcome);
         FitStatistics fit = loop.began() ? fit(solve.plan(), () -> Answer.of(loop), separated.isEmpty()) : null;
         Point point = point(outcome.ending(), outcome.curvature().point(), problem.sign());
@@ -112,8 +113,8 @@ public record Findings(
         Solution solution = course.solution();
         // The evaluations have been counted, and a limit that ended the run must not end its report.
         solution.f().limit(Long.MAX_VALUE, () -> null);
-        Optional<Loop.Outcome> separated = separated(problem.likelihood(), solution);
-        Loop.Outcome outcome = separated.orElse(solution.outcome());
+        Optional<Outcome> separated = separated(problem.likelihood(), solution);
+        Outcome outcome = separated.orElse(solution.outcome());
         boolean began = outcome.ending().status() != Status.INVALID_START
                 && Double.isFinite(outcome.place().value());
         FitStatistics fit = began ? fit(solve.plan(), () -> Answer.of(solution), separated.isEmpty()) : null;
@@ -170,9 +171,9 @@ public record Findings(
     }
 
     /** Returns the run's outcome with separation as its cause, whichever test has stopped it. */
-    private static Optional<Loop.Outcome> separated(@Nullable Likelihood likelihood, Loop loop) {
+    private static Optional<Outcome> separated(@Nullable Likelihood likelihood, Loop loop) {
         if (likelihood == null || !loop.began() || loop.wasLimited()) return Optional.empty();
-        Loop.Outcome ended = loop.outcome();
+        Outcome ended = loop.outcome();
         if (ended.ending().cause() == Verdict.Cause.SEPARATION) return Optional.of(ended);
         boolean rough = !loop.converged() || !loop.run().options.usesDefaultTest();
         return separated(
@@ -180,8 +181,8 @@ public record Findings(
     }
 
     /** Constraints may bar the way along which the data are separated, so only a problem without any is looked at. */
-    private static Optional<Loop.Outcome> separated(@Nullable Likelihood likelihood, Solution solution) {
-        Loop.Outcome ended = solution.outcome();
+    private static Optional<Outcome> separated(@Nullable Likelihood likelihood, Solution solution) {
+        Outcome ended = solution.outcome();
         Status status = ended.ending().status();
         if (likelihood == null
                 || solution.constraints() != null
@@ -196,10 +197,10 @@ public record Findings(
                         true));
     }
 
-    private static Optional<Loop.Outcome> separated(Loop.Outcome ended, Supplier<Optional<Verdict.Refused>> search) {
+    private static Optional<Outcome> separated(Outcome ended, Supplier<Optional<Verdict.Refused>> search) {
         return Cancellation.unlessStopped(search)
                 .flatMap(found -> found)
-                .map(refusal -> new Loop.Outcome(
+                .map(refusal -> new Outcome(
                         Ending.of(refusal), ended.place(), ended.evaluations(), ended.curvature(), ended.fall()));
     }
 

@@ -8,7 +8,8 @@ import dev.nadir.Status;
 import dev.nadir.objective.Stop;
 import dev.nadir.solver.constrained.ConstrainedStepper.Report;
 import dev.nadir.solver.loop.Ending;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
+import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.stopping.Criterion;
@@ -206,13 +207,12 @@ final class ConstrainedRun implements ConstrainedCourse {
     }
 
     @Override
-    public Loop.Place current() {
+    public Place current() {
         boolean known = attempts != null
                 && Double.isFinite(shown.f)
                 && Cancellation.unlessStopped(() -> nlp.differentiate(shown)).orElse(false);
         double norm = known ? nlp.gradientNorm(shown, requireNonNull(attempts).units()) : Double.NaN;
-        return new Loop.Place(
-                iteration, shown.x, reported(shown.f), norm, length, note, List.of(), nlp.violation(shown));
+        return new Place(iteration, shown.x, reported(shown.f), norm, length, note, List.of(), nlp.violation(shown));
     }
 
     @Override
@@ -221,11 +221,11 @@ final class ConstrainedRun implements ConstrainedCourse {
         if (end.status() == Status.INFEASIBLE) Arrays.fill(shown.y, 0);
         Evaluations evaluations = nlp.f.evaluations();
         nlp.f.limit(Long.MAX_VALUE, () -> null);
-        Loop.Place place = current();
+        Place place = current();
         double fall = attempts == null ? 0 : attempts.origin().f - shown.f;
         RowReport rows = new RowReport(nlp, attempts == null ? null : attempts.units(), shown);
         return new Solution(
-                new Loop.Outcome(end, place, evaluations, Curvature.UNKNOWN, fall),
+                new Outcome(end, place, evaluations, Curvature.UNKNOWN, fall),
                 end.status() == Status.CONVERGED ? kind : Point.UNCHECKED,
                 Cancellation.unlessStopped(() -> isConvex(end.status())).orElse(false),
                 nlp.f,

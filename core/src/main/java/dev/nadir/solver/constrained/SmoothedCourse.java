@@ -7,7 +7,8 @@ import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.SmoothForm;
 import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Ending;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
+import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.stopping.Criterion;
 import dev.nadir.solver.stopping.Verdict;
@@ -53,15 +54,15 @@ public final class SmoothedCourse implements ConstrainedCourse {
     }
 
     @Override
-    public Loop.Place current() {
+    public Place current() {
         return own(run.current());
     }
 
-    private Loop.Place own(Loop.Place place) {
+    private Place own(Place place) {
         double[] x = Arrays.copyOf(place.x(), plain.n);
         double value = Cancellation.unlessStopped(() -> plain.reported(runs.sign(), plain.value(x)))
                 .orElse(place.value());
-        return new Loop.Place(
+        return new Place(
                 place.iteration(), x, value, place.gradientNorm(), place.step(), place.note(), List.of(), violation(x));
     }
 
@@ -89,7 +90,7 @@ public final class SmoothedCourse implements ConstrainedCourse {
 
     private Solution own(Solution smooth) {
         int m = written == null ? 0 : written.size();
-        Loop.Outcome outcome = smooth.outcome();
+        Outcome outcome = smooth.outcome();
         Ending ending = outcome.ending();
         if (written == null
                 && ending.status() == Status.CONVERGED
@@ -97,8 +98,7 @@ public final class SmoothedCourse implements ConstrainedCourse {
             ending = Ending.of(new Verdict.Passed(Criterion.KINK, "the slopes on all sides of the kinks balance"));
         String reason = runs.pairing().automatic() ? "the kinks of f have an exact smooth form with constraints" : "";
         return new Solution(
-                new Loop.Outcome(
-                        ending, own(outcome.place()), outcome.evaluations(), outcome.curvature(), outcome.fall()),
+                new Outcome(ending, own(outcome.place()), outcome.evaluations(), outcome.curvature(), outcome.fall()),
                 smooth.point(),
                 smooth.convex(),
                 plain,

@@ -4,7 +4,7 @@ import dev.nadir.Point;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.solver.feasible.FeasibleSet;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Solution(
-        Loop.Outcome outcome,
+        Outcome outcome,
         Point point,
         boolean convex,
         CountedObjective f,

@@ -6,7 +6,7 @@ import java.util.Optional;
 /** All that one solve does, iterate by iterate: a single run, or a search and the runs that come of it. */
 public interface Course extends Iterates {
     @Override
-    default Loop.Place current() {
+    default Place current() {
         return loop().current();
     }
 

@@ -6,7 +6,7 @@ public interface Iterates {
     boolean advance();
 
     /** Returns the iterate, which shares the run's storage. */
-    Loop.Place current();
+    Place current();
 
     /** Ends the solve for an observer. */
     void cancel();

@@ -57,30 +57,6 @@ public final class Loop implements Course {
 
     private double lowestStallValue = Double.POSITIVE_INFINITY;
 
-    /** The last iterate, or the best one where the run did not converge, with the objective in the user's sign. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Place(
-            int iteration,
-            double[] x,
-            double value,
-            double gradientNorm,
-            double step,
-            String note,
-            List<Double> trials,
-            double violation) {
-        /** Makes a place that violates nothing. */
-        Place(
-                int iteration,
-                double[] x,
-                double value,
-                double gradientNorm,
-                double step,
-                String note,
-                List<Double> trials) {
-            this(iteration, x, value, gradientNorm, step, note, trials, 0);
-        }
-    }
-
     Loop(Run run, Stepper stepper, Supplier<@Nullable Status> interruption, boolean observed, int firstIteration) {
         this.run = run;
         this.options = run.options;
@@ -395,17 +371,5 @@ public final class Loop implements Course {
                 || status == Status.TIME_LIMIT
                 || run.f.evaluations().f() >= options.mostEvaluations()
                 || (options.has(Option.MAX_ITER) && run.iteration() >= maxIterations);
-    }
-
-    /**
-     * An ended run.
-     *
-     * @param fall how far f has come down from the start
-     */
-    public record Outcome(Ending ending, Place place, Evaluations evaluations, Curvature curvature, double fall) {
-        /** Returns the outcome without what refers to the run's working storage. */
-        public Outcome detached() {
-            return new Outcome(ending, place, evaluations, Curvature.UNKNOWN, fall);
-        }
     }
 }

@@ -5,7 +5,8 @@ import dev.nadir.solver.constrained.ConstrainedCourse;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Iterates;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
+import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.stopping.Verdict;
@@ -48,7 +49,7 @@ final class Fallback implements Iterates {
 
     /** Once there are no more iterates, returns the course to report. */
     Iterates answer() {
-        Loop.Outcome last = outcome(current);
+        Outcome last = outcome(current);
         boolean lower =
                 runs.sign() * (last.place().value() - outcome(first).place().value()) < 0;
         // A course with no constraints has the better diagnosis, so the other replaces it only with an answer.
@@ -58,14 +59,14 @@ final class Fallback implements Iterates {
                 : first;
     }
 
-    private static Loop.Outcome outcome(Iterates ended) {
+    private static Outcome outcome(Iterates ended) {
         return ended instanceof ConstrainedCourse constrained
                 ? constrained.solution().outcome()
                 : ((Course) ended).loop().outcome();
     }
 
     @Override
-    public Loop.Place current() {
+    public Place current() {
         return current.current();
     }
 

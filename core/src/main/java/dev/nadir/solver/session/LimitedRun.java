@@ -3,6 +3,7 @@ package dev.nadir.solver.session;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.WorkLimit;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.syntax.internal.Cancellation;
@@ -67,7 +68,7 @@ public final class LimitedRun {
         Variables variables = plan.problem.variables();
         double[] x = new double[variables.size];
         Arrays.fill(x, Double.NaN);
-        Loop.Outcome outcome = Loop.unstarted(stopped, plan.options, x);
+        Outcome outcome = Loop.unstarted(stopped, plan.options, x);
         return new Unstarted(plan, outcome, Duration.ofNanos(System.nanoTime() - startNanos));
     }
 }

@@ -1,7 +1,7 @@
 package dev.nadir.solver.session;
 
 import dev.nadir.objective.Variables;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Place;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +21,7 @@ final class PathKeeper {
         this.variables = variables;
     }
 
-    void add(Loop.Place place) {
+    void add(Place place) {
         if (!kept.isEmpty() && !stays(kept.get(kept.size() - 1))) kept.remove(kept.size() - 1);
         if (kept.size() == MOST) {
             // An odd stride keeps both sides of a zigzag.

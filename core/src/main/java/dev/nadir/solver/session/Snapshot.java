@@ -1,15 +1,15 @@
 package dev.nadir.solver.session;
 
 import dev.nadir.objective.Variables;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Place;
 import java.util.List;
 
 /** An iterate that shares no storage with its run, and so may be kept. */
-public record Snapshot(Loop.Place place, Variables variables) {
+public record Snapshot(Place place, Variables variables) {
     /** Without the point, x is empty. */
-    static Snapshot of(Loop.Place place, Variables variables, boolean withPoint) {
+    static Snapshot of(Place place, Variables variables, boolean withPoint) {
         double[] x = withPoint ? place.x().clone() : new double[0];
-        Loop.Place copy = new Loop.Place(
+        Place copy = new Place(
                 place.iteration(),
                 x,
                 place.value(),

@@ -1,7 +1,7 @@
 package dev.nadir.solver.session;
 
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
 import java.time.Duration;
 
 /** A solve that was stopped before its first value. */
-public record Unstarted(Plan plan, Loop.Outcome outcome, Duration waited) {}
+public record Unstarted(Plan plan, Outcome outcome, Duration waited) {}

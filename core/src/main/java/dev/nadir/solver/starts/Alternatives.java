@@ -3,6 +3,7 @@ package dev.nadir.solver.starts;
 import dev.nadir.objective.Regression;
 import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Place;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -20,16 +21,16 @@ final class Alternatives {
 
     static Optional<Course.Found> to(Loop best, List<Loop> ended, double margin, Regression regression) {
         if (!best.converged()) return Optional.empty();
-        Loop.Place answer = best.answer();
+        Place answer = best.answer();
         return ended.stream()
                 .filter(other -> other.converged() && other.answer().value() <= answer.value() + margin)
                 .map(Loop::answer)
                 .filter(other -> differs(answer, other, regression))
-                .min(Comparator.comparingDouble(Loop.Place::value))
+                .min(Comparator.comparingDouble(Place::value))
                 .map(other -> new Course.Found(other.x(), other.value(), 1));
     }
 
-    private static boolean differs(Loop.Place answer, Loop.Place other, Regression regression) {
+    private static boolean differs(Place answer, Place other, Regression regression) {
         double[] curve = regression.predicted(answer.x());
         double[] otherCurve = regression.predicted(other.x());
         double[] weights = regression.weights();

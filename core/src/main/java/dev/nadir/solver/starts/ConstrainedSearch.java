@@ -7,7 +7,8 @@ import dev.nadir.Status;
 import dev.nadir.solver.constrained.ConstrainedCourse;
 import dev.nadir.solver.constrained.Solution;
 import dev.nadir.solver.loop.Course;
-import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
+import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
@@ -86,7 +87,7 @@ public final class ConstrainedSearch implements ConstrainedCourse {
         boolean more = true;
         while (more) more = local.advance();
         Solution end = local.solution();
-        Loop.Place place = end.outcome().place();
+        Place place = end.outcome().place();
         double cost = (10.0 + place.iteration()) * iterationCost;
         Status status = end.outcome().ending().status();
         if (status != Status.CONVERGED && status != Status.UNBOUNDED) return new LocalRun.End(null, cost);
@@ -112,7 +113,7 @@ public final class ConstrainedSearch implements ConstrainedCourse {
     }
 
     @Override
-    public Loop.Place current() {
+    public Place current() {
         return run.current();
     }
 
@@ -141,7 +142,7 @@ public final class ConstrainedSearch implements ConstrainedCourse {
     @Override
     public List<Course.Found> minima() {
         if (runs.pairing().global() == null) return List.of();
-        Loop.Outcome last = solution().outcome();
+        Outcome last = solution().outcome();
         if (minima.isEmpty() && last.ending().status() == Status.CONVERGED)
             return List.of(new Course.Found(last.place().x(), last.place().value(), 1));
         return minima.stream()

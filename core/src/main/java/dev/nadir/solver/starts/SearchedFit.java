@@ -4,6 +4,8 @@ import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.objective.Regression;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
+import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.stopping.Criterion;
 import java.util.ArrayList;
@@ -64,7 +66,7 @@ public final class SearchedFit extends SearchedCourse {
         List<Loop> ended = new ArrayList<>(List.of(loop()));
         tryAll(others, ended);
         for (int enlargement = RowChoice.GROWTH; enlargement <= LARGEST_SAMPLE; enlargement *= RowChoice.GROWTH) {
-            Loop.Place place = best(ended).answer();
+            Place place = best(ended).answer();
             if (!Double.isFinite(place.value()) || runs.interruption().get() != null) break;
             List<double[]> better = starts().beyond(place.x(), place.value(), enlargement, kept);
             tryAll(better, ended);
@@ -77,7 +79,7 @@ public final class SearchedFit extends SearchedCourse {
 
     /** Says what went wrong with the run from the given start, or nothing. */
     private String trouble() {
-        Loop.Outcome outcome = loop().outcome();
+        Outcome outcome = loop().outcome();
         Status status = outcome.ending().status();
         if (status == Status.INVALID_START) return "is outside the domain";
         if (status != Status.CONVERGED) return "led to no minimum";
@@ -126,7 +128,7 @@ public final class SearchedFit extends SearchedCourse {
 
     /** A run that has lost its digits must not tie with every other for that. */
     private double rounding(Loop ended) {
-        Loop.Place place = ended.answer();
+        Place place = ended.answer();
         return Math.min(ended.run().band(), 1e-6 * place.value() + 1e-20 * regression.total(place.x()));
     }
 
