@@ -1,15 +1,15 @@
 package dev.nadir;
 
 import dev.nadir.objective.Variables;
-import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.runs.SearchReport;
 import dev.nadir.statistics.Summary;
 
 /** One of the distinct minima that {@code global} met; when maximising, a maximum. */
 public final class Minimum {
-    private final Course.Found found;
+    private final SearchReport.Found found;
     private final Variables variables;
 
-    Minimum(Course.Found found, Variables variables) {
+    Minimum(SearchReport.Found found, Variables variables) {
         this.found = found;
         this.variables = variables;
     }

@@ -201,7 +201,7 @@ public final class Result {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(formula == null ? List.of() : formula.model.warnings());
         if (findings.fit() != null) warnings.addAll(findings.fit().warnings);
-        warnings.addAll(findings.search().warnings());
+        warnings.addAll(findings.warnings());
         return Collections.unmodifiableList(warnings);
     }
 

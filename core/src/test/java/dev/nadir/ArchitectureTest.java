@@ -47,6 +47,7 @@ class ArchitectureTest {
             "solver.stopping",
             "solver.loop",
             "solver.constrained",
+            "solver.runs",
             "solver.starts",
             "solver.session",
             "statistics");

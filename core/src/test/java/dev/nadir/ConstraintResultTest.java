@@ -39,9 +39,10 @@ class ConstraintResultTest {
     void theShadowPriceIsTheMeasuredChangeOfTheBestValue(String constraint) {
         for (String goal : List.of("minimize (x - 3)^2 + 2(y - 2)^2", "maximize 7 - (x - 3)^2 - 2(y - 2)^2")) {
             Model model = Nadir.model("param R = 0 var x = 1, y = 1 " + goal + " subject to " + constraint);
-            double above = model.with("R", 1e-4).solver().solve().value();
-            double below = model.with("R", -1e-4).solver().solve().value();
-            ConstraintResult found = model.solver().solve().constraints().get(0);
+            Result result = model.solver().solve();
+            double above = model.with("R", 1e-4).solver().from(result).solve().value();
+            double below = model.with("R", -1e-4).solver().from(result).solve().value();
+            ConstraintResult found = result.constraints().get(0);
             assertTrue(found.isActive());
             assertEquals((above - below) / 2e-4, found.multiplier(), 1e-6, goal);
         }

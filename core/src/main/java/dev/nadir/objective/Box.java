@@ -35,4 +35,14 @@ public record Box(double[] lower, double[] upper) {
                 "no number can meet the limit of " + constraint + ", " + Numbers.exact(lower),
                 "only an upper limit can be inf, and a lower -inf");
     }
+
+    /** Returns the largest amount by which a value lies outside; NaN where one is NaN. */
+    public double violation(double[] values) {
+        double worst = 0;
+        for (int k = 0; k < values.length; k++) {
+            if (!(values[k] >= lower[k] && values[k] <= upper[k]))
+                worst = Math.max(worst, values[k] < lower[k] ? lower[k] - values[k] : values[k] - upper[k]);
+        }
+        return worst;
+    }
 }

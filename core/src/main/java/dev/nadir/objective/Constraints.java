@@ -66,6 +66,13 @@ public interface Constraints {
         return Optional.empty();
     }
 
+    /** Returns the largest amount by which a row fails at x. */
+    default double violation(double[] x) {
+        double[] c = new double[size()];
+        values(x, c);
+        return limits().violation(c);
+    }
+
     /** Returns the name of a row for a message, such as {@code link[3]}. */
     default String label(int row) {
         for (WrittenConstraint constraint : written()) {

@@ -27,15 +27,25 @@ public final class CountedObjective {
     private final @Nullable RoundingBound rounding;
     private final @Nullable Residuals residuals;
     private final Form form;
-    private long valueCount;
-    private long gradientCount;
-    private long hessianCount;
-    private long productCount;
-    private long mostValues = Long.MAX_VALUE;
-    private Supplier<@Nullable Status> interruption = () -> null;
+    private final Tally tally;
+
+    /** The counts, and the limits on them. */
+    private static final class Tally {
+        long values;
+        long gradients;
+        long hessians;
+        long products;
+        long mostValues = Long.MAX_VALUE;
+        Supplier<@Nullable Status> interruption = () -> null;
+    }
 
     /** Differences take their steps from the stencil, and keep within its bounds. */
     public CountedObjective(ScalarFunction function, Variables variables, Stencil stencil) {
+        this(function, variables, stencil, new Tally());
+    }
+
+    private CountedObjective(ScalarFunction function, Variables variables, Stencil stencil, Tally tally) {
+        this.tally = tally;
         this.function = function;
         this.variables = variables;
         n = function.size();
@@ -54,33 +64,38 @@ public final class CountedObjective {
         return new CountedObjective(function.copy(threads), variables, differences.stencil);
     }
 
-    /** From now on an evaluation throws {@link Stop} past so many values, or once the supplier gives a status. */
+    /** Returns a view of another form of this function, whose evaluations add to the same counts under the same limits. */
+    public CountedObjective inForm(ScalarFunction other, Variables itsVariables, Stencil stencil) {
+        return new CountedObjective(other, itsVariables, stencil, tally);
+    }
+
+    /** From now on an evaluation throws {@link Stop} after the {@code most} values, or once the supplier gives a status. */
     public void limit(long most, Supplier<@Nullable Status> reason) {
-        mostValues = most;
-        interruption = reason;
+        tally.mostValues = most;
+        tally.interruption = reason;
     }
 
     public Evaluations evaluations() {
-        return new Evaluations(valueCount, gradientCount, hessianCount, productCount);
+        return new Evaluations(tally.values, tally.gradients, tally.hessians, tally.products);
     }
 
     /** Counts the evaluations that a copy made. */
     public void count(Evaluations more) {
-        valueCount += more.f();
-        gradientCount += more.gradient();
-        hessianCount += more.hessian();
-        productCount += more.hessianVector();
+        tally.values += more.f();
+        tally.gradients += more.gradient();
+        tally.hessians += more.hessian();
+        tally.products += more.hessianVector();
     }
 
     public void checkpoint() {
-        Status status = interruption.get();
+        Status status = tally.interruption.get();
         if (status != null) throw new Stop(status);
     }
 
     private void countValue() {
-        if (valueCount >= mostValues) throw new Stop(Status.EVALUATION_LIMIT);
+        if (tally.values >= tally.mostValues) throw new Stop(Status.EVALUATION_LIMIT);
         checkpoint();
-        valueCount++;
+        tally.values++;
     }
 
     public double value(double[] x) {
@@ -91,12 +106,12 @@ public final class CountedObjective {
     /** Returns the value, and overwrites g with the gradient. */
     public double gradient(double[] x, double[] g) {
         countValue();
-        gradientCount++;
+        tally.gradients++;
         return gradient != null ? gradient.gradient(x, g) : differences.gradient(this, x, function.value(x), g);
     }
 
     public void hessianTimes(double[] x, double[] v, double[] out) {
-        productCount++;
+        tally.products++;
         product(x, v, out);
     }
 
@@ -109,7 +124,7 @@ public final class CountedObjective {
     /** Overwrites h with the Hessian, by rows. */
     public void hessian(double[] x, double[] h) {
         checkpoint();
-        hessianCount++;
+        tally.hessians++;
         if (dense != null) dense.hessian(x, h);
         else byAxes(x, h);
         for (int i = 0; i < n; i++) {
@@ -136,7 +151,7 @@ public final class CountedObjective {
 
     /** Overwrites row j of h with the change of the gradient g over step j, divided by that step. It counts as one Hessian. */
     public void hessianByDifferences(double[] x, double[] g, double[] steps, double[] h) {
-        hessianCount++;
+        tally.hessians++;
         double[] moved = x.clone();
         double[] there = new double[n];
         for (int j = 0; j < n; j++) {
@@ -150,7 +165,7 @@ public final class CountedObjective {
 
     /** Returns the products with the Hessian at x from which a sparse one is filled. They count as one Hessian. */
     public BiConsumer<double[], double[]> hessianProducts(double[] x) {
-        hessianCount++;
+        tally.hessians++;
         return (v, out) -> product(x, v, out);
     }
 
@@ -220,7 +235,7 @@ public final class CountedObjective {
         @Override
         public Triangle at(double[] x) {
             checkpoint();
-            gradientCount++;
+            tally.gradients++;
             return own.at(x);
         }
 

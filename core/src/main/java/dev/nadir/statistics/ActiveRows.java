@@ -4,17 +4,16 @@ import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.Smoothness;
 import dev.nadir.objective.algebra.RowPattern;
-import dev.nadir.solver.constrained.Solution;
+import dev.nadir.solver.linear.NullSpace;
+import dev.nadir.solver.state.Multipliers;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of the constraints that hold an answer where it is, linearised there. */
 final class ActiveRows {
-    static final ActiveRows NONE = new ActiveRows();
 
     /** Beyond so many steps, or a second or two, redundant equations are not looked for. */
     private static final double DEAREST = 2e9;
@@ -24,7 +23,7 @@ final class ActiveRows {
 
     private static final double JUMP = 1e-3;
 
-    private final @Nullable Constraints constraints;
+    private final Constraints constraints;
     private final double[] x;
     private final double[] multipliers;
     private final int[] active;
@@ -32,20 +31,13 @@ final class ActiveRows {
     private final RowPattern pattern;
     private final double[] jacobian;
 
-    private ActiveRows() {
-        constraints = null;
-        x = multipliers = jacobian = new double[0];
-        active = equations = new int[0];
-        pattern = new RowPattern(new int[1], new int[0]);
-    }
-
-    ActiveRows(Constraints constraints, Solution solution) {
+    ActiveRows(Constraints constraints, double[] x, Multipliers held) {
         this.constraints = constraints;
-        x = solution.outcome().place().x();
-        multipliers = solution.multipliers();
+        this.x = x;
+        multipliers = Arrays.copyOf(held.ofRows(), constraints.size());
         Box limits = constraints.limits();
         active = IntStream.range(0, constraints.size())
-                .filter(row -> solution.active()[row] || limits.lower()[row] == limits.upper()[row])
+                .filter(row -> held.active()[row] || limits.lower()[row] == limits.upper()[row])
                 .toArray();
         equations = Arrays.stream(active)
                 .filter(row -> limits.lower()[row] == limits.upper()[row])
@@ -88,13 +80,13 @@ final class ActiveRows {
     /** Returns Jᵀy, the slope with which the rows balance that of f in each of the n unknowns. */
     double[] reaction(int n) {
         double[] reaction = new double[n];
-        if (constraints != null) constraints.transposeTimes(x, multipliers, reaction);
+        constraints.transposeTimes(x, multipliers, reaction);
         return reaction;
     }
 
     /** Adds Σ yᵢ∇²cᵢ to the Hessian of f, which makes it the Lagrangian's. */
     void addCurvature(double[] hessian) {
-        if (constraints == null || Arrays.stream(active).allMatch(constraints::linear)) return;
+        if (Arrays.stream(active).allMatch(constraints::linear)) return;
         int n = x.length;
         double[] axis = new double[n];
         double[] column = new double[n];
@@ -109,7 +101,7 @@ final class ActiveRows {
 
     /** Returns a row that has no tangent plane at the answer, as {@code norm1(b) <= 1} has none where an element is 0. */
     Optional<String> withoutTangent() {
-        if (constraints == null) return Optional.empty();
+
         boolean smooth = constraints.smoothness() == Smoothness.SMOOTH;
         double[] before = smooth ? jacobian : jacobianNear(constraints, -NEAR);
         double[] after = smooth ? jacobian : jacobianNear(constraints, NEAR);

@@ -1,29 +1,41 @@
 package dev.nadir.statistics;
 
-import dev.nadir.Status;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
-import dev.nadir.solver.constrained.Solution;
 import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Outcome;
 import dev.nadir.solver.loop.Place;
+import dev.nadir.solver.runs.Runs;
+import dev.nadir.solver.session.Finished;
+import dev.nadir.solver.state.Multipliers;
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.BitSet;
 import java.util.Optional;
 
 /** The point at which a run ended, with what the statistics need of the problem. */
-record Answer(CountedObjective f, FeasibleSet bounds, Place place, ActiveRows rows, boolean feasible) {
-    static Answer of(Loop loop) {
-        return new Answer(loop.run().f, loop.run().feasible, loop.answer(), ActiveRows.NONE, true);
-    }
-
-    static Answer of(Solution solution) {
-        Constraints constraints = solution.constraints();
+record Answer(
+        CountedObjective f,
+        FeasibleSet bounds,
+        Constraints constraints,
+        Place place,
+        Multipliers multipliers,
+        ActiveRows rows,
+        boolean feasible) {
+    static Answer of(Finished solve, Outcome outcome) {
+        Runs runs = solve.runs();
+        Loop loop = solve.sequence().loop();
+        int m = runs.constraints().size();
+        Multipliers multipliers =
+                Cancellation.unlessStopped(loop::multipliers).orElseGet(() -> Multipliers.unknown(runs.f().n, m));
         return new Answer(
-                solution.f(),
-                solution.bounds(),
-                solution.outcome().place(),
-                constraints == null ? ActiveRows.NONE : new ActiveRows(constraints, solution),
-                solution.outcome().ending().status() != Status.INFEASIBLE);
+                runs.f(),
+                solve.declared(),
+                runs.constraints(),
+                outcome.place(),
+                multipliers,
+                new ActiveRows(runs.constraints(), outcome.place().x(), multipliers),
+                loop.isFeasible());
     }
 
     double[] x() {

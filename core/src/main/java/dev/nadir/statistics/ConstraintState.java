@@ -5,7 +5,6 @@ import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.WrittenConstraint;
-import dev.nadir.solver.constrained.Solution;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,10 +37,9 @@ public record ConstraintState(
     }
 
     /** Returns the constraints in the order written; none where the problem has none. */
-    static List<ConstraintState> of(Solution solution, Problem problem) {
-        Constraints constraints = solution.constraints();
-        if (constraints == null) return List.of();
-        double[] x = solution.outcome().place().x();
+    static List<ConstraintState> of(Answer answer, Problem problem) {
+        Constraints constraints = answer.constraints();
+        double[] x = answer.x();
         Box limits = constraints.limits();
         double[] excess = Cancellation.unlessStopped(() -> excess(constraints, limits, x))
                 .orElseGet(() -> new double[constraints.size()]);
@@ -54,13 +52,13 @@ public record ConstraintState(
                     Margins.isEquation(written, limits),
                     written::label,
                     at -> margins.of(position, at));
-            states.add(of(written, shape, solution, excess, problem.sign()));
+            states.add(of(written, shape, answer, excess, problem.sign()));
         }
         return List.copyOf(states);
     }
 
     private static ConstraintState of(
-            WrittenConstraint written, Shape shape, Solution solution, double[] excess, double sign) {
+            WrittenConstraint written, Shape shape, Answer answer, double[] excess, double sign) {
         int size = written.size();
         boolean[] active = new boolean[size];
         double[] prices = new double[size];
@@ -68,13 +66,13 @@ public record ConstraintState(
         for (WrittenConstraint.Rows rows : written.rows()) {
             for (int k = 0; k < size; k++) {
                 int row = rows.first() + k;
-                active[k] |= solution.active()[row];
+                active[k] |= answer.multipliers().active()[row];
                 // With ∇f + Jᵀy = 0, raising a row's limit by δ changes the least f by −y·δ. A sum from 0 is never −0.
-                prices[k] += -solution.multipliers()[row] * rows.price() * sign;
+                prices[k] += -answer.multipliers().ofRows()[row] * rows.price() * sign;
                 violations[k] = Math.max(violations[k], excess[row]);
             }
         }
-        double[] x = solution.outcome().place().x();
+        double[] x = answer.x();
         double[] values = Cancellation.unlessStopped(() -> written.shown(x)).orElseGet(() -> unknown(size));
         return new ConstraintState(written.name(), shape, values, active, prices, violations);
     }

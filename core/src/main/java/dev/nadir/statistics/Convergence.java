@@ -20,6 +20,8 @@ public final class Convergence {
     /** Takes the settings of the line search where that is Armijo's, whose bound on the rate differs. */
     public static Analysis of(Run run, Outcome outcome, @Nullable Settings armijo) {
         History history = run.history();
+        if (history.interrupted)
+            return none("rates and bounds are not worked out where constraints have been in the way");
         Order order = order(history);
         Curvature curvature = outcome.curvature();
         boolean convex = curvature.least() > 0 && curvature.point() != Point.DEGENERATE;

@@ -1,6 +1,7 @@
 package dev.nadir.statistics;
 
 import dev.nadir.objective.algebra.Spectrum;
+import dev.nadir.solver.linear.NullSpace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

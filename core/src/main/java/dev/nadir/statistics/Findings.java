@@ -9,19 +9,19 @@ import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Variables;
-import dev.nadir.solver.constrained.ConstrainedCourse;
-import dev.nadir.solver.constrained.Solution;
 import dev.nadir.solver.feasible.FeasibleSet;
-import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Outcome;
 import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.runs.RunSequence;
+import dev.nadir.solver.runs.Runs;
+import dev.nadir.solver.runs.SearchReport;
 import dev.nadir.solver.session.Finished;
 import dev.nadir.solver.session.Plan;
 import dev.nadir.solver.session.Snapshot;
 import dev.nadir.solver.session.Unstarted;
-import dev.nadir.solver.state.Stepper;
+import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.stopping.Criterion;
 import dev.nadir.solver.stopping.Separation;
 import dev.nadir.solver.stopping.Verdict;
@@ -32,7 +32,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,98 +45,84 @@ public record Findings(
         MethodUsed method,
         Analysis analysis,
         boolean eigenvaluesSkipped,
-        Search search,
+        SearchReport search,
+        List<String> warnings,
         FeasibleSet bounds,
         List<ConstraintState> constraints,
         @Nullable FitStatistics fit,
         List<Snapshot> path,
         Duration compileTime,
         Duration solveTime) {
-    /** The method and the line search that took the last step, and why {@code auto} chose them. */
-    public record MethodUsed(String name, String lineSearch, String reason, boolean changed) {
-        static MethodUsed named(String name) {
-            return new MethodUsed(name, Stepper.NO_SEARCH, "", false);
-        }
-
-        boolean searches() {
-            return !lineSearch.equals(Stepper.NO_SEARCH);
-        }
-    }
-
-    /** What a search for starts found, and what the runs have to say besides their ending. */
-    public record Search(boolean foundStart, List<Course.Found> minima, List<String> warnings) {}
 
     public static Findings of(Finished solve) {
-        return solve.course() instanceof ConstrainedCourse constrained
-                ? of(solve, constrained)
-                : of(solve, (Course) solve.course());
-    }
-
-    private static Findings of(Finished solve, Course course) {
         Problem problem = solve.plan().problem;
         Pairing pairing = solve.plan().pairing;
-        Variables variables = problem.variables();
-        Loop loop = course.loop();
-        Outcome outcome = loop.outcome();
-        Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
-        Optional<Outcome> separated = separated(problem.likelihood(), loop);
-        outcome = separated.orElse(outcome);
-        FitStatistics fit = loop.began() ? fit(solve.plan(), () -> Answer.of(loop), separated.isEmpty()) : null;
-        Point point = point(outcome.ending(), outcome.curvature().point(), problem.sign());
-        boolean otherStarts = course.searched() || !course.account().isEmpty();
-        Explanation explanation = new Explanation(loop, outcome, new Explanation.Tried(pairing, otherStarts));
-        Stepper stepper = loop.stepper();
-        MethodUsed method = pairing.global() != null
-                ? MethodUsed.named(pairing.methodName())
-                : new MethodUsed(stepper.method(), stepper.lineSearch(), stepper.reason(), stepper.changedMethod());
-        return new Findings(
-                outcome.detached(),
-                variables,
-                point,
-                explanation.text(analysis, point, course.account()),
-                method,
-                analysis,
-                Convergence.skippedEigenvalues(outcome),
-                new Search(course.searched(), course.minima(), warnings(course, variables)),
-                loop.run().feasible,
-                List.of(),
-                fit,
-                solve.path(),
-                Duration.ofNanos(solve.compileNanos()),
-                Duration.ofNanos(System.nanoTime() - solve.solveStart()));
-    }
-
-    private static Findings of(Finished solve, ConstrainedCourse course) {
-        Problem problem = solve.plan().problem;
-        Pairing pairing = solve.plan().pairing;
-        Solution solution = course.solution();
+        RunSequence sequence = solve.sequence();
+        Loop loop = sequence.loop();
+        Outcome outcome = sequence.outcome();
+        boolean limited = loop.wasLimited();
         // The evaluations have been counted, and a limit that ended the run must not end its report.
-        solution.f().limit(Long.MAX_VALUE, () -> null);
-        Optional<Outcome> separated = separated(problem.likelihood(), solution);
-        Outcome outcome = separated.orElse(solution.outcome());
-        boolean began = outcome.ending().status() != Status.INVALID_START
-                && Double.isFinite(outcome.place().value());
-        FitStatistics fit = began ? fit(solve.plan(), () -> Answer.of(solution), separated.isEmpty()) : null;
-        boolean otherStarts = course.searched() || !course.account().isEmpty();
-        Explanation.Tried tried = new Explanation.Tried(pairing, otherStarts);
-        Solution.Means means = solution.means();
+        loop.run().objective.limit(Long.MAX_VALUE, () -> null);
+        Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
+        Optional<Ending> separated = limited ? Optional.empty() : separated(solve, outcome);
+        outcome = outcome.with(separated.orElse(asStated(outcome.ending(), solve)));
+        Answer answer = Answer.of(solve, outcome);
+        FitStatistics fit = loop.began() ? fit(solve.plan(), answer, separated.isEmpty()) : null;
+        Point point = point(outcome.ending(), outcome.curvature().point(), problem.sign());
+        SearchReport search = sequence.search();
         return new Findings(
                 outcome.detached(),
                 problem.variables(),
-                point(outcome.ending(), solution.point(), problem.sign()),
-                new ConstrainedExplanation(solution, outcome, problem.sign(), tried).text(course.account()),
-                pairing.global() != null
-                        ? MethodUsed.named(pairing.methodName())
-                        : new MethodUsed(means.method(), means.lineSearch(), means.reason(), false),
-                Convergence.none("rates and bounds are not worked out for a method that takes constraints"),
-                false,
-                new Search(course.searched(), course.minima(), List.of()),
-                solution.bounds(),
-                ConstraintState.of(solution, problem),
+                point,
+                new Explanation(solve, outcome, answer, search).text(analysis, point),
+                sequence.method(),
+                analysis,
+                !loop.run().history().interrupted && Convergence.skippedEigenvalues(outcome),
+                search,
+                warnings(loop, search, problem.variables()),
+                solve.declared(),
+                ConstraintState.of(answer, problem),
                 fit,
                 solve.path(),
                 Duration.ofNanos(solve.compileNanos()),
                 Duration.ofNanos(System.nanoTime() - solve.solveStart()));
+    }
+
+    /** Where all rows are those of a smooth form, a test that has passed on them is that of the kinks. */
+    private static Ending asStated(Ending ending, Finished solve) {
+        boolean onKinks = solve.runs().constraints().written().isEmpty()
+                && solve.sequence().loop().run().constraints.size() > 0;
+        return onKinks && (ending.criterion() == Criterion.ROUNDING || ending.criterion() == Criterion.STEP)
+                ? Ending.of(new Verdict.Passed(Criterion.KINK, "the slopes on all sides of the kinks balance"))
+                : ending;
+    }
+
+    /** Returns separation as the cause, whichever test has stopped the run. */
+    private static Optional<Ending> separated(Finished solve, Outcome ended) {
+        Likelihood likelihood = solve.plan().problem.likelihood();
+        Loop loop = solve.sequence().loop();
+        if (likelihood == null || !loop.isFeasible()) return Optional.empty();
+        if (ended.ending().cause() == Verdict.Cause.SEPARATION) return Optional.of(ended.ending());
+        Runs runs = solve.runs();
+        boolean rough = !loop.converged() || !runs.options().usesDefaultTest();
+        return Cancellation.unlessStopped(() -> Separation.at(
+                        likelihood,
+                        runs.feasible(),
+                        runs.constraints(),
+                        runs.f().variables,
+                        ended.place().x(),
+                        rough))
+                .flatMap(found -> found)
+                .map(Ending::of);
+    }
+
+    private static List<String> warnings(Loop loop, SearchReport search, Variables variables) {
+        List<String> warnings = new ArrayList<>(loop.warnings());
+        search.alternative()
+                .ifPresent(other -> warnings.add(
+                        "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())
+                                + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
+        return warnings;
     }
 
     public static Findings unstarted(Unstarted solve) {
@@ -151,7 +136,8 @@ public record Findings(
                 MethodUsed.named(solve.plan().pairing.methodName()),
                 Convergence.none(""),
                 false,
-                new Search(false, List.of(), List.of()),
+                SearchReport.NONE,
+                List.of(),
                 FeasibleSet.everywhere(),
                 List.of(),
                 null,
@@ -160,64 +146,20 @@ public record Findings(
                 Duration.ZERO);
     }
 
-    private static @Nullable FitStatistics fit(Plan plan, Supplier<Answer> answer, boolean hasMaximum) {
+    private static @Nullable FitStatistics fit(Plan plan, Answer answer, boolean hasMaximum) {
         Problem problem = plan.problem;
         if (problem.inference() == Inference.NONE && !plan.likelihood) return null;
         Regression regression = problem.regression();
         return Cancellation.unlessStopped(() -> regression != null
-                        ? FitStatistics.ofSquares(regression, problem.inference(), answer.get())
-                        : FitStatistics.ofLikelihood(problem.likelihood(), answer.get(), problem.sign(), hasMaximum))
+                        ? FitStatistics.ofSquares(regression, problem.inference(), answer)
+                        : FitStatistics.ofLikelihood(problem.likelihood(), answer, problem.sign(), hasMaximum))
                 .orElse(null);
-    }
-
-    /** Returns the run's outcome with separation as its cause, whichever test has stopped it. */
-    private static Optional<Outcome> separated(@Nullable Likelihood likelihood, Loop loop) {
-        if (likelihood == null || !loop.began() || loop.wasLimited()) return Optional.empty();
-        Outcome ended = loop.outcome();
-        if (ended.ending().cause() == Verdict.Cause.SEPARATION) return Optional.of(ended);
-        boolean rough = !loop.converged() || !loop.run().options.usesDefaultTest();
-        return separated(
-                ended, () -> Separation.at(likelihood, loop.run(), ended.place().x(), rough));
-    }
-
-    /** Constraints may bar the way along which the data are separated, so only a problem without any is looked at. */
-    private static Optional<Outcome> separated(@Nullable Likelihood likelihood, Solution solution) {
-        Outcome ended = solution.outcome();
-        Status status = ended.ending().status();
-        if (likelihood == null
-                || solution.constraints() != null
-                || (status != Status.CONVERGED && status != Status.STALLED)) return Optional.empty();
-        return separated(
-                ended,
-                () -> Separation.at(
-                        likelihood,
-                        solution.bounds(),
-                        solution.f().variables,
-                        ended.place().x(),
-                        true));
-    }
-
-    private static Optional<Outcome> separated(Outcome ended, Supplier<Optional<Verdict.Refused>> search) {
-        return Cancellation.unlessStopped(search)
-                .flatMap(found -> found)
-                .map(refusal -> new Outcome(
-                        Ending.of(refusal), ended.place(), ended.evaluations(), ended.curvature(), ended.fall()));
     }
 
     private static Point point(Ending ending, Point point, double sign) {
         if (ending.status() != Status.CONVERGED || ending.criterion() == Criterion.TARGET) return Point.UNCHECKED;
         if (sign > 0) return point;
         return point == Point.MINIMUM ? Point.MAXIMUM : point == Point.MAXIMUM ? Point.MINIMUM : point;
-    }
-
-    private static List<String> warnings(Course course, Variables variables) {
-        List<String> warnings = new ArrayList<>();
-        warnings.addAll(course.loop().warnings());
-        course.alternative()
-                .ifPresent(other -> warnings.add(
-                        "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())
-                                + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
-        return warnings;
     }
 
     /** Returns the largest amount by which a constraint fails. */

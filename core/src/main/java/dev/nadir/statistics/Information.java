@@ -3,6 +3,7 @@ package dev.nadir.statistics;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.algebra.Spectrum;
+import dev.nadir.solver.linear.NullSpace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

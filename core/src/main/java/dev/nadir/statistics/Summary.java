@@ -4,7 +4,8 @@ import dev.nadir.Analysis;
 import dev.nadir.Status;
 import dev.nadir.Variable;
 import dev.nadir.objective.Variables;
-import dev.nadir.solver.loop.Course;
+import dev.nadir.solver.runs.SearchReport;
+import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.Collections;
 import java.util.List;
@@ -50,7 +51,7 @@ public final class Summary {
         bounds("upper", result.atBound(1), lines);
         others(result.variables(), result.search().minima(), lines);
         if (result.outcome().ending().status() == Status.INVALID_START) return lines.toString();
-        Findings.MethodUsed method = result.method();
+        MethodUsed method = result.method();
         String search = method.searches() ? " with " + method.lineSearch() : "";
         String why = method.reason().isEmpty() ? "" : (method.changed() ? "; " : ", chosen as ") + method.reason();
         lines.add("Method: " + method.name() + search + why + ".");
@@ -67,7 +68,7 @@ public final class Summary {
         };
     }
 
-    public static String minimum(Variables variables, Course.Found found) {
+    public static String minimum(Variables variables, SearchReport.Found found) {
         return "f = " + Numbers.rounded(found.value(), DIGITS) + " at " + point(variables, found.x());
     }
 
@@ -76,8 +77,9 @@ public final class Summary {
         return shortened(x.length, j -> variables.label(j) + " = " + Numbers.rounded(x[j], 6), ", ");
     }
 
-    private static void others(Variables variables, List<Course.Found> minima, StringJoiner lines) {
-        for (Course.Found other : minima.subList(Math.min(1, minima.size()), Math.min(1 + MOST_OTHERS, minima.size())))
+    private static void others(Variables variables, List<SearchReport.Found> minima, StringJoiner lines) {
+        for (SearchReport.Found other :
+                minima.subList(Math.min(1, minima.size()), Math.min(1 + MOST_OTHERS, minima.size())))
             lines.add("Also: " + minimum(variables, other) + ".");
     }
 

@@ -2,6 +2,7 @@ package dev.nadir.statistics;
 
 import dev.nadir.objective.algebra.Spectrum;
 import dev.nadir.objective.algebra.Triangle;
+import dev.nadir.solver.linear.NullSpace;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;

@@ -8,12 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The bounds and the limits that are taken to hold with equality, and the KKT matrix in which they do. */
 final class ActiveSet {
+    /** From far away, a step onto a quadratic row only halves the distance. */
+    private static final int MOST_PROJECTIONS = 40;
+
     /** −1 at a lower bound, 1 at an upper, and 0 for a position that is not held. A fixed position always is. */
     final byte[] sides;
 
     private final Nlp nlp;
     private final Units units;
-    private final KktMatrix matrix;
+    final KktMatrix matrix;
     private boolean inPlace;
 
     ActiveSet(Nlp nlp, Units units, KktMatrix matrix, byte[] guess) {
@@ -24,12 +27,6 @@ final class ActiveSet {
         for (int k = 0; k < sides.length; k++) {
             if (nlp.isFixed(k)) sides[k] = 1;
         }
-    }
-
-    ActiveSet copy() {
-        ActiveSet copy = new ActiveSet(nlp, units, matrix, sides);
-        copy.inPlace = inPlace;
-        return copy;
     }
 
     /** Says whether f is undefined on the bounds of this set, or falls away from one with an infinite slope, as p·log p does. */
@@ -70,7 +67,7 @@ final class ActiveSet {
         boolean changed = false;
         for (int i = 0, k = nlp.n; i < nlp.m; i++, k++) {
             double excess = nlp.excess(p, i);
-            if (sides[k] != 0 || Math.abs(excess) <= Optimality.ROUNDING * rowTerms[i]) continue;
+            if (sides[k] != 0 || Math.abs(excess) <= Feasibility.ROUNDING * rowTerms[i]) continue;
             sides[k] = (byte) Math.signum(excess);
             changed = true;
         }
@@ -105,37 +102,30 @@ final class ActiveSet {
         return step;
     }
 
-    /** Sets y to the least-squares solution of ∇L = 0 on this set that lies nearest to it. */
-    void refitMultipliers(KktPoint p) {
-        for (int i = 0; i < nlp.m; i++) p.y[i] = sides[nlp.n + i] == 0 ? 0 : p.y[i];
-        if (factor(p, false, metric(p, 1), 0) == null) return;
-        double[] step = new double[nlp.size];
-        nlp.slopes(p, true, step);
-        matrix.solve(step);
-        for (int i = 0, k = nlp.n; i < nlp.m; i++, k++) {
-            p.y[i] -= step[k];
-            if (!nlp.isFixed(k) && p.y[i] * sides[k] < 0) p.y[i] = 0;
-        }
-    }
-
     /** Moves a point the shortest way onto this set and whatever else it violates, and says whether it has arrived. */
     boolean project(KktPoint p) {
         double last = Double.POSITIVE_INFINITY;
-        for (int count = 0; count < 40; count++) {
+        for (int count = 0; count < MOST_PROJECTIONS; count++) {
             boolean changed = clamp(p);
-            if (!nlp.evaluate(p) || !nlp.differentiate(p)) return false;
-            double[] terms = Optimality.rowTerms(nlp, units, p);
+            if (!nlp.evaluateRows(p) || !nlp.differentiate(p)) return false;
+            double[] terms = new Feasibility(nlp, units, p).terms;
             changed |= addViolated(p, terms);
-            double miss = 0;
-            for (int i = 0, k = nlp.n; i < nlp.m; i++, k++) {
-                if (sides[k] != 0 && p.c[i] != limit(k)) miss = Math.max(miss, Math.abs(p.c[i] - limit(k)) / terms[i]);
-            }
-            if (miss <= Optimality.ROUNDING) return true;
+            double miss = miss(p, terms);
+            if (miss <= Feasibility.ROUNDING) return true;
             if (!(changed || miss < 0.9 * last) || factor(p, false, metric(p, 1), 0) == null) return false;
             last = miss;
             double[] step = step(p, new double[nlp.n]);
             for (int j = 0; j < nlp.n; j++) p.v[j] += step[j];
         }
         return false;
+    }
+
+    /** Returns the largest distance of a row of this set from its limit, as a share of its terms. */
+    double miss(KktPoint p, double[] terms) {
+        double miss = 0;
+        for (int i = 0, k = nlp.n; i < nlp.m; i++, k++) {
+            if (sides[k] != 0) miss = Math.max(miss, Feasibility.share(p.c[i] - limit(k), terms[i]));
+        }
+        return miss;
     }
 }

@@ -21,7 +21,7 @@ final class Approach {
 
     /** Takes the error after the last move, and says whether one of the last two steps has gained anything. */
     boolean gains(double error) {
-        boolean gained = error < GAIN * leastError || (move < GAIN * leastMove && move > Optimality.ROUNDING);
+        boolean gained = error < GAIN * leastError || (move < GAIN * leastMove && move > Feasibility.ROUNDING);
         futile = gained ? 0 : futile + 1;
         leastError = Math.min(leastError, error);
         leastMove = Math.min(leastMove, move);

@@ -124,8 +124,7 @@ final class AugmentedFunction
         for (int j = 0; j < n; j++) out[j] += product[j] + curvature(j) * v[j];
         for (int i = 0; i < nlp.m; i++) {
             if (curvature(n + i) == 0) continue;
-            double change = 0;
-            for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++) change += last.jacobian[e] * v[nlp.columns[e]];
+            double change = nlp.rate(last, i, v);
             for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++)
                 out[nlp.columns[e]] += weights[n + i] * change * last.jacobian[e];
         }
@@ -183,8 +182,7 @@ final class AugmentedFunction
 
     @Override
     public Smoothness smoothness() {
-        Smoothness own = nlp.f.form().smoothness();
-        return own.compareTo(nlp.rows.smoothness()) > 0 ? own : nlp.rows.smoothness();
+        return nlp.smoothness();
     }
 
     @Override
@@ -200,7 +198,7 @@ final class AugmentedFunction
     @Override
     public ScalarFunction copy(int threads) {
         AugmentedFunction copy =
-                new AugmentedFunction(new Nlp(nlp.f.copy(threads), nlp.rows.copy(threads), nlp.simple));
+                new AugmentedFunction(new Nlp(nlp.f.copy(threads), nlp.rows.copy(threads), nlp.formulation));
         System.arraycopy(weights, 0, copy.weights, 0, weights.length);
         System.arraycopy(multipliers, 0, copy.multipliers, 0, multipliers.length);
         return copy;

@@ -1,20 +1,20 @@
 package dev.nadir.solver.constrained;
 
-import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Stop;
 import dev.nadir.objective.algebra.Vectors;
 import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
-import dev.nadir.solver.loop.Runs;
 import dev.nadir.solver.method.MethodDescriptor;
 import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
-import dev.nadir.solver.state.Stepper;
 import dev.nadir.syntax.Span;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,11 @@ final class AugmentedLagrangian implements ConstrainedStepper {
 
     private final Nlp nlp;
     private final Units units;
-    private final Runs runs;
+    private final Pairing pairing;
+    private final CountedObjective counted;
+    private final FeasibleSet bounds;
+    private final Options plain;
+    private final Supplier<@Nullable Status> interruption;
     private final boolean keepsBounds;
     private final AugmentedFunction function;
     private final KktPoint here;
@@ -52,7 +56,8 @@ final class AugmentedLagrangian implements ConstrainedStepper {
     private final double[] origin;
 
     private @Nullable Loop inner;
-    private Solution.Means means;
+    private MethodUsed used;
+    private double gradientNorm;
     private double weight = FIRST_WEIGHT;
     private double residual = Double.POSITIVE_INFINITY;
     private double firstViolation;
@@ -64,19 +69,25 @@ final class AugmentedLagrangian implements ConstrainedStepper {
     private double length;
     private String note = "";
 
-    AugmentedLagrangian(Nlp nlp, Units units, Runs outer, Pairing pairing, KktPoint start) {
+    AugmentedLagrangian(
+            Nlp nlp,
+            Units units,
+            Pairing pairing,
+            int threads,
+            Supplier<@Nullable Status> interruption,
+            KktPoint start) {
+        this.pairing = pairing;
+        this.interruption = interruption;
         this.nlp = nlp;
         this.units = units;
         keepsBounds = pairing.has(MethodDescriptor.Trait.BOUNDS);
         function = new AugmentedFunction(nlp);
         here = new KktPoint(nlp).set(start);
         origin = start.x.clone();
-        FeasibleSet bounds = !keepsBounds ? FeasibleSet.everywhere() : nlp.bounds();
-        CountedObjective counted = new CountedObjective(function, nlp.f.variables, bounds.stencil(origin));
-        Options options =
-                Options.DEFAULTS.with(Span.NONE, Option.THREADS, outer.options().threads());
-        runs = new Runs(counted, 1, bounds, pairing, options, outer.interruption(), false);
-        means = new Solution.Means(pairing.methodName(), Stepper.NO_SEARCH, "");
+        bounds = keepsBounds ? nlp.simple.bounds : FeasibleSet.everywhere();
+        counted = new CountedObjective(function, nlp.f.variables, bounds.stencil(origin));
+        plain = Options.DEFAULTS.with(Span.NONE, Option.THREADS, threads);
+        used = MethodUsed.named(pairing.methodName());
     }
 
     @Override
@@ -101,7 +112,8 @@ final class AugmentedLagrangian implements ConstrainedStepper {
         here.set(function.last);
         length = round.run().step;
         note = round.run().iteration() == 1 && rounds > 1 ? "new multipliers" : round.run().note;
-        means = new Solution.Means(round.stepper().method(), round.stepper().lineSearch(), "");
+        used = round.stepper().used();
+        gradientNorm = round.run().here.norm;
         return Report.STEPPED;
     }
 
@@ -114,12 +126,13 @@ final class AugmentedLagrangian implements ConstrainedStepper {
         function.gradient(origin, gradient);
         firstViolation = Math.max(1, scaledViolation(function.last));
         exact |= residual <= CLOSE;
-        Options options = runs.options();
+        Options options = plain;
         double norm = new Vectors(nlp.n).norm(gradient);
         if (!exact && Double.isFinite(norm))
             options = options.with(Span.NONE, Option.GTOL, ROUGH * norm)
                     .with(Span.NONE, Option.MAX_ITER, 200 + 2.0 * nlp.n);
-        Loop round = runs.on(runs.f(), options, runs.interruption()).from(origin.clone(), 0);
+        Run run = new Run(counted, 1, origin.clone(), bounds, pairing.penalty(counted, bounds.restricts()), options);
+        Loop round = new Loop(run, pairing.stepper(run), interruption);
         round.advance();
         inner = round;
         return round;
@@ -167,30 +180,39 @@ final class AugmentedLagrangian implements ConstrainedStepper {
             function.multipliers[k] = function.estimates[k];
         }
         units.follow(here);
-        Report verdict = exact ? verdict(round) : null;
+        boolean done = exact && isDone(round);
         boolean slow = residual > EXPECTED * before;
         if (slow && status != Status.ITERATION_LIMIT && residual > 1e3 * Run.EPSILON) weight *= 10;
-        if (verdict == null && (weight > GREATEST_WEIGHT || rounds >= MOST_ROUNDS)) verdict = Report.STUCK;
+        Report verdict = done || weight > GREATEST_WEIGHT || rounds >= MOST_ROUNDS ? Report.STUCK : null;
         if (!exact || residual > NEAR) return verdict;
         pending = verdict;
         return Report.NEAR;
     }
 
-    /** A point that minimises the function, and whose multipliers no longer change, is a minimum under the constraints. */
-    private @Nullable Report verdict(Loop round) {
-        double error =
-                Math.max(new Optimality(nlp, units, null, here).primal, Optimality.infeasibility(nlp, units, here));
-        boolean settled = error <= Optimality.ROUNDING || (error <= Optimality.TOLERANCE && error > lastError / 2);
+    /** Says whether further rounds would change nothing: the multipliers have settled, or rounds keep failing with no gain. */
+    private boolean isDone(Loop round) {
+        Feasibility rows = new Feasibility(nlp, units, here);
+        double error = Math.max(rows.slackness(), rows.failure());
+        boolean settled = error <= Feasibility.ROUNDING || (error <= Feasibility.TOLERANCE && error > lastError / 2);
         failures = round.converged() ? 0 : error > lastError / 2 || settled ? failures + 1 : failures;
         lastError = error;
-        if (!(settled && round.converged())) return failures > 2 ? Report.STUCK : null;
-        Point kind = round.outcome().curvature().point();
-        return kind == Point.SADDLE || kind == Point.MAXIMUM ? Report.STUCK : Report.SOLVED;
+        return (settled && round.converged()) || failures > 2;
+    }
+
+    /** A method that the user named has all the steps there are. */
+    @Override
+    public int mostSteps(int ofNewton) {
+        return pairing.choosesFreely() && nlp.matrix() != null ? 5 * ofNewton : Integer.MAX_VALUE;
     }
 
     @Override
-    public Solution.Means means() {
-        return means;
+    public Optional<MethodUsed> used() {
+        return Optional.of(used.because("it suits the augmented Lagrangian of the constraints"));
+    }
+
+    @Override
+    public double gradientNorm() {
+        return gradientNorm;
     }
 
     @Override

@@ -1,7 +1,8 @@
 package dev.nadir.solver.constrained;
 
 import dev.nadir.solver.method.InteriorPointMethod;
-import dev.nadir.solver.state.Stepper;
+import dev.nadir.solver.state.MethodUsed;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * interior-point filter line-search algorithm for large-scale nonlinear programming</i> (2006).
  */
 final class InteriorPoint implements ConstrainedStepper {
-    static final Solution.Means MEANS = new Solution.Means(InteriorPointMethod.METHOD.name(), Stepper.NO_SEARCH, "");
+    static final MethodUsed USED =
+            MethodUsed.named(InteriorPointMethod.METHOD.name()).because("there are constraints");
 
     /** A barrier problem is solved once its error is within this multiple of μ. */
     private static final double SOLVED = 10;
@@ -155,7 +157,7 @@ final class InteriorPoint implements ConstrainedStepper {
         here.set(phase.point());
         length = phase.length();
         note = phase.note();
-        if (report != Report.NEAR) return report;
+        if (report != Report.RESTORED) return report;
         // A point that is as feasible as can be is taken even if the filter has seen a better one.
         if (!search.allows(here)) search.filter.clear();
         restoration = null;
@@ -235,5 +237,15 @@ final class InteriorPoint implements ConstrainedStepper {
     @Override
     public String note() {
         return note;
+    }
+
+    @Override
+    public Optional<MethodUsed> used() {
+        return Optional.of(USED);
+    }
+
+    @Override
+    public double gradientNorm() {
+        return nlp.gradientNorm(here, units);
     }
 }

@@ -17,6 +17,9 @@ final class KktMatrix {
     /** Σ and then D, to be set before each factorisation. */
     final double[] diagonal;
 
+    /** Tells each factorisation from the others, as several users share the matrix. */
+    long factorisations;
+
     private final Nlp nlp;
     private final KktPattern pattern;
     private final SparseLdl ldl;
@@ -36,7 +39,9 @@ final class KktMatrix {
         diagonal = new double[nlp.size];
         entries = new double[pattern.rows().length];
         ofRows = new double[pattern.constraints().rows().length];
-        ofObjective = new double[entries.length - nlp.size - ofRows.length - nlp.columns.length];
+        int[] slopes = pattern.slopes();
+        ofObjective =
+                new double[entries.length - nlp.size - ofRows.length - (slopes == null ? nlp.columns : slopes).length];
         seed = new double[nlp.n];
         product = new double[nlp.n];
     }
@@ -85,6 +90,7 @@ final class KktMatrix {
     @Nullable
     Inertia factor(KktPoint p, boolean curved) {
         nlp.f.checkpoint();
+        factorisations++;
         int[] rows = pattern.rows();
         int[] columns = pattern.columns();
         for (int k = 0; k < nlp.size; k++) {
@@ -93,7 +99,9 @@ final class KktMatrix {
         }
         int e = curvature(ofObjective, nlp.size, curved && withObjective);
         e = curvature(ofRows, e, curved);
-        System.arraycopy(p.jacobian, 0, entries, e, p.jacobian.length);
+        int[] slopes = pattern.slopes();
+        if (slopes == null) System.arraycopy(p.jacobian, 0, entries, e, p.jacobian.length);
+        else for (int slope : slopes) entries[e++] = p.jacobian[slope];
         for (e = nlp.size; e < entries.length; e++) {
             if (diagonal[rows[e]] == ABSENT || diagonal[columns[e]] == ABSENT) entries[e] = 0;
         }

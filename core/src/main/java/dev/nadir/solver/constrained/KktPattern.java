@@ -1,10 +1,13 @@
 package dev.nadir.solver.constrained;
 
+import dev.nadir.NadirException;
 import dev.nadir.objective.Heap;
 import dev.nadir.objective.algebra.HessianColouring;
 import dev.nadir.solver.linear.SymbolicLdl;
+import dev.nadir.syntax.Span;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * diagonal, the Hessian of f, that of the rows, and the Jacobian.
  *
  * @param objective null where the Hessian of f is full
+ * @param slopes the entries of the Jacobian that the matrix has; null for all
  */
 @SuppressWarnings("ArrayRecordComponent")
 record KktPattern(
@@ -19,6 +23,7 @@ record KktPattern(
         HessianColouring constraints,
         int[] rows,
         int[] columns,
+        int @Nullable [] slopes,
         SymbolicLdl symbolic) {
     /** A full Hessian of more unknowns takes some seconds to factorise. */
     private static final int LARGEST_FULL = 4000;
@@ -53,7 +58,27 @@ record KktPattern(
         System.arraycopy(nlp.columns, 0, columns, e, nlp.columns.length);
         for (int i = 0; i < nlp.m; i++) Arrays.fill(rows, e + nlp.starts[i], e + nlp.starts[i + 1], n + i);
         SymbolicLdl symbolic = SymbolicLdl.of(nlp.size, rows, columns);
-        return symbolic == null ? null : new KktPattern(objective, constraints, rows, columns, symbolic);
+        return symbolic == null ? null : new KktPattern(objective, constraints, rows, columns, null, symbolic);
+    }
+
+    /** Returns the pattern of the diagonal and some rows alone, with which points are projected onto those. */
+    static KktPattern withoutHessian(Nlp nlp, int[] someRows) {
+        int[] slopes = Arrays.stream(someRows)
+                .flatMap(i -> IntStream.range(nlp.starts[i], nlp.starts[i + 1]))
+                .toArray();
+        int[] rows = new int[nlp.size + slopes.length];
+        int[] columns = new int[rows.length];
+        Arrays.setAll(rows, e -> e);
+        Arrays.setAll(columns, e -> e < nlp.size ? e : nlp.columns[slopes[e - nlp.size]]);
+        int e = nlp.size;
+        for (int i : someRows) Arrays.fill(rows, e, e += nlp.starts[i + 1] - nlp.starts[i], nlp.n + i);
+        SymbolicLdl symbolic = SymbolicLdl.of(nlp.size, rows, columns);
+        if (symbolic == null)
+            throw new NadirException(
+                    Span.NONE,
+                    "the factor of the " + someRows.length + " active constraints does not fit the heap",
+                    "use fewer constraints, or a larger -Xmx");
+        return new KktPattern(HessianColouring.full(0), HessianColouring.full(0), rows, columns, slopes, symbolic);
     }
 
     /** Returns about how many nanoseconds an iteration takes. */

@@ -99,11 +99,7 @@ final class NewtonStep {
         int k = nlp.n + i;
         double give = give(k);
         if (give == 0 || give * curvatures[k] > 1) return (dy[i] + p.y[i] - barrierSlopes[k]) / curvatures[k];
-        double step = residual - give * dy[i];
-        for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++) {
-            if (d[nlp.columns[e]] != 0) step += p.jacobian[e] * d[nlp.columns[e]];
-        }
-        return step;
+        return residual - give * dy[i] + nlp.rate(p, i, d);
     }
 
     private double give(int k) {

@@ -5,9 +5,12 @@ import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Smoothness;
 import dev.nadir.objective.algebra.Vectors;
-import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The problem as the methods see it: minimise f(x) with c(x) = s, and bounds on v = (x, s). A position k below n is an
@@ -31,10 +34,18 @@ final class Nlp {
     /** The limits as they were written, those that became bounds included. */
     final Box limits;
 
-    Nlp(CountedObjective f, Constraints rows, SimpleBounds simple) {
+    /** Whether all rows are linear. */
+    final boolean hasLinearRows;
+
+    final Formulation formulation;
+    private @Nullable KktMatrix matrix;
+    private @Nullable KktMatrix ofAllRows;
+
+    Nlp(CountedObjective f, Constraints rows, Formulation formulation) {
+        this.formulation = formulation;
         this.f = f;
         this.rows = rows;
-        this.simple = simple;
+        simple = formulation.simple;
         n = f.n;
         m = rows.size();
         size = n + m;
@@ -43,6 +54,34 @@ final class Nlp {
         starts = rows.pattern().starts();
         columns = rows.pattern().columns();
         limits = rows.limits();
+        hasLinearRows = IntStream.range(0, m).allMatch(rows::linear);
+    }
+
+    /** Returns the KKT matrix of all rows, or null where it is too large. */
+    @Nullable
+    KktMatrix matrix() {
+        KktPattern pattern = matrix == null ? formulation.pattern(this) : null;
+        if (pattern != null) matrix = new KktMatrix(this, pattern);
+        return matrix;
+    }
+
+    /** Returns a matrix that has at least these rows, and may have no Hessian. The whole one serves where they are most of it. */
+    KktMatrix matrixOf(int[] someRows) {
+        double entries =
+                Arrays.stream(someRows).map(i -> starts[i + 1] - starts[i]).sum();
+        KktMatrix whole = entries > 0 && 2 * entries >= columns.length ? matrix() : null;
+        return whole != null ? whole : new KktMatrix(this, KktPattern.withoutHessian(this, someRows));
+    }
+
+    /** Returns a matrix of all rows, with no Hessian where that would be too large. */
+    KktMatrix matrixOfAllRows() {
+        if (ofAllRows == null) ofAllRows = matrixOf(IntStream.range(0, m).toArray());
+        return ofAllRows;
+    }
+
+    double iterationCost() {
+        KktPattern pattern = formulation.pattern(this);
+        return pattern != null ? pattern.cost(this) : 2 * f.cost() + 6 * rows.cost() + 100.0 * size;
     }
 
     boolean isFixed(int k) {
@@ -57,8 +96,9 @@ final class Nlp {
         return Math.max(lower[k], Math.min(upper[k], value));
     }
 
-    boolean isSmooth() {
-        return !f.form().hasKinks() && rows.smoothness() == Smoothness.SMOOTH;
+    /** Returns that of f or of the rows, whichever is rougher. */
+    Smoothness smoothness() {
+        return Collections.max(List.of(f.form().smoothness(), rows.smoothness()));
     }
 
     boolean isConvex() {
@@ -67,16 +107,27 @@ final class Nlp {
 
     /** Fills in f, its gradient and c from v, and says whether the point is within the domain. */
     boolean evaluate(KktPoint p) {
+        boolean defined = evaluateRows(p);
+        return evaluateObjective(p) && defined;
+    }
+
+    /** Fills in x and c from v, and says whether each row that has a limit is finite. */
+    boolean evaluateRows(KktPoint p) {
         System.arraycopy(p.v, 0, p.x, 0, n);
-        p.f = f.gradient(p.x, p.gradient);
         rows.values(p.x, p.c);
-        if (!Double.isFinite(p.f)) return false;
         for (int i = 0; i < m; i++) {
             if (!Double.isFinite(p.c[i]) && !isFree(n + i)) return false;
         }
+        return true;
+    }
+
+    /** Fills in f and its gradient from x, and says whether they are finite. */
+    boolean evaluateObjective(KktPoint p) {
+        p.f = f.gradient(p.x, p.gradient);
+        if (!Double.isFinite(p.f)) return false;
         for (int j = 0; j < n; j++) {
             if (!Double.isFinite(p.gradient[j]) && !onBound(p, j))
-                return f.diagnosis().guardInfinities() && evaluate(p);
+                return f.diagnosis().guardInfinities() && evaluateObjective(p);
         }
         return true;
     }
@@ -108,6 +159,29 @@ final class Nlp {
         }
     }
 
+    /** Returns the sum of |yᵢ·∂cᵢ/∂xⱼ| over the rows, for each unknown. An infinite slope, on a bound, is left out. */
+    double[] reactionTerms(KktPoint p, double[] y) {
+        double[] terms = new double[n];
+        for (int i = 0; i < m; i++) {
+            for (int e = starts[i]; e < starts[i + 1] && y[i] != 0; e++)
+                terms[columns[e]] += finite(Math.abs(y[i] * p.jacobian[e]));
+        }
+        return terms;
+    }
+
+    /** Returns the rate at which row i changes along d. */
+    double rate(KktPoint p, int i, double[] d) {
+        double rate = 0;
+        for (int e = starts[i]; e < starts[i + 1]; e++) {
+            if (d[columns[e]] != 0) rate += p.jacobian[e] * d[columns[e]];
+        }
+        return rate;
+    }
+
+    static double finite(double value) {
+        return Double.isFinite(value) ? value : 0;
+    }
+
     /** Returns c − s for a row, and 0 for one with no limits. */
     double residual(KktPoint p, int i) {
         return isFree(n + i) ? 0 : p.c[i] - p.v[n + i];
@@ -120,14 +194,7 @@ final class Nlp {
 
     /** Returns the largest amount by which a row or a bound fails, in the user's units. */
     double violation(KktPoint p) {
-        double worst = 0;
-        for (int i = 0; i < m; i++) worst = Math.max(worst, beyond(p.c[i], limits.lower()[i], limits.upper()[i]));
-        for (int j = 0; j < n; j++) worst = Math.max(worst, beyond(p.x[j], lower[j], upper[j]));
-        return worst;
-    }
-
-    static double beyond(double value, double lower, double upper) {
-        return value >= lower && value <= upper ? 0 : value < lower ? lower - value : value - upper;
+        return Math.max(limits.violation(p.c), new Box(lower, upper).violation(p.x));
     }
 
     /** Says why a point is outside the domain. */
@@ -138,14 +205,6 @@ final class Nlp {
                         ? rows.blame(p.x).orElse("a constraint or its gradient is not finite there")
                         : f.diagnosis().blame(p.x))
                 .orElse("f or a constraint is not finite there");
-    }
-
-    /** Returns the bounds of the unknowns. */
-    FeasibleSet bounds() {
-        return FeasibleSet.everywhere().narrowed(n, box -> {
-            System.arraycopy(lower, 0, box.lower(), 0, n);
-            System.arraycopy(upper, 0, box.upper(), 0, n);
-        });
     }
 
     /** Returns the 2-norm of the Lagrangian's gradient, in which a part fades out as it nears the bound that holds it. */

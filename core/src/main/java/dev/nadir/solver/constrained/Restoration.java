@@ -1,6 +1,8 @@
 package dev.nadir.solver.constrained;
 
+import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.state.Run;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -35,7 +37,7 @@ final class Restoration implements ConstrainedStepper {
 
     private double length;
 
-    /** Takes a point strictly within all bounds. It reports {@code NEAR} once a point is good enough, or feasible. */
+    /** Takes a point strictly within all bounds. It reports {@code RESTORED} once a point is good enough, or feasible. */
     Restoration(Nlp nlp, Units outer, KktMatrix matrix, KktPoint start, Predicate<KktPoint> enough) {
         this.nlp = nlp;
         this.matrix = matrix;
@@ -77,7 +79,7 @@ final class Restoration implements ConstrainedStepper {
     @Override
     public Report step() {
         double squares = squares(here);
-        if (squares == 0 || (length > 0 && enough.test(here))) return Report.NEAR;
+        if (squares == 0 || (length > 0 && enough.test(here))) return Report.RESTORED;
         for (int i = 0, k = nlp.n; i < nlp.m; i++, k++) here.y[i] = nlp.residual(here, i) / units.of[k] / units.of[k];
         matrix.hessian(here, false);
         int bounds = Math.max(1, barrier.count());
@@ -89,8 +91,8 @@ final class Restoration implements ConstrainedStepper {
             boolean flat = -slope <= Math.max(SETTLED * squares, 0.1 * barrier.mu);
             if (!flat && search(squares, slope)) return Report.STEPPED;
             if (barrier.mu * bounds <= SETTLED * squares && (!flat || damping <= SETTLED))
-                return Optimality.isFeasible(nlp, units, here)
-                        ? Report.NEAR
+                return new Feasibility(nlp, units, here).holds()
+                        ? Report.RESTORED
                         : isStationary(squares) ? Report.INFEASIBLE : Report.STUCK;
             barrier.mu = Math.max(0.1 * barrier.mu, 0.5 * SETTLED * squares / bounds);
             if (flat) damping = Math.max(damping / 100, SETTLED);
@@ -99,11 +101,7 @@ final class Restoration implements ConstrainedStepper {
 
     /** Says whether, for each unknown, the rows' gradients cancel, or vanish, or press on a bound. */
     private boolean isStationary(double squares) {
-        double[] terms = new double[nlp.n];
-        for (int i = 0; i < nlp.m; i++) {
-            for (int e = nlp.starts[i]; e < nlp.starts[i + 1] && here.y[i] != 0; e++)
-                terms[nlp.columns[e]] += Math.abs(here.y[i] * here.jacobian[e]);
-        }
+        double[] terms = nlp.reactionTerms(here, here.y);
         for (int j = 0; j < nlp.n; j++) {
             double room = Math.abs(here.x[j] - (slopes[j] > 0 ? nlp.lower[j] : nlp.upper[j]));
             double slope = Math.abs(slopes[j]);
@@ -162,5 +160,15 @@ final class Restoration implements ConstrainedStepper {
     @Override
     public String note() {
         return "restoring feasibility";
+    }
+
+    @Override
+    public Optional<MethodUsed> used() {
+        return Optional.empty();
+    }
+
+    @Override
+    public double gradientNorm() {
+        return nlp.gradientNorm(here, units);
     }
 }

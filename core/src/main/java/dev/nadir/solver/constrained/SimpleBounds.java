@@ -19,12 +19,18 @@ final class SimpleBounds {
 
     final double[] upper;
 
+    final FeasibleSet declared;
+
+    /** The bounds of the unknowns alone. */
+    final FeasibleSet bounds;
+
     /** The row that gave each unknown its bound, or {@link #DECLARED}. */
     private final int[] lowerRow;
 
     private final int[] upperRow;
 
     SimpleBounds(FeasibleSet declared, Constraints rows, int n) {
+        this.declared = declared;
         int m = rows.size();
         Box limits = rows.limits();
         lower = new double[n + m];
@@ -35,6 +41,15 @@ final class SimpleBounds {
         Arrays.fill(lowerRow, DECLARED);
         upperRow = lowerRow.clone();
 
+        narrowBy(rows, n);
+        bounds = declared.narrowed(n, box -> {
+            System.arraycopy(lower, 0, box.lower(), 0, n);
+            System.arraycopy(upper, 0, box.upper(), 0, n);
+        });
+    }
+
+    private void narrowBy(Constraints rows, int n) {
+        int m = rows.size();
         RowPattern pattern = rows.pattern();
         int[] starts = pattern.starts();
         int[] simple = IntStream.range(0, m)

@@ -20,9 +20,6 @@ final class Units {
 
     double f = 1;
 
-    /** The least unit that f has had in this run. */
-    double leastF = Double.POSITIVE_INFINITY;
-
     private final Nlp nlp;
 
     private Units(Nlp nlp, double[] of) {
@@ -96,12 +93,21 @@ final class Units {
         }
     }
 
-    /** Returns units for a new run from a point that an earlier one has reached. */
-    Units renewed(KktPoint p) {
+    /** Returns units for a new attempt from a point that an earlier one has reached. */
+    Units renewed(double[] x) {
+        return following(x, SHRINK);
+    }
+
+    /** Returns units that are no smaller than these, and suit x where it has outgrown them. */
+    Units grown(double[] x) {
+        return following(x, 1);
+    }
+
+    private Units following(double[] x, double shrink) {
         double[] next = of.clone();
         int[] ends = nlp.f.variables.ends();
         for (int block = 0, from = 0; block < ends.length; from = ends[block++])
-            Arrays.fill(next, from, ends[block], Math.max(typical(p.v, from, ends[block]), SHRINK * of[from]));
+            Arrays.fill(next, from, ends[block], Math.max(typical(x, from, ends[block]), shrink * of[from]));
         return with(next);
     }
 
@@ -112,7 +118,7 @@ final class Units {
     private Units with(double[] others) {
         Units units = new Units(nlp, others);
         units.f = f;
-        units.leastF = leastF;
+
         return units;
     }
 
@@ -139,14 +145,13 @@ final class Units {
             change = Math.max(change, 0.1 * largest(bend, move));
         }
         f = positive(change > 0 ? change : Math.abs(p.f));
-        leastF = Math.min(leastF, f);
     }
 
     /** Where the unknowns have outgrown their units tenfold, takes this point's in their place. */
     void follow(KktPoint p) {
-        double[] next = renewed(p).of;
+        double[] next = grown(p.x).of;
         if (IntStream.range(0, nlp.n).noneMatch(j -> next[j] > 10 * of[j])) return;
-        for (int j = 0; j < nlp.n; j++) of[j] = Math.max(of[j], next[j]);
+        System.arraycopy(next, 0, of, 0, nlp.n);
         measure(p);
     }
 
@@ -179,5 +184,12 @@ final class Units {
     /** Returns the length by which errors of an unknown are measured here. */
     double fineSize(KktPoint p, int j) {
         return Math.max(Math.abs(p.v[j]), SHRINK * of[j]);
+    }
+
+    /** Returns the largest change of f that these slopes make over the {@link #fineSize} of an unknown. */
+    double largestChange(KktPoint p, double[] slopes) {
+        double largest = 0;
+        for (int j = 0; j < nlp.n; j++) largest = Math.max(largest, Nlp.finite(Math.abs(slopes[j])) * fineSize(p, j));
+        return largest;
     }
 }

@@ -7,10 +7,14 @@ import dev.nadir.objective.Tensor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The points that a run may visit. It is immutable. Where nothing restricts them it holds no array, and no method loops. */
-public sealed interface FeasibleSet permits Everywhere, Bounded {
+/**
+ * The points that a run may visit: those within its bounds and, under constraints, on the rows that it holds at their limits.
+ * Where nothing restricts them it holds no array, and no method loops.
+ */
+public interface FeasibleSet {
     static FeasibleSet everywhere() {
         return Everywhere.INSTANCE;
     }
@@ -35,6 +39,22 @@ public sealed interface FeasibleSet permits Everywhere, Bounded {
 
     /** Overwrites x with the nearest point of the set. */
     void project(double[] x);
+
+    /** Projects x, and then moves it onto any row that it violates. Says whether it now meets every constraint. */
+    default boolean admit(double[] x) {
+        project(x);
+        return true;
+    }
+
+    /** Says whether a row that is not held fails after this move from x. */
+    default boolean rowsBar(double[] x, double[] move) {
+        return false;
+    }
+
+    /** Returns what a factorisation with the rows shows of the curvature at x, where the run has one at hand. */
+    default Optional<FactoredCurvature> curvature(double[] x) {
+        return Optional.empty();
+    }
 
     /** Zeroes the elements of a direction d at x that are held, or that a bound bars. */
     void confine(double[] x, boolean[] held, double[] d);

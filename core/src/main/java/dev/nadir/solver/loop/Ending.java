@@ -1,6 +1,7 @@
 package dev.nadir.solver.loop;
 
 import dev.nadir.Status;
+import dev.nadir.solver.state.Obstacle;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.stopping.Criterion;
@@ -28,9 +29,8 @@ public record Ending(Status status, @Nullable Criterion criterion, Verdict.@Null
         return new Ending(Status.STALLED, null, refused.cause(), refused.why());
     }
 
-    /** The sign is −1 where the user maximises. */
-    public static Ending unbounded(double sign) {
-        return of(Status.UNBOUNDED, "f " + (sign > 0 ? "falls" : "rises") + " without end");
+    public static Ending of(Obstacle obstacle) {
+        return of(obstacle.status(), obstacle.why());
     }
 
     /** Returns the ending of a run of n unknowns that a limit or a request has stopped. */

@@ -7,6 +7,7 @@ import dev.nadir.Point;
 import dev.nadir.Status;
 import dev.nadir.objective.Stop;
 import dev.nadir.solver.state.EvaluatedPoint;
+import dev.nadir.solver.state.Multipliers;
 import dev.nadir.solver.state.Obstacle;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
@@ -22,12 +23,14 @@ import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Cancelled;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Drives one run: tests the iterate, lets the method step, and decides the status. Limits are statuses, not exceptions. */
-public final class Loop implements Course {
+public final class Loop {
     /** Jumps from points that are no minima, after which the run gives up. */
     private static final int MOST_JUMPS = 200;
 
@@ -42,6 +45,7 @@ public final class Loop implements Course {
     private final Supplier<@Nullable Status> interruption;
     private final int maxIterations;
     private final int firstIteration;
+    private final UnaryOperator<Place> stated;
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Outcome outcome;
     private @Nullable Progress progress;
@@ -52,23 +56,36 @@ public final class Loop implements Course {
     private int polishes;
     private int jumps;
 
-    /** Why the lowest point at which a method stalled is no answer, and f there. Later methods may stall higher up. */
-    private @Nullable Ending lowestStall;
+    private final Stalls stalls = new Stalls();
 
-    private double lowestStallValue = Double.POSITIVE_INFINITY;
+    /** Makes a loop that nobody watches, for a part of another run's work. */
+    public Loop(Run run, Stepper stepper, Supplier<@Nullable Status> interruption) {
+        this(run, stepper, interruption, 0, UnaryOperator.identity());
+    }
 
-    Loop(Run run, Stepper stepper, Supplier<@Nullable Status> interruption, boolean observed, int firstIteration) {
+    /**
+     * Makes a loop that has not yet evaluated its start.
+     *
+     * @param firstIteration the number of the start, where the run follows others
+     * @param stated gives an iterate in the problem as it was stated, with its violation
+     */
+    public Loop(
+            Run run,
+            Stepper stepper,
+            Supplier<@Nullable Status> interruption,
+            int firstIteration,
+            UnaryOperator<Place> stated) {
+        this.stated = stated;
         this.run = run;
         this.options = run.options;
         this.stepper = stepper;
         this.interruption = interruption;
         this.firstIteration = firstIteration;
-        maxIterations = options.maxIterations(run.n) - (options.has(Option.MAX_ITER) ? firstIteration : 0);
+        maxIterations = options.maxIterations(run.n) - firstIteration;
         defaultTest = new DefaultTest(run, this::saddle);
-        if (observed) run.trials = new ArrayList<>();
     }
 
-    @Override
+    /** Goes on to the next iterate, the start being the first, and says whether there is one. */
     public boolean advance() {
         if (ending != null) return false;
         if (progress == null) return begin();
@@ -86,21 +103,23 @@ public final class Loop implements Course {
         return ending == null;
     }
 
-    @Override
+    /** Ends the run for an observer. */
     public void cancel() {
         if (ending == null) ending = limit(Status.CANCELLED);
     }
 
     /** Ends the run for a reason that only its caller can see. */
-    public void refuse(Verdict.Refused refusal) {
-        if (ending == null) ending = Ending.of(refusal);
+    public void refuse(Ending why) {
+        if (ending == null) ending = why;
     }
 
     private boolean begin() {
+        Obstacle unfit;
         try {
             // The start is evaluated even where the time is up, so that there is a point to report.
-            run.f.limit(options.mostEvaluations(), () -> null);
+            run.objective.limit(options.mostEvaluations(), () -> null);
             run.evaluate(run.here);
+            unfit = stepper.begin();
             run.size = run.vectors.norm(run.here.x);
         } catch (Stop stop) {
             ending = limit(stop.status());
@@ -111,19 +130,21 @@ public final class Loop implements Course {
         }
         run.startValue = run.here.value;
         progress = new Progress(run);
-        if (!run.here.finite() || !Double.isFinite(run.f.form().offset()))
+        if (unfit != null) ending = Ending.of(unfit);
+        else if (!run.here.finite() || !Double.isFinite(run.f.form().offset()))
             ending = Ending.of(
                     Status.INVALID_START,
                     Cancellation.unlessStopped(() -> run.f.diagnosis().blame(run.here.x))
                             .orElse("f or its gradient is not finite there"));
-        run.f.limit(options.mostEvaluations(), interruption);
+        run.objective.limit(options.mostEvaluations(), interruption);
         return true;
     }
 
     /** Runs to the end. */
-    void finish() {
+    public Loop finish() {
         boolean more = true;
         while (more) more = advance();
+        return this;
     }
 
     /** Says whether rounding is large beside both f and its fall, on a way from the start that was not short. */
@@ -136,8 +157,9 @@ public final class Loop implements Course {
     }
 
     private @Nullable Ending wrongGradient() {
-        return run.f
+        return run.objective
                 .wrongGradient(run.here.x, run.sign)
+                .or(() -> run.constraints.wrongGradient(run.here.x))
                 .map(fault -> Ending.of(new Verdict.Refused(Verdict.Cause.WRONG_GRADIENT, fault)))
                 .orElse(null);
     }
@@ -146,13 +168,14 @@ public final class Loop implements Course {
     private @Nullable Ending checked(@Nullable Ending end) {
         boolean rests = end != null
                 && (end.status() == Status.STALLED
+                        || end.status() == Status.INFEASIBLE
                         || (end.status() == Status.CONVERGED && end.criterion() != Criterion.TARGET));
         if (!rests || requireNonNull(end).cause() == Verdict.Cause.WRONG_GRADIENT) return end;
         Ending fault = wrongGradient();
         if (fault != null) return fault;
         // A gradient that is wrong by a factor is still 0 at the minimum, so only another point shows that.
-        run.f.wrongGradient(run.start, run.sign).ifPresent(wrong -> warnings.add("at the start, " + wrong));
-        if (valueIsRounding())
+        run.objective.wrongGradient(run.start, run.sign).ifPresent(wrong -> warnings.add("at the start, " + wrong));
+        if (run.here.testable && valueIsRounding())
             warnings.add(
                     "terms cancel in f, so that its value is known only to about ±" + Numbers.rounded(run.band(), 1));
         return end;
@@ -160,7 +183,9 @@ public final class Loop implements Course {
 
     /** Tests the iterate and steps from it. Returns the ending, or null after a step. */
     private @Nullable Ending iterate(Progress watch) {
-        if (!stepper.descends() && (watch.explodes() || (watch.runaway() && run.here.value > run.startValue)))
+        if (run.here.testable
+                && !stepper.descends()
+                && (watch.explodes() || (watch.runaway() && run.here.value > run.startValue)))
             return Ending.of(Status.DIVERGED, "the steps drive f up without end");
         Obstacle obstacle = obstacle(watch);
         while (true) {
@@ -171,7 +196,7 @@ public final class Loop implements Course {
                     && !(passed.improvable() && mayJump && mayStep && obstacle == null && polishes++ < POLISHES)) {
                 boolean far = passed.criterion() != Criterion.TARGET && (watch.bottomless() || watch.fellAllTheWay());
                 if (far && curvature(false).point() != Point.MINIMUM && watch.fallsFurtherOut())
-                    return Ending.unbounded(run.sign);
+                    return Ending.of(Obstacle.unbounded(run.sign));
                 if (!(mayStep && stepper.goesOn())) return Ending.of(passed);
                 watch.reset();
                 obstacle = null;
@@ -188,7 +213,7 @@ public final class Loop implements Course {
             }
             if (!mayStep)
                 return !options.has(Option.MAX_ITER) && watch.bottomless()
-                        ? Ending.unbounded(run.sign)
+                        ? Ending.of(Obstacle.unbounded(run.sign))
                         : limit(Status.ITERATION_LIMIT);
             obstacle = stepper.step();
             if (obstacle == null) return null;
@@ -197,7 +222,7 @@ public final class Loop implements Course {
 
     /** Returns what the steps so far show to be in the way, if anything. */
     private @Nullable Obstacle obstacle(Progress watch) {
-        if (watch.runaway()) return Obstacle.stall("f keeps falling towards a limit as the unknowns grow without end");
+        if (watch.runaway()) return Obstacle.ASYMPTOTE;
         return stepper.descends() && watch.stalled()
                 ? Obstacle.stall("neither f nor its gradient gets any smaller")
                 : null;
@@ -205,18 +230,14 @@ public final class Loop implements Course {
 
     /** Decides how a run that cannot go on ends, and returns null where another method takes over. */
     private @Nullable Ending stall(Progress watch, Verdict verdict, @Nullable Obstacle obstacle) {
-        if (watch.bottomless() || watch.fellAllTheWay()) return Ending.unbounded(run.sign);
-        if (obstacle != null && obstacle.leftDomain()) return Ending.of(Status.DIVERGED, obstacle.why());
-        Ending end = verdict instanceof Verdict.Refused refused
-                ? Ending.of(refused)
-                : Ending.of(Status.STALLED, requireNonNull(obstacle).why());
-        double margin = 2 * run.band();
-        boolean saysMore = lowestStall == null || lowestStall.cause() == null;
-        if (run.here.value < lowestStallValue + (saysMore ? margin : -margin)) {
-            lowestStall = end;
-            lowestStallValue = run.here.value;
-        }
-        if (!stepper.fallBack(verdict instanceof Verdict.Refused)) return requireNonNull(lowestStall);
+        if (watch.bottomless() || watch.fellAllTheWay()) return Ending.of(Obstacle.unbounded(run.sign));
+        if (obstacle != null && obstacle.isFinal()) return Ending.of(obstacle);
+        Ending end =
+                verdict instanceof Verdict.Refused refused ? Ending.of(refused) : Ending.of(requireNonNull(obstacle));
+        if (run.here.feasible) stalls.addFeasible(run, end);
+        else stalls.addInfeasible(current(), end);
+        boolean deadEnd = verdict instanceof Verdict.Refused || end.status() == Status.INFEASIBLE;
+        if (!stepper.fallBack(deadEnd)) return stalls.ending(run);
         watch.reset();
         return null;
     }
@@ -271,17 +292,17 @@ public final class Loop implements Course {
         return curvature;
     }
 
-    @Override
+    /** Returns the iterate, which shares the run's storage. */
     public Place current() {
         EvaluatedPoint here = run.here;
-        return new Place(
-                firstIteration + run.iteration(),
+        return stated.apply(new Place(
+                iteration(),
                 here.x,
                 run.reported(here.value),
                 here.norm,
                 run.step,
                 run.note,
-                run.trials == null ? List.of() : run.trials);
+                run.trials == null ? List.of() : run.trials));
     }
 
     /** Once the run has ended, returns all that is known of it. */
@@ -291,27 +312,42 @@ public final class Loop implements Course {
     }
 
     private Outcome summedUp(Ending end) {
-        Evaluations before = run.f.evaluations();
-        run.f.limit(options.mostEvaluations(), () -> null);
-        boolean earlier = end.status() != Status.CONVERGED && run.best.value < run.here.value;
+        Evaluations before = run.objective.evaluations();
+        run.objective.limit(options.mostEvaluations(), () -> null);
         boolean looks = end.status() == Status.CONVERGED
-                || (run.f.hasHessian() && (end.status() == Status.STALLED || end.status() == Status.ITERATION_LIMIT));
-        Place place = earlier
-                ? new Place(
-                        firstIteration + run.iteration(),
-                        run.best.x,
-                        run.reported(run.best.value),
-                        run.best.norm,
-                        run.step,
-                        "",
-                        List.of())
-                : current();
+                || (run.here.testable
+                        && run.f.hasHessian()
+                        && (end.status() == Status.STALLED || end.status() == Status.ITERATION_LIMIT));
+        Place place = end.status() == Status.CONVERGED ? current() : best(end.status());
         Curvature found = looks ? lastCurvature() : Curvature.UNKNOWN;
         // The Hessians of the analysis are not counted, but every call of a hand-written function is.
-        Evaluations after = run.f.evaluations();
+        Evaluations after = run.objective.evaluations();
         Evaluations evaluations =
                 new Evaluations(after.f(), after.gradient(), before.hessian(), before.hessianVector());
         return new Outcome(end, place, evaluations, found, run.startValue - run.here.value);
+    }
+
+    /** Returns the best point of a run that has not converged. One that a limit cut short keeps the progress of its last iterate. */
+    private Place best(Status status) {
+        int iteration = iteration();
+        boolean gaveUpOutside = !run.here.feasible && (status == Status.STALLED || status == Status.INFEASIBLE);
+        if (run.best.exists() && (run.best.value < run.here.value || gaveUpOutside))
+            return stated.apply(new Place(
+                    iteration, run.best.x, run.reported(run.best.value), run.best.norm, run.step, "", List.of()));
+        return gaveUpOutside ? stalls.nearest().orElseGet(this::current).after(iteration) : current();
+    }
+
+    /** Once the run has ended, returns how the constraints hold its answer. */
+    public Multipliers multipliers() {
+        double[] x = run.here.x.clone();
+        System.arraycopy(answer().x(), 0, x, 0, answer().x().length);
+        boolean optimal = converged() && ending().criterion() != Criterion.TARGET;
+        return stepper.multipliers(x, optimal)
+                .orElseGet(() -> new Multipliers(
+                        new double[run.constraints.size()],
+                        new boolean[run.constraints.size()],
+                        run.here.gradient,
+                        true));
     }
 
     private Curvature lastCurvature() {
@@ -322,9 +358,14 @@ public final class Loop implements Course {
         }
     }
 
-    @Override
-    public Loop loop() {
-        return this;
+    /** Returns the number of the iterate, which counts the steps of the runs before this one. */
+    public int iteration() {
+        return firstIteration + run.iteration();
+    }
+
+    /** Has the steps that each line search tries kept, for an observer. */
+    public void keepTrials() {
+        if (run.trials == null) run.trials = new ArrayList<>();
     }
 
     public Run run() {
@@ -364,12 +405,21 @@ public final class Loop implements Course {
         return progress != null && !(ending != null && ending.status() == Status.INVALID_START);
     }
 
+    /** Once the run has ended, says whether it began, and its answer meets the constraints. */
+    public boolean isFeasible() {
+        return began()
+                && (run.here.feasible
+                        || (run.best.exists()
+                                && Arrays.equals(
+                                        answer().x(), 0, answer().x().length, run.best.x, 0, answer().x().length)));
+    }
+
     /** Says whether the run was ended by the user, or by a limit that the user set and that leaves nothing for another run. */
     public boolean wasLimited() {
         Status status = requireNonNull(ending).status();
         return status == Status.CANCELLED
                 || status == Status.TIME_LIMIT
-                || run.f.evaluations().f() >= options.mostEvaluations()
+                || run.objective.evaluations().f() >= options.mostEvaluations()
                 || (options.has(Option.MAX_ITER) && run.iteration() >= maxIterations);
     }
 }

@@ -14,4 +14,8 @@ public record Outcome(Ending ending, Place place, Evaluations evaluations, Curva
     public Outcome detached() {
         return new Outcome(ending, place, evaluations, Curvature.UNKNOWN, fall);
     }
+
+    public Outcome with(Ending other) {
+        return new Outcome(other, place, evaluations, curvature, fall);
+    }
 }

@@ -13,6 +13,9 @@ final class Progress {
     /** One step that lengthens x by this factor leaves no decades to compare. */
     private static final double LEAP = 1e10;
 
+    /** A constraint is looked for at this multiple of the way so far. */
+    private static final double AHEAD = 1e4;
+
     private final Run run;
     private final double startSize;
     private final double startValue;
@@ -42,7 +45,7 @@ final class Progress {
         if (firstFall == 0) firstFall = Math.abs(startValue - here.value);
         growth.update(run.size, here.value);
         rises = here.value > run.before.value ? rises + 1 : 0;
-        if (here.value < value - run.band()) {
+        if (here.value < value - run.band() || !run.before.testable) {
             reset();
         } else if (here.norm < norm) {
             norm = here.norm;
@@ -52,7 +55,7 @@ final class Progress {
 
     /** The gradients of conjugate and quasi-Newton methods can rise for long stretches of a long run. */
     boolean stalled() {
-        return run.iteration() - since > 12 + Math.min(run.n, 100) + run.iteration() / 5;
+        return run.here.testable && run.iteration() - since > 12 + Math.min(run.n, 100) + run.iteration() / 5;
     }
 
     /** Says whether x or f is about to leave the range of a double. */
@@ -64,29 +67,39 @@ final class Progress {
 
     /** Says whether f has fallen, or is still falling, by so much that it has no floor. */
     boolean bottomless() {
-        if (run.f.residuals() != null) return false;
+        if (hasFloor()) return false;
         double fall = startValue - run.here.value;
         if (runaway()) return fall > 0 && run.before.value - run.here.value >= 1e-6 * fall;
         boolean stillSteep = run.here.norm * run.size >= 1e-3 * fall;
-        return (fall > 1e12 * Math.max(Math.abs(startValue), firstFall) && stillSteep)
+        return (fall > 1e12 * Math.max(Math.abs(startValue), firstFall) && stillSteep && !rowLiesAhead())
                 || (fall > 0 && run.trial.value == Double.NEGATIVE_INFINITY);
     }
 
     /** Says whether f has fallen undiminished while x grew by many orders of magnitude, until rounding stopped the run. */
     boolean fellAllTheWay() {
-        if (run.f.residuals() != null) return false;
+        if (hasFloor()) return false;
         boolean leapt = run.size > LEAP * startSize && -run.here.value > Math.abs(startValue) && fallsFurtherOut();
-        if (!(growth.endless() || leapt) || run.here.value >= 0) return false;
+        if (!(growth.endless() || leapt) || run.here.value >= 0 || rowLiesAhead()) return false;
         run.widenBand();
         return run.band() > HALF_THE_DIGITS * -run.here.value;
+    }
+
+    /** A sum of squares has one, and outside the constraints a fall says nothing. */
+    private boolean hasFloor() {
+        return run.f.residuals() != null || !run.here.testable;
+    }
+
+    private boolean rowLiesAhead() {
+        double[] onwards = new double[run.n];
+        run.vectors.combine(AHEAD, run.here.x, -AHEAD, run.start, onwards);
+        return run.feasible.rowsBar(run.here.x, onwards);
     }
 
     /** Says whether f is lower still at twice the distance from the start. Beyond a distant minimum it is not. */
     boolean fallsFurtherOut() {
         double[] further = new double[run.n];
         run.vectors.combine(2, run.here.x, -1, run.start, further);
-        run.feasible.project(further);
-        return run.f.value(further) < run.here.value - run.band();
+        return run.feasible.admit(further) && run.f.value(further) < run.here.value - run.band();
     }
 
     boolean explodes() {

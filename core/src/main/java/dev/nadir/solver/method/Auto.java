@@ -1,6 +1,7 @@
 package dev.nadir.solver.method;
 
 import dev.nadir.solver.method.MethodDescriptor.Trait;
+import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.state.Obstacle;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
@@ -34,14 +35,10 @@ public final class Auto implements Stepper {
     /** Steps after which a method is probably following a valley to infinity, and another way from the start is tried. */
     private static final int PATIENCE = 2000;
 
-    /** The reason tells of so many changes, the first and the last. */
-    private static final int TOLD = 4;
-
     private final Run run;
     private final List<Stage> rivals = new ArrayList<>();
     private final Deque<Stage> openers = new ArrayDeque<>();
     private final Deque<Stage> restarts = new ArrayDeque<>();
-    private final List<String> reasons = new ArrayList<>();
 
     /** The value of f at which each rival last stalled. */
     private final Map<Stage, Double> stalledAt = new HashMap<>();
@@ -49,6 +46,7 @@ public final class Auto implements Stepper {
     private final Deque<Stage> challengers = new ArrayDeque<>();
     private Stage stage;
     private Stepper current;
+    private MethodUsed used;
     private Turn turn;
     private Stage holder;
     private double holdersRate;
@@ -83,7 +81,7 @@ public final class Auto implements Stepper {
         holder = stage;
         current = stage.stepper().get();
         turn = new Turn(run, turnLength);
-        reasons.add(stage.reason());
+        used = current.used().because(stage.reason());
     }
 
     @Override
@@ -203,14 +201,12 @@ public final class Auto implements Stepper {
     }
 
     private void change(String why, Stage next, int steps) {
-        String last = current.method();
+
         stage = next;
         current = next.stepper().get();
         turn = new Turn(run, steps);
         String how = Arrays.equals(destination, run.start) ? next.reason() : "took over";
-        if (!changedMethod()) reasons.set(0, last + " came first, as " + reasons.get(0));
-        if (reasons.size() == TOLD) reasons.remove(2);
-        reasons.add(last + " " + why + " at step " + run.iteration() + ", so " + current.method() + " " + how);
+        used = used.then(why, run.iteration(), current.used(), how);
         run.note("changed to " + current.method());
     }
 
@@ -225,13 +221,8 @@ public final class Auto implements Stepper {
     }
 
     @Override
-    public String reason() {
-        return String.join("; ", reasons);
-    }
-
-    @Override
-    public boolean changedMethod() {
-        return reasons.size() > 1;
+    public MethodUsed used() {
+        return used;
     }
 
     @Override

@@ -48,7 +48,7 @@ public final class LevenbergMarquardt extends TrustRegion {
 
     @Override
     boolean model() {
-        begin();
+        beginModel();
         boolean slow = lastValue - run.here.value <= SLOW * run.here.value;
         lastValue = run.here.value;
         triangle = null;

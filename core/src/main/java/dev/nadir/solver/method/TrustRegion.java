@@ -60,7 +60,7 @@ public class TrustRegion extends TrustRegionLoop {
 
     @Override
     boolean model() {
-        begin();
+        beginModel();
         LocalModel.scales(run.hessian(run.here), run.here.held, packed);
         // A scale that falls by at most half a step keeps a passing inflection from squeezing the other unknowns.
         for (int j = 0; j < n; j++) scale[j] = Math.max(scale[j] / 2, packed[j]);
@@ -70,7 +70,7 @@ public class TrustRegion extends TrustRegionLoop {
         return true;
     }
 
-    final void begin() {
+    final void beginModel() {
         System.arraycopy(run.here.held, 0, fixed, 0, n);
         hasNewton = false;
         decomposed = false;

@@ -7,17 +7,20 @@ import dev.nadir.Status;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Likelihood;
+import dev.nadir.objective.MatrixRows;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Stencil;
 import dev.nadir.objective.Tensor;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.WorkLimit;
 import dev.nadir.solver.feasible.FeasibleSet;
-import dev.nadir.solver.loop.Iterates;
-import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.runs.RunSequence;
+import dev.nadir.solver.runs.Runs;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
+import dev.nadir.solver.state.Start;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
 import java.util.Iterator;
@@ -34,7 +37,9 @@ final class Session implements Iterator<Snapshot> {
     private final Plan plan;
     private final Variables variables;
     private final Pairing pairing;
-    private final Iterates course;
+    private final FeasibleSet declared;
+    private final Runs runs;
+    private final RunSequence sequence;
 
     private final Cancellation cancellation;
 
@@ -57,24 +62,24 @@ final class Session implements Iterator<Snapshot> {
         if (variables.size == 0)
             throw new NadirException(
                     problem.declaration(0), "there is nothing to solve for", "the objective needs an unknown");
-        FeasibleSet feasible = feasible();
+        declared = feasible();
         pairing = plan.pairing;
         Constraints constraints = problem.constraints(plan.options.threads());
         // The augmented Lagrangian takes in the bounds of a method that cannot keep to them.
-        pairing.check(plan.chosen, feasible.restricts() && constraints == null);
-        double[] start = start(feasible);
+        pairing.check(plan.chosen, declared.restricts() && constraints == null);
+        double[] start = start(declared);
         long reading = problem.compile();
         solveStart = System.nanoTime();
         compileNanos = solveStart - compileStart + reading;
         Options options = pairing.completed(plan.options);
-        Stencil stencil = feasible.stencil(start);
-        if (constraints != null) constraints = constraints.within(stencil);
+        Stencil stencil = declared.stencil(start);
+        Constraints rows = constraints == null ? MatrixRows.NONE : constraints.within(stencil);
         CountedObjective f = new CountedObjective(problem.function(options.threads()), variables, stencil);
         path = plan.inspectedStep < 0 ? null : new PathKeeper(plan.inspectedStep, variables);
-        boolean observed = iterated || path != null || !plan.observers.isEmpty();
-        Runs runs = new Runs(f, problem.sign(), feasible, pairing, options, this::interruption, observed);
-        course = new Courses(plan, runs, start).choose(constraints);
-        step = course::advance;
+        runs = Runs.of(f, problem.sign(), rows, declared, pairing, options, this::interruption);
+        runs.feasible().project(start);
+        sequence = new SequenceChoice(plan, runs, declared, Start.at(start)).choose();
+        step = sequence::advance;
     }
 
     private @Nullable Status interruption() {
@@ -109,11 +114,15 @@ final class Session implements Iterator<Snapshot> {
 
     private boolean advance() {
         if (!cancellation.during(step)) return false;
-        if (path != null) path.add(course.current());
+        if (path == null && plan.observers.isEmpty() && !iterated) return true;
+        // Each run shows its start before it searches along a line.
+        sequence.loop().keepTrials();
+        Place place = sequence.loop().current();
+        if (path != null) path.add(place);
         if (plan.observers.isEmpty() && !iterated) return true;
-        pending = Snapshot.of(course.current(), variables, true);
+        pending = Snapshot.of(place, variables, true);
         for (Predicate<Snapshot> observer : plan.observers) {
-            if (!observer.test(pending)) course.cancel();
+            if (!observer.test(pending)) sequence.loop().cancel();
         }
         return true;
     }
@@ -135,11 +144,7 @@ final class Session implements Iterator<Snapshot> {
     <R> R finish(Function<Finished, R> report) {
         while (advance()) pending = null;
         Finished finished = new Finished(
-                plan,
-                course instanceof Fallback both ? both.answer() : course,
-                path == null ? List.of() : path.iterates(),
-                compileNanos,
-                solveStart);
+                plan, runs, declared, sequence, path == null ? List.of() : path.iterates(), compileNanos, solveStart);
         return cancellation.renewed().during(() -> report.apply(finished));
     }
 }

@@ -2,10 +2,11 @@ package dev.nadir.solver.starts;
 
 import dev.nadir.Status;
 import dev.nadir.objective.CountedObjective;
-import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.runs.Runs;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.syntax.Span;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,13 @@ final class Allowance {
     /** Says whether the user's limits leave room for more runs. */
     boolean open() {
         return interruption() == null && !(evaluationsLeft() < 32);
+    }
+
+    /** Returns the limit of the user's that leaves no room for more runs, if one does. */
+    Optional<String> exhausted() {
+        Status status = interruption();
+        if (status != null) return Optional.of(status == Status.TIME_LIMIT ? "time limit" : "cancellation");
+        return open() ? Optional.empty() : Optional.of("limit on evaluations");
     }
 
     double work() {

@@ -1,9 +1,9 @@
 package dev.nadir.solver.starts;
 
 import dev.nadir.objective.Regression;
-import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Place;
+import dev.nadir.solver.runs.SearchReport;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +19,7 @@ final class Alternatives {
 
     private Alternatives() {}
 
-    static Optional<Course.Found> to(Loop best, List<Loop> ended, double margin, Regression regression) {
+    static Optional<SearchReport.Found> to(Loop best, List<Loop> ended, double margin, Regression regression) {
         if (!best.converged()) return Optional.empty();
         Place answer = best.answer();
         return ended.stream()
@@ -27,7 +27,7 @@ final class Alternatives {
                 .map(Loop::answer)
                 .filter(other -> differs(answer, other, regression))
                 .min(Comparator.comparingDouble(Place::value))
-                .map(other -> new Course.Found(other.x(), other.value(), 1));
+                .map(other -> new SearchReport.Found(other.x(), other.value(), 1));
     }
 
     private static boolean differs(Place answer, Place other, Regression regression) {

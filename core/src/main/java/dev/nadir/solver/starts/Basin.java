@@ -1,5 +1,9 @@
 package dev.nadir.solver.starts;
 
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Place;
+import dev.nadir.solver.state.Run;
+import dev.nadir.solver.state.Start;
 import java.util.Comparator;
 
 /** Where local runs of a global search have ended. */
@@ -17,11 +21,27 @@ final class Basin {
     /** Without the objective's constant, and with the sign for minimising. */
     final double value;
 
+    private final double[] multipliers;
     int count = 1;
 
-    Basin(double[] x, double value) {
+    Basin(double[] x, double value, double[] multipliers) {
         this.x = x;
         this.value = value;
+        this.multipliers = multipliers;
+    }
+
+    /** Returns the end of a run. */
+    static Basin of(Loop ended) {
+        Run run = ended.run();
+        Place place = ended.answer();
+        return run.constraints.size() == 0
+                ? new Basin(run.here.x, run.here.value, new double[0])
+                : new Basin(place.x(), run.sign * place.value() - run.f.form().offset(), run.multipliers);
+    }
+
+    /** Returns a start from which a run stays in this basin. */
+    Start start() {
+        return new Start(x, multipliers);
     }
 
     /** Values near 0 are compared against {@code floor}. */

@@ -2,7 +2,7 @@ package dev.nadir.solver.starts;
 
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Stop;
-import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.runs.Runs;
 import dev.nadir.solver.state.Option;
 import dev.nadir.syntax.internal.Cancelled;
 import java.util.ArrayList;
@@ -37,15 +37,14 @@ final class Exploration {
     double floor;
 
     private final Runs runs;
-    private final LocalRun local;
+
     private final ThreadPool pool;
     private final Allowance allowance;
     private final double[] start;
     private final SplittableRandom random;
     private final List<Basin> elite = new ArrayList<>();
 
-    Exploration(Runs runs, ThreadPool pool, Allowance allowance, double[] start, long seed, LocalRun local) {
-        this.local = local;
+    Exploration(Runs runs, ThreadPool pool, Allowance allowance, double[] start, long seed) {
         this.runs = runs;
         this.pool = pool;
         this.allowance = allowance;
@@ -93,9 +92,9 @@ final class Exploration {
                 SplittableRandom own = new SplittableRandom(seeds[k]);
                 double[] x =
                         first && k == 0 ? start : hops ? moves.hop(known, view.f(), own) : moves.fresh(view.f(), own);
-                return new Attempt(view.f(), local.from(view, x));
+                return new Attempt(view.f(), RoughRun.from(view, x));
             } catch (Stop | Cancelled limited) {
-                return new Attempt(view.f(), new LocalRun.End(null, 0));
+                return new Attempt(view.f(), new RoughRun.End(null, 0));
             }
         });
         runCount += count;
@@ -111,7 +110,7 @@ final class Exploration {
         ends.forEach(this::take);
     }
 
-    private record Attempt(CountedObjective view, LocalRun.End end) {}
+    private record Attempt(CountedObjective view, RoughRun.End end) {}
 
     private void take(Basin end) {
         // Equal values are mostly one minimum under a symmetry, and would crowd the others out of the elite.

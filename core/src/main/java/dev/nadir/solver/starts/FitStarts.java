@@ -4,7 +4,10 @@ import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Sample;
 import dev.nadir.objective.Stop;
-import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Place;
+import dev.nadir.solver.runs.Runs;
+import dev.nadir.solver.runs.SearchReport;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.syntax.internal.Cancelled;
 import java.util.ArrayList;
@@ -12,9 +15,24 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Finds starts for a fit, on the whole table where it is short and on samples of its rows where it is long. */
-public final class FitStarts {
+public final class FitStarts implements Guesses {
+    /** A fit within this number of variances of the best lies in its 95% region for two parameters, so the data do not rule it out. */
+    private static final double NEARLY = 6;
+
+    /** Sums of squares that differ by less than this share are equal. */
+    private static final double EQUAL = 1e-8;
+
+    /** A long table is searched on samples of up to this many times the first one's size. */
+    private static final int LARGEST_SAMPLE = 64;
+
+    /** From this number of rows a run is dear, and one that starts well above the best will hardly end below it. */
+    private static final int LONG_TABLE = 10_000;
+
     /** Residuals below 10⁻¹² of the observations are rounding, and this is the square of that. */
     private static final double EXACT = 1e-24;
 
@@ -29,15 +47,20 @@ public final class FitStarts {
     private final Regression regression;
     private final Runs runs;
     private final double[] weights;
-    private final RowChoice choice;
     private final long rows;
+    private @Nullable RowChoice chosen;
 
     public FitStarts(Regression regression, Runs runs) {
         this.regression = regression;
         this.runs = runs;
         weights = regression.weights();
         rows = regression.rows();
-        choice = new RowChoice(weights, runs.f().n);
+    }
+
+    /** A run from a given start that goes well needs no choice of rows. */
+    private RowChoice choice() {
+        if (chosen == null) chosen = new RowChoice(weights, runs.f().n);
+        return chosen;
     }
 
     /** Says whether a fit needs a search and can have one. A linear one is solved from anywhere. */
@@ -45,25 +68,25 @@ public final class FitStarts {
         return !f.form().quadratic() && f.n <= LocalModel.LARGEST;
     }
 
-    /** Returns the best starts, best first; none where no guess is within the domain. */
+    @Override
     public List<double[]> first(double[] start, BitSet kept) {
-        return search(choice.rows(1, List.of()), List.of(start), kept);
+        return search(choice().rows(1, List.of()), List.of(start), kept);
     }
 
     /**
      * Where a fit of a long table leaves rows that stand out, or explains so little that a sample cannot have seen it,
      * searches again on more rows. Returns only starts that do clearly better there than that fit.
      */
-    List<double[]> beyond(double[] fitted, double value, int enlargement, BitSet kept) {
-        int sampled = choice.rows(enlargement / RowChoice.GROWTH, List.of()).length;
-        if (sampled == choice.usable()) return List.of();
+    private List<double[]> beyond(double[] fitted, double value, int enlargement, BitSet kept) {
+        int sampled = choice().rows(enlargement / RowChoice.GROWTH, List.of()).length;
+        if (sampled == choice().usable()) return List.of();
         double[] residuals = regression.predicted(fitted);
         double[] observed = regression.observed(fitted);
         Arrays.setAll(residuals, row -> Math.sqrt(weights[row]) * (residuals[row] - observed[row]));
-        List<int[]> misfits = choice.misfits(residuals);
+        List<int[]> misfits = choice().misfits(residuals);
         boolean faint = (regression.total(fitted) / value - 1) * sampled < 10 * FINALIST;
         if ((misfits.isEmpty() && !faint) || value <= EXACT * regression.total(fitted)) return List.of();
-        int[] rows = choice.rows(enlargement, misfits);
+        int[] rows = choice().rows(enlargement, misfits);
         Separable fit = separable(rows, kept);
         double known = fit.polished(fit.solved(fitted.clone()), 30, 1e-8).value();
         List<double[]> starts = new ArrayList<>(search(rows, List.of(fitted), kept));
@@ -71,12 +94,60 @@ public final class FitStarts {
         return starts;
     }
 
-    long rows() {
-        return rows;
+    @Override
+    public void further(Function<List<double[]>, Loop> tried, BitSet kept) {
+        Place place = tried.apply(List.of()).answer();
+        for (int enlargement = RowChoice.GROWTH; enlargement <= LARGEST_SAMPLE; enlargement *= RowChoice.GROWTH) {
+            if (!Double.isFinite(place.value()) || runs.interruption().get() != null) return;
+            List<double[]> better = beyond(place.x(), place.value(), enlargement, kept);
+            if (better.isEmpty() && place.value() < 0.99 * regression.total(place.x())) return;
+            place = tried.apply(better).answer();
+        }
+    }
+
+    @Override
+    public boolean promises(double[] start, Loop best) {
+        if (rows <= LONG_TABLE || !best.converged()) return true;
+        CountedObjective f = runs.apart().f();
+        return f.reported(1, f.value(start)) < 1.01 * best.answer().value();
+    }
+
+    @Override
+    public double resolution(Loop ended) {
+        return EQUAL * ended.answer().value() + rounding(ended);
+    }
+
+    @Override
+    public double margin(Loop ended) {
+        return NEARLY * ended.answer().value() / Math.max(1, rows - runs.f().n) + rounding(ended);
+    }
+
+    /** A run that has lost its digits must not tie with every other for that. */
+    private double rounding(Loop ended) {
+        Place place = ended.answer();
+        return Math.min(ended.run().band(), 1e-6 * place.value() + 1e-20 * regression.total(place.x()));
+    }
+
+    @Override
+    public String flaw(Place minimum) {
+        return minimum.value() >= (1 - EQUAL) * regression.total(minimum.x()) ? "fitted no better than a constant" : "";
+    }
+
+    @Override
+    public double[] plain(double[] x, BitSet kept) {
+        int[] sampled = choice().rows(1, List.of());
+        if (sampled.length == 0) return x;
+        Separable fit = separable(sampled, kept);
+        return PlainForm.of(fit, fit.solved(x.clone()), 0).x();
+    }
+
+    @Override
+    public Optional<SearchReport.Found> alternative(Loop best, List<Loop> ended) {
+        return Alternatives.to(best, ended, margin(best), regression);
     }
 
     private Separable separable(int[] rows, BitSet kept) {
-        Sample sample = regression.sample(rows, (double) choice.usable() / rows.length);
+        Sample sample = regression.sample(rows, (double) choice().usable() / rows.length);
         return new Separable(sample, runs.feasible(), kept, runs::checkpoint);
     }
 

@@ -1,13 +1,16 @@
 package dev.nadir.solver.starts;
 
 import dev.nadir.Point;
-import dev.nadir.solver.loop.Course;
 import dev.nadir.solver.loop.Loop;
-import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.runs.RunSequence;
+import dev.nadir.solver.runs.Runs;
+import dev.nadir.solver.runs.SearchReport;
 import dev.nadir.solver.state.LocalModel;
+import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
+import dev.nadir.solver.state.Start;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayDeque;
@@ -16,6 +19,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The method {@code global}. After the {@link Exploration}, {@code auto} and its stopping test confirm the best basins as
  * minima. The run that is shown is that from the lowest.
  */
-public final class GlobalSearch implements Course {
+public final class GlobalSearch implements RunSequence {
     /** So many minima are listed, out of up to four times as many basins. */
     static final int LISTED = 50;
 
@@ -40,7 +44,9 @@ public final class GlobalSearch implements Course {
     private final SearchScope scope;
     private final List<Confirmed> minima = new ArrayList<>();
     private Loop loop;
+    private double[] begunAt = {};
     private int runCount = -1;
+    private Optional<String> cutShortBy = Optional.empty();
 
     /** A minimum, and whether it is one point of a valley of minima. */
     private record Confirmed(Basin basin, boolean degenerate) {}
@@ -50,30 +56,31 @@ public final class GlobalSearch implements Course {
      *
      * @param centre gives the point around which the search spreads, which a fit may first have to find
      */
-    public GlobalSearch(Runs runs, double[] start, Supplier<double[]> centre, SearchScope scope) {
+    public GlobalSearch(Runs runs, Start start, Supplier<double[]> centre, SearchScope scope) {
         this.runs = runs;
         this.start = centre;
         this.scope = scope;
-        loop = runs.from(start, 0);
+        loop = runs.from(start);
     }
 
     @Override
     public boolean advance() {
         if (runCount < 0) {
             runCount = 0;
-            Cancellation.unlessStopped(this::search);
+            if (Cancellation.unlessStopped(this::explore).isEmpty()) cutShortBy = Optional.of("time limit");
         }
         return loop.advance();
     }
 
-    private boolean search() {
+    private boolean explore() {
         try (ThreadPool pool = new ThreadPool(scope.threads())) {
             Allowance allowance = new Allowance(runs, scope.starts());
-            Exploration exploration = new Exploration(runs, pool, allowance, start.get(), scope.seed(), RoughRun::from);
+            Exploration exploration = new Exploration(runs, pool, allowance, start.get(), scope.seed());
             try {
                 exploration.run();
             } finally {
                 runCount = exploration.runCount;
+                cutShortBy = allowance.exhausted();
                 if (!exploration.basins.isEmpty()) begin(exploration.basins.get(0));
             }
             Basin lowest = confirm(exploration, pool, allowance);
@@ -83,7 +90,8 @@ public final class GlobalSearch implements Course {
     }
 
     private void begin(Basin basin) {
-        loop = runs.from(basin.x, 0);
+        loop = runs.from(basin.start());
+        begunAt = basin.x;
         loop.note("the best of " + runCount + " local runs");
     }
 
@@ -102,13 +110,14 @@ public final class GlobalSearch implements Course {
             }
             if (batch.isEmpty()) break;
             Supplier<Runs> views = allowance.views(BATCH);
-            List<Loop> ended = pool.map(batch.size(), k -> finished(views.get(), batch.get(k).x));
+            List<Loop> ended = pool.map(batch.size(), k -> finished(views.get(), batch.get(k)));
             for (int k = 0; k < ended.size(); k++) {
                 Run run = ended.get(k).run();
                 allowance.spend(
-                        run.f,
+                        run.objective,
                         run.spent() + (3.0 + run.iteration()) * 10 * Math.pow(Math.min(run.n, LocalModel.LARGEST), 3));
-                Basin end = new Basin(run.here.x, run.here.value);
+                if (!ended.get(k).isFeasible()) continue;
+                Basin end = Basin.of(ended.get(k));
                 end.count = batch.get(k).count;
                 if (lowest != null && end.value < lowest.value) lowest = end;
                 if (!ended.get(k).converged() || merged(end, exploration)) continue;
@@ -121,9 +130,11 @@ public final class GlobalSearch implements Course {
         return best != null && lowest != null && best.asLowAs(lowest, exploration.floor) ? best : lowest;
     }
 
-    private static Loop finished(Runs view, double[] x) {
-        Options brief = view.options().with(Span.NONE, Option.MAX_ITER, Math.max(MOST_STEPS, 3.0 * x.length));
-        return view.on(view.f(), brief, view.interruption()).finished(x);
+    private static Loop finished(Runs view, Basin basin) {
+        Options brief = view.options().with(Span.NONE, Option.MAX_ITER, Math.max(MOST_STEPS, 3.0 * basin.x.length));
+        return view.on(view.f(), brief, view.interruption())
+                .local(basin.start())
+                .finish();
     }
 
     /** Counts a basin's runs towards a known minimum, if it is that one: at its place, or elsewhere in its valley. */
@@ -147,35 +158,36 @@ public final class GlobalSearch implements Course {
     }
 
     @Override
-    public boolean searched() {
-        return true;
+    public MethodUsed method() {
+        return MethodUsed.named(runs.pairing().methodName());
     }
 
     @Override
-    public String account() {
-        return account(runCount, minima().size());
-    }
-
-    static String account(int runCount, int count) {
+    public SearchReport search() {
+        List<SearchReport.Found> found = minima();
+        int count = found.size();
         String met = count >= LISTED
                 ? "at least " + LISTED + " minima"
                 : count == 1 ? "1 minimum" : count + " distinct minima";
-        return "This is the best of " + runCount + (runCount == 1 ? " local run" : " local runs") + ", which met " + met
-                + ".";
+        String account = "This is the best of " + runCount + (runCount == 1 ? " local run" : " local runs")
+                + ", which met " + met + ".";
+        String cut = cutShortBy
+                .map(limit -> " The " + limit + " cut the search short, so it may have missed a better one.")
+                .orElse("");
+        return new SearchReport(true, account + cut, found, Optional.empty());
     }
 
-    @Override
-    public List<Found> minima() {
-        List<Found> found = new ArrayList<>();
+    private List<SearchReport.Found> minima() {
+        List<SearchReport.Found> found = new ArrayList<>();
         for (Confirmed minimum : minima.subList(0, Math.min(LISTED, minima.size()))) {
             Basin basin = minimum.basin;
-            found.add(new Found(basin.x, loop.run().reported(basin.value), basin.count));
+            found.add(new SearchReport.Found(basin.x, loop.run().reported(basin.value), basin.count));
         }
         if (!loop.converged()) return found;
         // The last run may have added digits to the best, or have been the only one to confirm it.
-        boolean listed = !found.isEmpty() && Arrays.equals(found.get(0).x(), loop.run().start);
+        boolean listed = !found.isEmpty() && Arrays.equals(found.get(0).x(), begunAt);
         int count = listed ? found.remove(0).count() : 1;
-        found.add(0, new Found(loop.answer().x(), loop.answer().value(), count));
+        found.add(0, new SearchReport.Found(loop.answer().x(), loop.answer().value(), count));
         return found;
     }
 }

@@ -5,17 +5,31 @@ import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.ScalarFunction;
 import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
-import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.runs.Runs;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
+import dev.nadir.solver.state.Start;
+import dev.nadir.solver.stopping.Separation;
+import dev.nadir.solver.stopping.Verdict;
 import dev.nadir.syntax.Span;
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds starts for a fit by maximum likelihood, by a least-squares search for each argument of its distribution in turn. */
-public final class LikelihoodStarts {
+public final class LikelihoodStarts implements Guesses {
+    /** Log-likelihoods that differ by less than this are equal for any test. */
+    private static final double EQUAL = 1e-4;
+
+    /**
+     * The iterations between two checks for separation. Without them, a run on separated data goes on until its probabilities
+     * underflow, which took from 300 to 2,500 iterations, where a sound logistic fit takes under 10.
+     */
+    private static final int BETWEEN_CHECKS = 50;
+
     /**
      * A line fitted to small counts or spreads may dip below 0, where they have no likelihood, so the values are drawn ever
      * nearer their mean until it does not.
@@ -36,8 +50,27 @@ public final class LikelihoodStarts {
         this.runs = runs;
     }
 
-    /** Returns starts within the domain, best first, in which the {@code kept} unknowns are as in {@code start}. */
-    public List<double[]> find(double[] start, BitSet kept) {
+    @Override
+    public double resolution(Loop ended) {
+        return EQUAL;
+    }
+
+    @Override
+    public Optional<Verdict.Refused> hopeless(Loop underWay) {
+        int iteration = underWay.run().iteration();
+        if (iteration == 0 || iteration % BETWEEN_CHECKS != 0 || !underWay.run().here.feasible) return Optional.empty();
+        return Cancellation.unlessStopped(() -> Separation.at(
+                        likelihood,
+                        runs.feasible(),
+                        runs.constraints(),
+                        runs.f().variables,
+                        underWay.current().x(),
+                        false))
+                .flatMap(found -> found);
+    }
+
+    @Override
+    public List<double[]> first(double[] start, BitSet kept) {
         CountedObjective f = runs.f().copy(runs.options().threads());
         for (double shrink : SHRINKS) {
             List<double[]> starts = new ArrayList<>();
@@ -65,7 +98,10 @@ public final class LikelihoodStarts {
         CountedObjective f =
                 new CountedObjective(sample, runs.f().variables, runs.feasible().stencil(x));
         Options brief = Options.DEFAULTS.with(Span.NONE, Option.MAX_ITER, POLISHING_STEPS);
-        Loop run = runs.on(f, brief, runs.interruption()).finished(x);
+        Loop run = runs.onlyWithin(runs.feasible())
+                .on(f, brief, runs.interruption())
+                .from(Start.at(x))
+                .finish();
         return run.converged() ? run.answer().x() : null;
     }
 
@@ -80,7 +116,7 @@ public final class LikelihoodStarts {
                 box.upper()[j] = x[j];
             }
         });
-        Runs within = new Runs(runs.f(), runs.sign(), held, runs.pairing(), runs.options(), runs.interruption(), false);
+        Runs within = runs.onlyWithin(held);
         List<double[]> found = new FitStarts(likelihood.imitation(stage, x, shrink), within).first(x, new BitSet());
         return found.isEmpty() ? List.of(x) : found;
     }

@@ -3,12 +3,18 @@ package dev.nadir.solver.starts;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Smoothness;
 import dev.nadir.objective.Stop;
-import dev.nadir.solver.loop.Runs;
+import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.method.Lbfgs;
 import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.runs.Runs;
 import dev.nadir.solver.search.Halving;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
+import dev.nadir.solver.state.Start;
 import dev.nadir.solver.state.Stepper;
+import dev.nadir.syntax.Span;
+import org.jspecify.annotations.Nullable;
 
 /** A local run that only has to tell which basin a start lies in. It has no stopping test, and ends once f hardly falls. */
 final class RoughRun {
@@ -23,11 +29,31 @@ final class RoughRun {
 
     private static final double QUIET = 1e-11;
 
+    private static final int MOST_STEPS_AMONG_ROWS = 300;
+
     private RoughRun() {}
 
-    static LocalRun.End from(Runs runs, double[] start) {
+    /**
+     * Where a run has ended.
+     *
+     * @param basin null where the run reached nothing of use
+     * @param cost about how many nanoseconds it took
+     */
+    record End(@Nullable Basin basin, double cost) {}
+
+    static End from(Runs runs, double[] start) {
+        if (runs.haveRows()) return amongRows(runs, start);
         Run run = finished(runs, start);
-        return new LocalRun.End(run.here.finite() ? new Basin(run.here.x, run.here.value) : null, cost(run));
+        return new End(run.here.finite() ? new Basin(run.here.x, run.here.value, new double[0]) : null, cost(run));
+    }
+
+    /** Among rows a fall of f shows nothing until the run is on its face, and by then little is left of a whole run. */
+    private static End amongRows(Runs runs, double[] start) {
+        Options brief = runs.options().with(Span.NONE, Option.MAX_ITER, MOST_STEPS_AMONG_ROWS);
+        Loop loop = runs.on(runs.f(), brief, runs.interruption())
+                .local(Start.at(start))
+                .finish();
+        return new End(loop.isFeasible() ? Basin.of(loop) : null, (10.0 + loop.iteration()) * runs.iterationCost());
     }
 
     /** Returns the ended run, whose value is not finite where the start was outside the domain. */

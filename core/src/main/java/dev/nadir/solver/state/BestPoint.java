@@ -1,6 +1,6 @@
 package dev.nadir.solver.state;
 
-/** The best point that the run has left behind. It is copied only when f rises, so a descent method pays nothing. */
+/** The best feasible point that the run has left behind. It is copied only when f rises, so a descent method pays nothing. */
 public final class BestPoint {
     public double[] x = {};
     public double value = Double.POSITIVE_INFINITY;
@@ -11,11 +11,15 @@ public final class BestPoint {
         if (next > left.value) offer(left.x, left.value, left.norm);
     }
 
-    void offer(double[] point, double pointValue, double gradientNorm) {
+    public void offer(double[] point, double pointValue, double gradientNorm) {
         if (!(pointValue < value)) return;
         if (x.length == 0) x = new double[point.length];
         System.arraycopy(point, 0, x, 0, x.length);
         value = pointValue;
         norm = gradientNorm;
+    }
+
+    public boolean exists() {
+        return x.length > 0;
     }
 }

@@ -14,6 +14,12 @@ public final class EvaluatedPoint {
     /** The norm of {@link #reduced}. */
     public double norm;
 
+    /** Whether it meets the constraints. */
+    public boolean feasible = true;
+
+    /** Whether the stopping tests apply: it is feasible, and each row that the run holds at a limit pushes it. */
+    public boolean testable = true;
+
     /** Tells one evaluation from every other in the run. */
     public long stamp;
 

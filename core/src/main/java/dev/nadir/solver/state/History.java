@@ -12,6 +12,9 @@ public final class History {
     /** The moves at steps 1, 2, 4, ..., each as the geometric mean with the one before, which evens out a zigzag. */
     private final double[] milestones = new double[32];
 
+    /** Whether a method for constraints has made some of the moves, which then say nothing of a rate. */
+    public boolean interrupted;
+
     private int count;
     private double firstStep;
     private boolean sameStep = true;

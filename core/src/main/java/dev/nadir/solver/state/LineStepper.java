@@ -45,7 +45,7 @@ public final class LineStepper implements Stepper {
         double slope = line.aim(d);
         if (!(slope < 0 && Double.isFinite(slope))) return downhill("no descent direction: took -g");
         Obstacle failure = attempt(rule.hasUnitStep());
-        if (failure == null || failure.leftDomain()) return failure;
+        if (failure == null || failure.isFinal()) return failure;
         if (kind == Kind.DESCENT && run.widenBand()) {
             line.aim(d);
             if (attempt(rule.hasUnitStep()) == null) return null;

@@ -2,8 +2,10 @@ package dev.nadir.solver.state;
 
 import dev.nadir.Evaluations;
 import dev.nadir.Step;
+import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Heap;
+import dev.nadir.objective.MatrixRows;
 import dev.nadir.objective.algebra.Vectors;
 import dev.nadir.solver.feasible.FeasibleSet;
 import java.util.List;
@@ -21,14 +23,26 @@ public final class Run implements Step {
 
     private static final double SAME_POINT = 1e-9;
 
-    public final CountedObjective f;
+    /** The objective, which counts the evaluations, and the constraints as they are stated. */
+    public final CountedObjective objective;
+
+    public final Constraints constraints;
+    public final FeasibleSet bounds;
+
+    /** What methods and tests work on: the objective within its bounds or, where rows are held, along those. */
+    public CountedObjective f;
+
+    public FeasibleSet feasible;
+
+    /** The rows' multipliers, as they were last worked out. */
+    public double[] multipliers = {};
+
     public final int n;
     public final Vectors vectors;
     public final Options options;
-    public final FeasibleSet feasible;
 
     /** The weights μ, where the method treats Σ μⱼ|xⱼ| apart. */
-    public final double @Nullable [] penalty;
+    public double @Nullable [] penalty;
 
     /** −1 where the user maximises. */
     public final double sign;
@@ -66,23 +80,38 @@ public final class Run implements Step {
     private @Nullable LocalModel model;
     private double[] maskedGradient = {};
 
-    /** The start is within the bounds, and is not changed. */
+    /** Makes a run with no constraints. */
     public Run(
             CountedObjective f,
             double sign,
             double[] start,
-            FeasibleSet feasible,
+            FeasibleSet bounds,
             double @Nullable [] penalty,
             Options options) {
+        this(f, MatrixRows.NONE, sign, start, bounds, penalty, options);
+    }
+
+    /** The start is within the bounds, and is not changed. */
+    public Run(
+            CountedObjective f,
+            Constraints constraints,
+            double sign,
+            double[] start,
+            FeasibleSet bounds,
+            double @Nullable [] penalty,
+            Options options) {
+        this.objective = f;
+        this.constraints = constraints;
+        this.bounds = bounds;
         this.f = f;
         this.n = f.n;
         this.sign = sign;
         this.start = start;
-        this.feasible = feasible;
+        this.feasible = bounds;
         this.penalty = penalty;
         this.options = options;
         vectors = f.vectors(options.threads());
-        boolean constrained = feasible.restricts() || penalty != null;
+        boolean constrained = bounds.restricts() || penalty != null || constraints.size() > 0;
         here = new EvaluatedPoint(n, constrained);
         trial = new EvaluatedPoint(n, constrained);
         before = new EvaluatedPoint(n, constrained);
@@ -103,13 +132,14 @@ public final class Run implements Step {
         point.value = f.gradient(point.x, point.gradient);
         point.stamp = ++stamps;
         boolean bounded = feasible.restricts();
-        if (!bounded && penalty == null) return;
+        point.feasible = true;
+        point.testable = true;
+        if (!bounded && penalty == null && constraints.size() == 0) return;
         for (int j = 0; j < n; j++) {
             double g = point.gradient[j];
             double pull = penalty != null && point.x[j] == 0 ? penalty[j] : 0;
-            point.held[j] = bounded
-                    ? feasible.blocks(j, point.x[j], -g) || feasible.isFixed(j)
-                    : pull > 0 && Math.abs(g) <= pull;
+            point.held[j] = (bounded && (feasible.blocks(j, point.x[j], -g) || feasible.isFixed(j)))
+                    || (pull > 0 && Math.abs(g) <= pull);
             point.reduced[j] = point.held[j] ? 0 : g - Math.copySign(pull, g);
         }
     }
@@ -121,6 +151,13 @@ public final class Run implements Step {
         if (!trial.finite()) return Double.POSITIVE_INFINITY;
         double change = trial.value - here.value;
         return Math.abs(change) > band() ? change : refined(change, changeBySlopes());
+    }
+
+    /** Tries the trial as a point that must meet every constraint, and not only those that the run holds. */
+    public double tryFeasibleTrial() {
+        if (feasible.admit(trial.x)) return tryTrial();
+        trial.value = Double.NaN;
+        return Double.POSITIVE_INFINITY;
     }
 
     /** Returns the change of f from here to the trial by the trapezoid rule. */
@@ -217,7 +254,7 @@ public final class Run implements Step {
 
     /** Returns about how many nanoseconds the evaluations so far have cost. */
     public double spent() {
-        Evaluations count = f.evaluations();
+        Evaluations count = objective.evaluations();
         return (count.f() + 2.0 * count.hessianVector()) * f.cost()
                 + count.hessian() * Math.min(f.hessianCost(), 100 * f.cost());
     }
@@ -244,7 +281,7 @@ public final class Run implements Step {
 
     void accept(double stepLength, double distance, double newSize) {
         if (trial.value < here.value - 1e3 * band()) measuredNoise = 0;
-        best.leave(here, trial.value - band());
+        if (here.testable) best.leave(here, trial.testable ? trial.value - band() : Double.POSITIVE_INFINITY);
         EvaluatedPoint spare = before;
         before = here;
         here = trial;
@@ -256,8 +293,39 @@ public final class Run implements Step {
         history.record(stepLength, distance, newSize);
     }
 
+    /** Takes back the last step, which has led outside the constraints. */
+    public void retract(double earlierMove, double earlierStep) {
+        EvaluatedPoint outside = here;
+        here = before;
+        before = outside;
+        iteration--;
+        moved = earlierMove;
+        step = earlierStep;
+        size = vectors.norm(here.x);
+    }
+
+    /** Goes on with another function and feasible set, as rows are held or let go. No point has been evaluated for them. */
+    public void confine(CountedObjective along, FeasibleSet within) {
+        f = along;
+        feasible = within;
+        hessianStamp = -1;
+        measuredNoise = 0;
+    }
+
+    /** Sets the trial to an iterate of a method for constraints, given the norm of the Lagrangian's gradient there. */
+    public void setTrial(double[] x, double value, double norm, boolean isFeasible) {
+        System.arraycopy(x, 0, trial.x, 0, n);
+        trial.value = value;
+        trial.norm = norm;
+        trial.feasible = isFeasible;
+        trial.testable = false;
+        trial.stamp = ++stamps;
+        history.interrupted = true;
+    }
+
     /** Puts the evaluated trial in the place of the current iterate, with no step counted. */
     public void adoptTrial() {
+        if (here.testable && !trial.testable) best.leave(here, Double.POSITIVE_INFINITY);
         EvaluatedPoint spare = here;
         here = trial;
         trial = spare;

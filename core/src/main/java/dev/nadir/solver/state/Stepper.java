@@ -1,11 +1,18 @@
 package dev.nadir.solver.state;
 
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One run's way of getting from an iterate to the next. */
 public interface Stepper {
     /** The name of the line search of a method that has none. */
     String NO_SEARCH = "none";
+
+    /** Is told that the start has been evaluated, which it may move into the domain. Returns null, or why there is no start. */
+    default @Nullable Obstacle begin() {
+        return null;
+    }
 
     /** Takes a step and returns null, or says why there is none. */
     @Nullable
@@ -17,14 +24,9 @@ public interface Stepper {
         return NO_SEARCH;
     }
 
-    /** Returns why this method was chosen, where the user left that open. */
-    default String reason() {
-        return "";
-    }
-
-    /** Says whether more than one method has run. */
-    default boolean changedMethod() {
-        return false;
+    /** Returns the method and the search, with the reason for them where the user left the choice open. */
+    default MethodUsed used() {
+        return new MethodUsed(method(), lineSearch(), List.of());
     }
 
     /** Says whether every step lowers f. */
@@ -52,6 +54,16 @@ public interface Stepper {
 
     /** Changes to another way of stepping, and says whether there was one. At a {@code deadEnd}, no method could go on. */
     default boolean fallBack(boolean deadEnd) {
+        return false;
+    }
+
+    /** Once the run has ended at x, returns the multipliers there, where it has constraints: the smallest, if x is optimal. */
+    default Optional<Multipliers> multipliers(double[] x, boolean optimal) {
+        return Optional.empty();
+    }
+
+    /** Says whether a factorisation that this method has at hand shows the Hessian of f to be positive semidefinite here. */
+    default boolean objectiveCurvesUp() {
         return false;
     }
 }

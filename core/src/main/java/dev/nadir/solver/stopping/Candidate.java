@@ -68,7 +68,7 @@ final class Candidate {
         for (int j = 0; j < run.n; j++)
             raised[j] = Math.copySign(Math.max(Math.abs(run.here.x[j]), raised[j]), run.here.x[j]);
         if (Arrays.equals(raised, run.here.x)) return noise;
-        run.feasible.project(raised);
+        run.bounds.project(raised);
         double[] greater = new double[run.n];
         run.f.rounding(raised, greater);
         for (int j = 0; j < run.n; j++)

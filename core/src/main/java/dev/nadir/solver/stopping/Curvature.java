@@ -2,6 +2,7 @@ package dev.nadir.solver.stopping;
 
 import dev.nadir.Point;
 import dev.nadir.objective.algebra.Spectrum;
+import dev.nadir.solver.feasible.FactoredCurvature;
 import dev.nadir.solver.linear.Lanczos;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.Run;
@@ -53,6 +54,8 @@ public record Curvature(
                             ? DifferencedHessian.minimum(run)
                             : Optional.<Curvature>empty())
                     .orElseGet(() -> dense(run));
+        Optional<FactoredCurvature> factored = run.feasible.curvature(run.here.x);
+        if (factored.isPresent()) return of(factored.get());
         int steps = (int) Math.min(Math.min(n, MOST_STEPS), budget / (2 * run.f.cost() + 4.0 * n));
         if (steps < 2 * FEWEST_STEPS && !insists) return UNKNOWN;
         int free = 0;
@@ -75,6 +78,14 @@ public record Curvature(
                 lanczos.greatest(),
                 true,
                 List.of());
+    }
+
+    private static Curvature of(FactoredCurvature factored) {
+        List<Supplier<double[]>> downward = factored.downward().stream()
+                .<Supplier<double[]>>map(direction -> () -> direction)
+                .toList();
+        Point point = factored.positive() ? Point.MINIMUM : downward.isEmpty() ? Point.DEGENERATE : Point.SADDLE;
+        return new Curvature(point, Double.NaN, Double.NaN, false, downward);
     }
 
     private static Curvature dense(Run run) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * The test that applies where the user sets none. A point must first be stationary, by a measure that no unit of f or x
+ * The test that applies where the user sets none. A point must first be stationary along its active constraints, by a measure that no unit of f or x
  * enters, and then survive every {@link Refusal}.
  */
 public final class DefaultTest {
@@ -42,6 +42,7 @@ public final class DefaultTest {
     /** Looks at the current iterate where that is worth its cost, or where the method can do no better. */
     public Verdict examine(boolean stuck) {
         sizes.update();
+        if (!run.here.testable) return Verdict.UNDECIDED;
         Supplier<Verdict> again = () -> smooth(new Candidate(run, sizes, stuck));
         if (schedule.crawls()) {
             Verdict atZero = VanishedUnknowns.examine(new Candidate(run, sizes, stuck), true, again);

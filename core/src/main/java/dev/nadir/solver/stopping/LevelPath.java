@@ -1,6 +1,7 @@
 package dev.nadir.solver.stopping;
 
 import dev.nadir.objective.Smoothness;
+import dev.nadir.solver.feasible.FactoredCurvature;
 import dev.nadir.solver.state.Run;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,11 @@ final class LevelPath implements Refusal {
         Run run = point.run;
         if ((point.dense && run.f.form().smoothness() != Smoothness.CREASES) || run.penalty != null)
             return Verdict.UNDECIDED;
+        if (!point.dense
+                && run.feasible
+                        .curvature(run.here.x)
+                        .filter(FactoredCurvature::positive)
+                        .isPresent()) return Verdict.UNDECIDED;
         List<double[]> origins = new ArrayList<>(point.sizes.earlierPoints());
         // Along a kink a method zigzags, so the ray from 0 and the last step are tried too.
         if (point.dense) origins.addAll(List.of(new double[run.n], run.before.x.clone()));

@@ -30,7 +30,7 @@ final class Probe {
 
     /** Evaluates the trial. Only a fall beyond the rounding at both points counts. */
     static boolean isLower(Run run) {
-        run.tryTrial();
+        run.tryFeasibleTrial();
         double fall = run.here.value - run.trial.value;
         return run.trial.finite() && fall > 2 * run.band() && fall > rounding(run, run.trial.x);
     }

@@ -18,6 +18,7 @@ final class RoundingTest {
 
     static Verdict examine(Candidate point) {
         if (point.run.here.norm == 0) return EXACT;
+        if (point.gradientShare(false) <= ROUNDING) return PASSED;
         double share = point.gradientShare(true);
         if (share <= ROUNDING) return PASSED;
         return point.stuck && share <= STUCK

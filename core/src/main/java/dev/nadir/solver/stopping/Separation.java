@@ -1,5 +1,6 @@
 package dev.nadir.solver.stopping;
 
+import dev.nadir.objective.Constraints;
 import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.Residuals;
 import dev.nadir.objective.Variables;
@@ -7,7 +8,6 @@ import dev.nadir.objective.algebra.Spectrum;
 import dev.nadir.objective.algebra.Triangle;
 import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.state.LocalModel;
-import dev.nadir.solver.state.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,33 +32,40 @@ public final class Separation {
     /** The share of the step over which the slopes of the predictors are taken. */
     private static final double SHORT = 1e-6;
 
+    /** The multiple of the step at which a constraint is looked for. By then every sure row has underflowed. */
+    private static final double AHEAD = 1e3;
+
     private static final int MOST_NAMED = 6;
 
     private final Likelihood likelihood;
     private final FeasibleSet feasible;
+    private final Constraints constraints;
     private final Variables variables;
     private final double[] x;
     private final double[] extremes;
     private final double[] weights;
 
-    private Separation(Likelihood likelihood, FeasibleSet feasible, Variables variables, double[] x) {
+    private Separation(
+            Likelihood likelihood, FeasibleSet feasible, Constraints constraints, Variables variables, double[] x) {
         this.likelihood = likelihood;
         this.feasible = feasible;
+        this.constraints = constraints;
         this.variables = variables;
         this.x = x;
         extremes = likelihood.extremes();
         weights = likelihood.weights();
     }
 
-    public static Optional<Verdict.Refused> at(Likelihood likelihood, Run run, double[] x, boolean rough) {
-        return at(likelihood, run.feasible, run.f.variables, x, rough);
-    }
-
     /** Returns the refusal where the data are separated. A point that is {@code rough} was not held to the default test. */
     public static Optional<Verdict.Refused> at(
-            Likelihood likelihood, FeasibleSet feasible, Variables variables, double[] x, boolean rough) {
+            Likelihood likelihood,
+            FeasibleSet feasible,
+            Constraints constraints,
+            Variables variables,
+            double[] x,
+            boolean rough) {
         if (x.length > LocalModel.LARGEST) return Optional.empty();
-        Separation search = new Separation(likelihood, feasible, variables, x);
+        Separation search = new Separation(likelihood, feasible, constraints, variables, x);
         if (Arrays.stream(search.extremes).allMatch(side -> side == 0)) return Optional.empty();
         double[] losses = likelihood.losses(x);
         for (int k = 0; k < (rough ? SURE.length : 1); k++) {
@@ -111,14 +118,17 @@ public final class Separation {
         return step;
     }
 
-    /** A bound in the way gives the likelihood a maximum after all. */
+    /** A bound or a constraint in the way gives the likelihood a maximum after all. */
     private Optional<String> described(double[] step, long separated, long rows) {
         List<String> names = new ArrayList<>();
+        double[] far = x.clone();
         for (int j = 0; j < x.length; j++) {
             if (!(Math.abs(step[j]) > 1e-3 * Math.abs(x[j]))) continue;
             if (Double.isFinite(feasible.room(j, x[j], step[j]))) return Optional.empty();
             names.add(variables.label(j));
+            far[j] += AHEAD * step[j];
         }
+        if (constraints.violation(far) > constraints.violation(x)) return Optional.empty();
         String which = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
                 + (names.size() > MOST_NAMED ? ", ..." : "");
         return Optional.of("the data show separation, as the model can predict "

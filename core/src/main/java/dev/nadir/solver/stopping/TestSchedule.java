@@ -33,6 +33,7 @@ final class TestSchedule {
     }
 
     boolean due() {
+        if (!run.before.testable) return true;
         if (run.iteration() == 0 || (run.here.norm > waitsForNorm && run.iteration() < waitsForIteration)) return false;
         return run.moved <= SHORT_MOVE * run.size
                 || run.size <= SHRUNK * sizes.peakNorm()

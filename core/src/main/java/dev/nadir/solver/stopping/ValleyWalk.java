@@ -47,6 +47,9 @@ final class ValleyWalk {
     /** The driver moves most, so a higher power of it comes from an unknown near 0, and would overflow. */
     private static final double STEEPEST = 8;
 
+    /** A constraint is looked for at this multiple of the driver. Further out, the error of the direction would meet others. */
+    private static final double AHEAD = 1e4;
+
     /** Beyond this a square overflows, and can take a term out of f. */
     private static final double HUGE = 1e150;
 
@@ -104,9 +107,12 @@ final class ValleyWalk {
                         + " grows without end, so this is no minimum");
     }
 
-    /** A bound ahead makes the limit one that is reached. */
+    /** A bound or a constraint ahead makes the limit one that is reached. */
     private boolean bounded() {
-        return Double.isFinite(origin > 0 ? run.feasible.upper(driver) : run.feasible.lower(driver));
+        double[] move = new double[run.n];
+        run.vectors.scale(AHEAD * origin / direction[driver], direction, move);
+        return Double.isFinite(origin > 0 ? run.feasible.upper(driver) : run.feasible.lower(driver))
+                || run.feasible.rowsBar(run.here.x, move);
     }
 
     /** Holds the driver at base·eᵗ, for t from 0 to the end. */

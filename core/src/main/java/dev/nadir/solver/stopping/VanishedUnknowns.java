@@ -40,7 +40,7 @@ final class VanishedUnknowns {
             any |= vanished && original[j] != 0;
         }
         double band = run.band();
-        if (!any || !(run.tryTrial() <= band)) return Verdict.UNDECIDED;
+        if (!any || !(run.tryFeasibleTrial() <= band)) return Verdict.UNDECIDED;
         run.adoptTrial();
         long untouched = run.trial.stamp;
         Verdict verdict = tests.get();

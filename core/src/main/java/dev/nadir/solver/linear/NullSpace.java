@@ -1,4 +1,4 @@
-package dev.nadir.statistics;
+package dev.nadir.solver.linear;
 
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * The moves that keep some linear forms at 0, found as one would by hand: each form that is not redundant is solved for one
  * unknown, which then follows the free ones. Direction a moves free unknown a by 1. The directions are the columns of Z.
  */
-final class NullSpace {
+public final class NullSpace {
     /**
      * A sum below this share of its terms is 0, whatever the units. Rows that are redundant only at the answer agree no better
      * than the answer is known, which is to about √ε at worst.
@@ -22,6 +22,7 @@ final class NullSpace {
     private final double[] scales;
     private final List<Form> forms = new ArrayList<>();
     private final int[] free;
+    private final BitSet independent = new BitSet();
 
     /** A form with 1 for the unknown that it is solved for, and 0 for those that the others are. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -33,15 +34,17 @@ final class NullSpace {
      * @param moving the unknowns that may move at all
      * @param scales how strongly the data feel each unknown
      */
-    NullSpace(Iterable<double[]> rows, BitSet moving, double[] scales) {
+    public NullSpace(Iterable<double[]> rows, BitSet moving, double[] scales) {
         this.scales = scales;
         BitSet open = (BitSet) moving.clone();
+        int position = 0;
         for (double[] row : rows) {
             if (open.isEmpty()) break;
             Cancellation.check();
             Arrays.setAll(row, j -> moving.get(j) ? row[j] : 0);
             substitute(row);
             int follower = pivot(row);
+            independent.set(position++, follower >= 0);
             if (follower >= 0) {
                 add(row, follower);
                 open.clear(follower);
@@ -88,24 +91,29 @@ final class NullSpace {
     }
 
     /** Returns the number of directions. */
-    int size() {
+    public int size() {
         return free.length;
     }
 
+    /** Says whether the form at this position has been solved for an unknown, and so is not redundant. */
+    public boolean isIndependent(int position) {
+        return independent.get(position);
+    }
+
     /** Returns the unknown that direction a moves by 1. */
-    int free(int a) {
+    public int free(int a) {
         return free[a];
     }
 
     /** Returns the unknowns that move with the free ones. Those that the forms pin are not among them. */
-    IntStream followers() {
+    public IntStream followers() {
         return forms.stream()
                 .filter(form -> Arrays.stream(free).anyMatch(j -> form.terms[j] != 0))
                 .mapToInt(Form::follower);
     }
 
     /** Returns Zᵀv, the rate of a linear form along each direction. */
-    double[] reduced(double[] v) {
+    public double[] reduced(double[] v) {
         double[] whole = v;
         if (!forms.isEmpty()) {
             whole = v.clone();
@@ -117,7 +125,7 @@ final class NullSpace {
     }
 
     /** Returns element a of Zᵀv, with all its rounding. */
-    double along(int a, IntToDoubleFunction v) {
+    public double along(int a, IntToDoubleFunction v) {
         double rate = v.applyAsDouble(free[a]);
         for (Form form : forms) {
             if (form.terms[free[a]] != 0) rate -= form.terms[free[a]] * v.applyAsDouble(form.follower);
@@ -126,7 +134,7 @@ final class NullSpace {
     }
 
     /** Returns how strongly the data would feel each direction if the effects of its unknowns did not cancel. */
-    double[] lengths() {
+    public double[] lengths() {
         double[] lengths = new double[free.length];
         for (int a = 0; a < free.length; a++) {
             lengths[a] = scales[free[a]];

@@ -1,0 +1,155 @@
+package dev.nadir.solver.constrained;
+
+import dev.nadir.objective.Smoothness;
+import dev.nadir.solver.method.Lbfgs;
+import dev.nadir.solver.method.MethodDescriptor;
+import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.state.LocalModel;
+import dev.nadir.solver.state.Run;
+import dev.nadir.solver.state.Stepper;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The ways onto a face. Each returns null where it finds none, and otherwise, but for the first, leaves its point as the run's trial. */
+final class Landing {
+    /** Up to this number of nanoseconds for an iteration, a landing that fails is tried again with stabilised steps. */
+    private static final double CHEAP = 1e6;
+
+    private final Run run;
+    private final Nlp nlp;
+    private final Attempts attempts;
+    private final Runaway runaway;
+    private final Pairing pairing;
+
+    /** The multipliers of an earlier run, or none. */
+    private final double[] given;
+
+    /** The iteration before which a tolerance leads to no further early landing. */
+    private int waitsFor;
+
+    Landing(Run run, Nlp nlp, Attempts attempts, Runaway runaway, Pairing pairing) {
+        this.runaway = runaway;
+        this.run = run;
+        this.nlp = nlp;
+        this.attempts = attempts;
+        this.pairing = pairing;
+        given = run.multipliers;
+    }
+
+    /** Takes a start that is strictly inside all rows as it is, for the method that f alone would have. */
+    @Nullable
+    FaceSteps inside() {
+        KktPoint p = attempts.origin;
+        boolean able = attempts.startIsDefined
+                && !pairing.has(MethodDescriptor.Trait.CONSTRAINTS)
+                && (pairing.has(MethodDescriptor.Trait.BOUNDS) || !run.bounds.restricts())
+                && Arrays.stream(given).allMatch(y -> y == 0);
+        int[] limited =
+                IntStream.range(nlp.n, nlp.size).filter(k -> !nlp.isFree(k)).toArray();
+        if (!able
+                || !Arrays.stream(limited)
+                        .allMatch(k -> p.c[k - nlp.n] > nlp.lower[k] && p.c[k - nlp.n] < nlp.upper[k])) return null;
+        // The minimum of a linear f lies on the boundary.
+        if (limited.length > 0 && pairing.choosesFreely() && isLinear(p)) return null;
+        FaceSteps face = new FaceSteps(run, nlp, attempts.firstUnits, own -> Optional.of(pairing.stepper(own)), false);
+        face.holdNothing(p);
+        return face;
+    }
+
+    private boolean isLinear(KktPoint p) {
+        if (!nlp.f.form().quadratic()) return false;
+        double[] product = new double[nlp.n];
+        nlp.f.hessianTimes(p.x, new SplittableRandom(1).doubles(nlp.n).toArray(), product);
+        return Arrays.stream(product).allMatch(entry -> entry == 0);
+    }
+
+    /**
+     * Goes from the start straight to a face: to that of an earlier run's multipliers or, for a small fit, to the nearest. There
+     * it has the Jacobian's method, and keeps to the basin that its start was chosen in.
+     */
+    @Nullable
+    FaceSteps shortCut(MethodLog log) {
+        boolean fits = pairing.choosesFreely()
+                && nlp.f.residuals() != null
+                && nlp.n <= LocalModel.LARGEST
+                && nlp.smoothness() == Smoothness.SMOOTH
+                && !nlp.f.form().quadratic();
+        KktPoint p = given.length > 0 || fits ? attempts.entered(attempts.origin.x, 0) : null;
+        if (p == null) return null;
+        byte[] sides = new byte[nlp.size];
+        if (given.length > 0) {
+            guessSides(p, sides);
+            FaceSteps face = byNewton(p, sides, true, false);
+            if (face != null || !fits) return face;
+        }
+        FaceSteps face = byProjection(p, sides);
+        if (face != null) log.stepped(face.stepper().orElseThrow().used().because("f is a sum of squares"), 0);
+        return face;
+    }
+
+    /** Takes for active what has a given multiplier, or stands on a limit. */
+    private void guessSides(KktPoint p, byte[] sides) {
+        double[] terms = new Feasibility(nlp, attempts.units, p).terms;
+        for (int j = 0; j < nlp.n; j++) sides[j] = (byte) run.bounds.side(j, p.x[j]);
+        for (int i = 0, k = nlp.n; i < nlp.m; i++, k++) {
+            double y = i < given.length ? given[i] : 0;
+            p.y[i] = Double.isFinite(y > 0 ? nlp.upper[k] : nlp.lower[k]) ? y : 0;
+            double near = Feasibility.TOLERANCE * terms[i];
+            sides[k] = (byte)
+                    (p.y[i] != 0
+                            ? Math.signum(y)
+                            : p.c[i] >= nlp.upper[k] - near ? 1 : p.c[i] <= nlp.lower[k] + near ? -1 : 0);
+        }
+    }
+
+    /** Lands before the attempt is near, as a tolerance of the user's is met. After a failure it waits for twice the steps. */
+    @Nullable
+    FaceSteps early(ConstrainedStepper attempt) {
+        if (run.iteration() < waitsFor || attempt.used().isEmpty()) return null;
+        waitsFor = 2 * run.iteration();
+        return near(attempt, false);
+    }
+
+    /** Lands on the active set that an attempt suggests. At its {@code last} point, any face that can be reached will do. */
+    @Nullable
+    FaceSteps near(ConstrainedStepper attempt, boolean last) {
+        KktPoint p = new KktPoint(nlp).set(attempt.point());
+        if (!nlp.differentiate(p)) return null;
+        byte[] sides = attempt.sides();
+        FaceSteps face = byNewton(p, sides, last || nlp.iterationCost() <= CHEAP, last);
+        return face == null && last ? byProjection(p, sides) : face;
+    }
+
+    private @Nullable FaceSteps byNewton(KktPoint p, byte[] sides, boolean insists, boolean last) {
+        KktMatrix matrix = nlp.matrix();
+        if (matrix == null) return null;
+        ActiveSetNewton.Arrival arrival = new ActiveSetNewton(nlp, attempts.units, matrix, p, sides).run(false);
+        if (arrival == null && insists) arrival = new ActiveSetNewton(nlp, attempts.units, matrix, p, sides).run(true);
+        return arrival == null ? null : held(arrival.point(), arrival.sides(), last);
+    }
+
+    private @Nullable FaceSteps byProjection(KktPoint p, byte[] sides) {
+        ActiveSet set = new ActiveSet(nlp, attempts.units, nlp.matrixOfAllRows(), sides);
+        if (set.hasSteepBound(p)) set.holdInPlace();
+        KktPoint moved = new KktPoint(nlp).set(p);
+        set.clamp(moved);
+        // The shortest way onto the rows would move the zeros of a penalty, which their followers do not.
+        boolean reached = pairing.has(MethodDescriptor.Trait.PROXIMAL) ? nlp.evaluateRows(moved) : set.project(moved);
+        return reached ? held(moved, set.sides, true) : null;
+    }
+
+    /** A large face has no method while an attempt can go on, as each of its trials would cost several factorisations. */
+    private @Nullable FaceSteps held(KktPoint p, byte[] sides, boolean last) {
+        if (!runaway.isCredible(p)) return null;
+        if (!pairing.has(MethodDescriptor.Trait.PROXIMAL)) run.penalty = null;
+        Function<Run, Optional<Stepper>> method = own -> own.n <= LocalModel.LARGEST
+                ? Optional.of(Pairing.secondOrder(own))
+                : last ? Optional.of(Pairing.of(Lbfgs.METHOD, null).stepper(own)) : Optional.empty();
+        FaceSteps face = new FaceSteps(run, nlp, attempts.units, method, true);
+        return face.hold(p, sides) ? face : null;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.nadir.solver.constrained;
+
+import dev.nadir.Status;
+import dev.nadir.solver.state.Multipliers;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Works out which rows are active at the end of a run and their multipliers, those of the rows that became bounds included. */
+final class Prices {
+    private final Nlp nlp;
+    private final Units units;
+    private final KktPoint p;
+
+    /** Takes the multipliers of the rows that did not become bounds. */
+    Prices(Nlp nlp, Units units, double[] x, double[] multipliers) {
+        this.nlp = nlp;
+        this.units = units;
+        p = new KktPoint(nlp);
+        System.arraycopy(x, 0, p.v, 0, nlp.n);
+        System.arraycopy(multipliers, 0, p.y, 0, nlp.m);
+    }
+
+    /** Takes the face of a point that is optimal, and else null. */
+    Multipliers of(@Nullable FaceSteps face, Supplier<@Nullable Status> interruption) {
+        nlp.evaluate(p);
+        nlp.differentiate(p);
+        double[] terms = new Feasibility(nlp, units, p).terms;
+        boolean[] active = new boolean[nlp.m];
+        for (int i = 0; i < nlp.m; i++) {
+            double distance = Math.min(
+                    Math.abs(p.c[i] - nlp.limits.lower()[i]),
+                    Math.abs(p.c[i] - nlp.limits.upper()[i]));
+            active[i] = distance <= Feasibility.TOLERANCE * terms[i];
+            if (!active[i]) p.y[i] = 0;
+        }
+        double[] slopes = new double[nlp.n];
+        nlp.slopes(p, true, slopes);
+        for (int j = 0; j < nlp.n; j++) {
+            int row = nlp.simple.rowAgainst(j, slopes[j]);
+            if (row == SimpleBounds.DECLARED || !active[row]) continue;
+            p.y[row] = -slopes[j] / p.jacobian[nlp.starts[row]];
+            slopes[j] = 0;
+        }
+        return new Multipliers(p.y, active, slopes, true);
+    }
+}
