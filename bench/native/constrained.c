@@ -99,6 +99,45 @@ static void portfolio(const double *x) {  // A is a row of ones and then B'; p i
   }
 }
 
+static void convexfit(const double *x) {  // p holds the points, and q what was observed at them
+  EACH(i, n) SQUARE(i, 1, q[i]);
+  CONSTRAINTS;
+  EACH(i, n) EACH(j, n) if (j != i) {
+    int G = n + 2 * i;
+    double offset[] = {p[2 * j] - p[2 * i], p[2 * j + 1] - p[2 * i + 1]};
+    ROW(0, x[j] - x[i] - dot(x + G, offset, 2), INF);
+    D(j, 1); D(i, -1);
+    EACH(axis, 2) D(G + axis, -offset[axis]);
+  }
+}
+
+static void steering(const double *x) {
+  int Y = n + 1, V = 2 * Y, U = 4 * Y, T = 5 * Y;  // positions and velocities each have two axes
+  const double *u = x + U, half = 0.5 / n, push = 100 * half;
+  F(x[T]); DF(T, 1);
+  CONSTRAINTS;
+  EACH(axis, 2) EACH(k, n) {
+    int i = axis * Y + k;
+    ROW(0, x[i + 1] - x[i] - half * x[T] * (x[V + i] + x[V + i + 1]), 0);
+    D(T, -half * (x[V + i] + x[V + i + 1]));
+    EACH(end, 2) D(i + end, end ? 1 : -1), D(V + i + end, -half * x[T]), DD(T, V + i + end, -half);
+  }
+#define SHARE(k) (axis ? sin(u[k]) : cos(u[k]))
+#define SLOPE(k) (axis ? cos(u[k]) : -sin(u[k]))
+  EACH(axis, 2) EACH(k, n) {
+    int i = V + axis * Y + k;
+    ROW(0, x[i + 1] - x[i] - push * x[T] * (SHARE(k) + SHARE(k + 1)), 0);
+    D(T, -push * (SHARE(k) + SHARE(k + 1)));
+    EACH(end, 2) {
+      int j = k + end;
+      D(i + end, end ? 1 : -1); D(U + j, -push * x[T] * SLOPE(j));
+      DD(U + j, U + j, push * x[T] * SHARE(j)); DD(T, U + j, -push * SLOPE(j));
+    }
+  }
+  EACH(part, 4) FIX(part * Y, 0);
+  FIX(Y + n, 5); FIX(V + n, 45); FIX(V + Y + n, 0);
+}
+
 static int set_up(const char *name, int size) {
   MODEL(chain, 20000) {
     EACH(i, n + 1) var(0.6 * i, -INF, INF);
@@ -125,6 +164,20 @@ static int set_up(const char *name, int size) {
       var(1.0 / n, 0, INF);
     }
     EACH(k, m) var(0, -INF, INF);
+  }
+  MODEL(convexfit, 110) {
+    EACH(j, n) {
+      long i = j + 1;
+      for (int k = 1; k <= 2; k++) p[2 * j + k - 1] = sin(i * (i + 7 * k) * k % 10007);
+      q[j] = sq(p[2 * j]) + sq(p[2 * j + 1]) + 0.3 * sin((3 * i * i + i) % 7919);
+    }
+    EACH(k, 3 * n) var(0, -INF, INF);
+  }
+  MODEL(steering, 5000) {
+    double ends[] = {0, 5, 45, 0};
+    EACH(part, 4) EACH(k, n + 1) var(ends[part] * k / n, -INF, INF);
+    EACH(k, n + 1) var(0, -M_PI / 2, M_PI / 2);
+    var(1, 0, INF);
   }
   return model != NULL;
 }

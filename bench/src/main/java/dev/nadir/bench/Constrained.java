@@ -7,7 +7,8 @@ import java.util.List;
 
 /** The constrained models beside IPOPT, and what ten times the links of the chain cost. */
 final class Constrained {
-    private static final List<String> MODELS = List.of("chain", "oscillator", "plate", "portfolio");
+    private static final List<String> MODELS =
+            List.of("chain", "oscillator", "plate", "portfolio", "convexfit", "steering");
     private static final int LINKS = 20_000;
 
     /** The median seconds of a warm solve, and its result. */
