@@ -103,11 +103,11 @@ final class RddPartitions implements Partitions {
     }
 
     @Override
-    public Parcel ship(byte[] bytes) {
+    public BroadcastBytes broadcast(byte[] bytes) {
         return new Shared(JavaSparkContext.fromSparkContext(parts.context()).broadcast(bytes));
     }
 
-    private record Shared(Broadcast<byte[]> bytes) implements Parcel {
+    private record Shared(Broadcast<byte[]> bytes) implements BroadcastBytes {
         @Override
         public byte[] get() {
             return bytes.value();

@@ -210,7 +210,7 @@ public final class BoundModel {
                 clusterSum(cache.formulas.get(statement), goal.statement().maximize() ? -1 : 1, goal.unknowns());
         if (goal.fit() == null) return;
         if (sum == null) cache.checkFit(goal, data, 0);
-        else if (goal.fit().rows().size() == 1) sum.census();
+        else if (goal.fit().rows().size() == 1) sum.statistics();
         else throw RowAxis.refusal(goal.statement().span(), "the sides of this fit are not columns", "");
     }
 

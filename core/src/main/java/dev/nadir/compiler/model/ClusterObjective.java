@@ -227,7 +227,7 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
 
         @Override
         public boolean convex() {
-            return of(rest, Form.class).convex() && sum.census().convex();
+            return of(rest, Form.class).convex() && sum.statistics().convex();
         }
 
         @Override
@@ -249,7 +249,7 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
 
         @Override
         public String blame(double[] x) {
-            for (Census.Found found : sum.faulty(x)) {
+            for (RowStatistics.Found found : sum.faulty(x)) {
                 return of(sum.local.function(found.block()), Diagnosis.class).blame(x)
                         + (found.before() == 0 ? "" : ", counting from row " + (found.before() + 1));
             }

@@ -21,14 +21,14 @@ final class ClusterSum {
     final BlockModel local;
     private final BoundModel model;
     private final ClusterRows rows;
-    private final Shipment shipment;
-    private @Nullable Census census;
+    private final BroadcastRecipe recipe;
+    private @Nullable RowStatistics statistics;
 
     ClusterSum(BoundModel model, Driver driver, Recipe.Target target) {
         this.model = model;
         local = new BlockModel(model, target);
         rows = driver.rows();
-        shipment = driver.ship(model.inputs(), target);
+        recipe = driver.broadcast(model.inputs(), target);
     }
 
     /** Returns the terms that are free of the rows. */
@@ -41,12 +41,12 @@ final class ClusterSum {
     }
 
     Sums pass(Sums.Request request) {
-        return rows.fold(new Sums.Job(shipment, request));
+        return rows.fold(new Sums.Job(recipe, request));
     }
 
     /** Runs on the driver, with the code that the executors have. */
     Sums passOverSample(Sums.Request request) {
-        return new Sums.Job(shipment, request).of(rows.outline.sample(), 0);
+        return new Sums.Job(recipe, request).of(rows.outline.sample(), 0);
     }
 
     /** Says whether the table has rows beyond its sample. */
@@ -55,24 +55,24 @@ final class ClusterSum {
     }
 
     /** Refuses a fit whose data are unusable in some row. Only the first call makes a pass. */
-    synchronized Census census() {
-        if (census == null) census = censusAt(new double[model.variables.size]);
-        Census.Found unusable = census.unusable();
+    synchronized RowStatistics statistics() {
+        if (statistics == null) statistics = statisticsAt(new double[model.variables.size]);
+        RowStatistics.Found unusable = statistics.unusable();
         if (unusable != null) local.check(unusable.block(), unusable.before());
-        return census;
+        return statistics;
     }
 
-    private Census censusAt(double[] x) {
-        return rows.fold(new Census.Job(shipment, x));
+    private RowStatistics statisticsAt(double[] x) {
+        return rows.fold(new RowStatistics.Job(recipe, x));
     }
 
     boolean onKink(double[] x) {
-        return rows.fold(new KinkJob(shipment, x));
+        return rows.fold(new KinkJob(recipe, x));
     }
 
     /** Returns the first block in which the value or the gradient is not finite, if there is one. */
-    List<Census.Found> faulty(double[] x) {
-        return rows.fold(new FaultJob(shipment, x));
+    List<RowStatistics.Found> faulty(double[] x) {
+        return rows.fold(new FaultJob(recipe, x));
     }
 
     /** Returns a fit whose rows are those of the sample, but whose count and total are the table's. */
@@ -102,26 +102,26 @@ final class ClusterSum {
 
             @Override
             public long rows() {
-                return census().counted();
+                return statistics().counted();
             }
 
             @Override
             public double total(double[] x) {
-                return (moves ? censusAt(x) : census()).squares();
+                return (moves ? statisticsAt(x) : statistics()).squares();
             }
         };
     }
 
     /** As {@link Likelihood#separated}, on all rows. */
     long separated(double[] x, double[] near, double still) {
-        return rows.fold(new SeparationJob(shipment, x, near, still));
+        return rows.fold(new SeparationJob(recipe, x, near, still));
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record KinkJob(Shipment shipment, double[] x) implements BlockJob<Boolean> {
+    private record KinkJob(BroadcastRecipe recipe, double[] x) implements BlockJob<Boolean> {
         @Override
         public Boolean of(Block block, long before) {
-            return requireNonNull(shipment.open().model().function(block).find(Diagnosis.class))
+            return requireNonNull(recipe.open().model().function(block).find(Diagnosis.class))
                     .onKink(x);
         }
 
@@ -132,19 +132,19 @@ final class ClusterSum {
     }
 
     @SuppressWarnings({"ArrayRecordComponent", "NonApiType"})
-    private record FaultJob(Shipment shipment, double[] x) implements BlockJob<ArrayList<Census.Found>> {
+    private record FaultJob(BroadcastRecipe recipe, double[] x) implements BlockJob<ArrayList<RowStatistics.Found>> {
         @Override
-        public ArrayList<Census.Found> of(Block block, long before) {
+        public ArrayList<RowStatistics.Found> of(Block block, long before) {
             double[] gradient = new double[x.length];
-            double value = requireNonNull(
-                            shipment.open().model().function(block).find(Gradient.class))
+            double value = requireNonNull(recipe.open().model().function(block).find(Gradient.class))
                     .gradient(x, gradient);
             boolean finite = Double.isFinite(value) && Arrays.stream(gradient).allMatch(Double::isFinite);
-            return new ArrayList<>(finite ? List.of() : List.of(new Census.Found(block, before)));
+            return new ArrayList<>(finite ? List.of() : List.of(new RowStatistics.Found(block, before)));
         }
 
         @Override
-        public ArrayList<Census.Found> merge(ArrayList<Census.Found> earlier, ArrayList<Census.Found> later) {
+        public ArrayList<RowStatistics.Found> merge(
+                ArrayList<RowStatistics.Found> earlier, ArrayList<RowStatistics.Found> later) {
             return earlier.isEmpty() ? later : earlier;
         }
 
@@ -155,10 +155,11 @@ final class ClusterSum {
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record SeparationJob(Shipment shipment, double[] x, double[] near, double still) implements BlockJob<Long> {
+    private record SeparationJob(BroadcastRecipe recipe, double[] x, double[] near, double still)
+            implements BlockJob<Long> {
         @Override
         public Long of(Block block, long before) {
-            return requireNonNull(shipment.open().model().problem(block).likelihood())
+            return requireNonNull(recipe.open().model().problem(block).likelihood())
                     .separated(x, near, still);
         }
 

@@ -99,7 +99,7 @@ final class Driver implements Spread {
 
     @Override
     public double[] total(int number, RowAxis.Total total) {
-        if (number == totals.size()) totals.add(rows().fold(new TotalJob(ship(inputs, null), total.kind())));
+        if (number == totals.size()) totals.add(rows().fold(new TotalJob(broadcast(inputs, null), total.kind())));
         return totals.get(number);
     }
 
@@ -121,7 +121,7 @@ final class Driver implements Spread {
     }
 
     /** Takes the inputs with the params' present values. */
-    Shipment ship(Inputs present, Recipe.@Nullable Target target) {
+    BroadcastRecipe broadcast(Inputs present, Recipe.@Nullable Target target) {
         Recipe recipe = new Recipe(
                 statements,
                 new TreeMap<>(present.params()),
@@ -132,13 +132,13 @@ final class Driver implements Spread {
                 List.copyOf(totals),
                 files,
                 target);
-        return Shipment.of(recipe, rows());
+        return BroadcastRecipe.of(recipe, rows());
     }
 
-    private record TotalJob(Shipment model, Reduction kind) implements BlockJob<double[]> {
+    private record TotalJob(BroadcastRecipe recipe, Reduction kind) implements BlockJob<double[]> {
         @Override
         public double[] of(Block block, long before) {
-            return model.open().total(block);
+            return recipe.open().total(block);
         }
 
         @Override

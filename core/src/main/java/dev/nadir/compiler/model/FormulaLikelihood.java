@@ -105,7 +105,7 @@ final class FormulaLikelihood implements Likelihood {
 
     @Override
     public long rows() {
-        return all == null ? Likelihood.super.rows() : all.census().counted();
+        return all == null ? Likelihood.super.rows() : all.statistics().counted();
     }
 
     @Override

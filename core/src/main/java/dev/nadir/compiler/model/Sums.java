@@ -42,10 +42,10 @@ record Sums(EnumMap<Sums.Part, double[]> parts) implements Serializable {
     record Request(double[] x, double[] direction, EnumSet<Part> parts, boolean guarded, boolean compensated)
             implements Serializable {}
 
-    record Job(Shipment model, Request request) implements BlockJob<Sums> {
+    record Job(BroadcastRecipe recipe, Request request) implements BlockJob<Sums> {
         @Override
         public Sums of(Block block, long before) {
-            BlockModel own = model.open().model();
+            BlockModel own = recipe.open().model();
             ScalarFunction function = own.function(block);
             Sums sums = Sums.of(function, request, h -> own.quickHessian(block, request.x, h));
             double[] gradient = sums.parts.get(Part.GRADIENT);

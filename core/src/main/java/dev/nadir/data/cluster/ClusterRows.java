@@ -72,8 +72,8 @@ public final class ClusterRows {
         return requireNonNull(all.result);
     }
 
-    public Partitions.Parcel ship(byte[] bytes) {
-        return partitions.ship(bytes);
+    public Partitions.BroadcastBytes broadcast(byte[] bytes) {
+        return partitions.broadcast(bytes);
     }
 
     /** A partition without rows has no result. */

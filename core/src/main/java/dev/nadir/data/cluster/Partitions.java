@@ -10,7 +10,7 @@ public interface Partitions {
     <R extends Serializable> R fold(Fold<R> fold);
 
     /** Sends bytes to each executor once. */
-    Parcel ship(byte[] bytes);
+    BroadcastBytes broadcast(byte[] bytes);
 
     /** Work on each partition. */
     interface Fold<R> extends Serializable {
@@ -25,6 +25,6 @@ public interface Partitions {
         }
     }
 
-    /** What was shipped. */
-    interface Parcel extends Supplier<byte[]>, Serializable {}
+    /** A handle by which a job reads the bytes that were broadcast. */
+    interface BroadcastBytes extends Supplier<byte[]>, Serializable {}
 }

@@ -10,18 +10,18 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A {@link Recipe} on its way to the executors, each of which binds it once, however many jobs and fits it serves. */
-record Shipment(String digest, Partitions.Parcel parcel) implements Serializable {
+record BroadcastRecipe(String digest, Partitions.BroadcastBytes serialised) implements Serializable {
     /** An executor keeps the code of so many models. */
     private static final int KEPT = 16;
 
     private static final Map<String, Executor> OPENED = new LinkedHashMap<>(KEPT, 1, true);
 
-    static Shipment of(Recipe recipe, ClusterRows rows) {
+    static BroadcastRecipe of(Recipe recipe, ClusterRows rows) {
         byte[] bytes = Records.write(recipe);
         try {
             String digest = HexFormat.of()
                     .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-            return new Shipment(digest, rows.ship(bytes));
+            return new BroadcastRecipe(digest, rows.broadcast(bytes));
         } catch (NoSuchAlgorithmException impossible) {
             throw new AssertionError(impossible);
         }
@@ -30,7 +30,7 @@ record Shipment(String digest, Partitions.Parcel parcel) implements Serializable
     Executor open() {
         synchronized (OPENED) {
             Executor executor =
-                    OPENED.computeIfAbsent(digest, key -> new Executor(Records.read(parcel.get(), Recipe.class)));
+                    OPENED.computeIfAbsent(digest, key -> new Executor(Records.read(serialised.get(), Recipe.class)));
             if (OPENED.size() > KEPT) OPENED.remove(OPENED.keySet().iterator().next());
             return executor;
         }

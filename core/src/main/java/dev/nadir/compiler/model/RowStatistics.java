@@ -13,13 +13,13 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What some rows show before a solve.
+ * The count, weighted mean, spread and convexity of some rows of a large table, taken before a solve.
  *
  * @param counted the rows of a fit whose weight is above 0
  * @param weight their total weight, with the mean of their observed values and the squares about it
  * @param unusable the first block that a fit must refuse
  */
-record Census(
+record RowStatistics(
         long counted,
         double weight,
         double mean,
@@ -31,15 +31,15 @@ record Census(
 
     /** The point matters only where the left side of a fit holds unknowns. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Job(Shipment shipment, double[] x) implements BlockJob<Census> {
+    record Job(BroadcastRecipe recipe, double[] x) implements BlockJob<RowStatistics> {
         @Override
-        public Census of(Block block, long before) {
-            BlockModel model = shipment.open().model();
+        public RowStatistics of(Block block, long before) {
+            BlockModel model = recipe.open().model();
             try {
                 model.check(block, before);
             } catch (NadirException refused) {
                 // The driver repeats the check, so that its refusal has a place in the model's text.
-                return new Census(0, 0, 0, 0, false, new Found(block, before));
+                return new RowStatistics(0, 0, 0, 0, false, new Found(block, before));
             }
             boolean convex =
                     requireNonNull(model.function(block).find(Form.class)).convex();
@@ -47,22 +47,22 @@ record Census(
             Likelihood likelihood = problem.likelihood();
             Regression regression = problem.regression();
             if (regression == null)
-                return new Census(likelihood == null ? 0 : likelihood.rows(), 0, 0, 0, convex, null);
+                return new RowStatistics(likelihood == null ? 0 : likelihood.rows(), 0, 0, 0, convex, null);
             double[] weights = regression.weights();
             double[] observed = regression.observed(x);
             double weight = Arrays.stream(weights).sum();
             double mean = 0;
             for (int i = 0; i < weights.length; i++) mean += weights[i] > 0 ? weights[i] / weight * observed[i] : 0;
-            return new Census(regression.rows(), weight, mean, regression.total(x), convex, null);
+            return new RowStatistics(regression.rows(), weight, mean, regression.total(x), convex, null);
         }
 
         /** Chan, Golub and LeVeque's update of a sum of squares. */
         @Override
-        public Census merge(Census a, Census b) {
+        public RowStatistics merge(RowStatistics a, RowStatistics b) {
             double weight = a.weight + b.weight;
             double share = weight > 0 ? b.weight / weight : 0;
             double apart = b.mean - a.mean;
-            return new Census(
+            return new RowStatistics(
                     a.counted + b.counted,
                     weight,
                     a.mean + share * apart,
