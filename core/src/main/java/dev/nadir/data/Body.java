@@ -13,7 +13,7 @@ final class Body {
     static final int MOST_UNIT_ROWS = 3;
 
     private final String source;
-    private final Layout layout;
+    private final TableLayout layout;
     private final boolean allColumns;
     private final LineList units = new LineList();
     private final LineList commentedOut = new LineList();
@@ -30,7 +30,7 @@ final class Body {
     private @Nullable Hashes hashes;
 
     /** Takes the positions of the columns in use, or null for as many as the first row of data has. */
-    Body(String source, Layout layout, int @Nullable [] used) {
+    Body(String source, TableLayout layout, int @Nullable [] used) {
         this.source = source;
         this.layout = layout;
         this.allColumns = used == null;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Some columns of a table, read together. A row with a gap in one of them is left out of all. */
 public final class Columns {
     private final Places places;
-    private final Layout layout;
+    private final TableLayout layout;
     private final int[] positions;
     private final int[] texts;
     private final Map<Integer, Column> columns = new LinkedHashMap<>();
@@ -24,7 +24,7 @@ public final class Columns {
     private int size;
     private @Nullable Row last;
 
-    Columns(String source, Layout layout, int[] positions, int[] texts) {
+    Columns(String source, TableLayout layout, int[] positions, int[] texts) {
         this.places = new Places(source, layout.header);
         this.layout = layout;
         this.positions = positions;

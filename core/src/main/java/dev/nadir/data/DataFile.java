@@ -72,7 +72,7 @@ public final class DataFile {
         return text;
     }
 
-    Layout layout(Collection<String> wanted) {
-        return workbook != null ? new Layout(workbook, wanted) : Layout.of(source, text, wanted);
+    TableLayout layout(Collection<String> wanted) {
+        return workbook != null ? new TableLayout(workbook, wanted) : TableLayout.of(source, text, wanted);
     }
 }

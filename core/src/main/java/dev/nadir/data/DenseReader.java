@@ -8,7 +8,7 @@ import java.util.TreeMap;
 /** Reads every cell below a table's header, if it has one, as a matrix. */
 final class DenseReader {
     private final Places places;
-    private final Layout layout;
+    private final TableLayout layout;
 
     /** All the cells that are not dates, by rows. */
     private final NumberColumn numbers;
@@ -17,7 +17,7 @@ final class DenseReader {
     private int width;
     private int height;
 
-    DenseReader(String source, Layout layout) {
+    DenseReader(String source, TableLayout layout) {
         this.places = new Places(source, null);
         this.layout = layout;
         numbers = new NumberColumn(places);

@@ -18,7 +18,7 @@ final class Hashes {
     private int labels;
     private int values;
 
-    Hashes(Layout layout) {
+    Hashes(TableLayout layout) {
         aligned = layout.rows.aligned();
         layout.rows.read(row -> {
             if (row.line() <= layout.header.line() || row.startsWithHash() || row.values() == 0) return true;

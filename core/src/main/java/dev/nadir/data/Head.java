@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 /** The first rows of a table that is too long to hold. They settle its layout, and how each column is written. */
 public final class Head {
     private final Sheet sheet;
-    private final Layout layout;
+    private final TableLayout layout;
 
     /** Takes a sheet that holds the first rows. */
     public Head(Sheet sheet) {
@@ -33,12 +33,12 @@ public final class Head {
                 throw new NadirException(
                         source + " is in UTF-16 or UTF-32, which cannot be read in parts: save it as UTF-8");
         }
-        return new Sheet(source, Layout.of(source, text, wanted));
+        return new Sheet(source, TableLayout.of(source, text, wanted));
     }
 
     /** Takes cells that are already apart. Without a header, the names are x1, x2 and so on. */
     public static Sheet sheet(String source, List<String> names, boolean hasHeader, List<List<String>> cells) {
-        return new Sheet(source, new Layout(new Listed(cells), new Row(0, names), hasHeader));
+        return new Sheet(source, new TableLayout(new Listed(cells), new Row(0, names), hasHeader));
     }
 
     /** Returns how to read these columns, of which the {@code labels} are kept as they are written. */

@@ -13,10 +13,10 @@ public final class Sheet {
     private static final int MOST_NAMES_SHOWN = 20;
 
     private final String source;
-    final Layout layout;
+    final TableLayout layout;
     private final Row header;
 
-    Sheet(String source, Layout layout) {
+    Sheet(String source, TableLayout layout) {
         this.source = source;
         this.layout = layout;
         header = layout.header;
@@ -47,7 +47,7 @@ public final class Sheet {
 
     /** Returns the position of the column with this name, in this case or else in any; -1 where there is none. */
     public int find(String name) {
-        if (!layout.hasHeader) return Layout.position(name, header.width());
+        if (!layout.hasHeader) return TableLayout.position(name, header.width());
         for (boolean exact : new boolean[] {true, false}) {
             int found = -1;
             for (int column = 0; column < header.width(); column++) {

@@ -10,7 +10,7 @@ final class TextColumns {
     /** So many rows outnumber the three of units that a table may have. */
     private static final int ROWS_SEEN = 20;
 
-    private final Layout layout;
+    private final TableLayout layout;
     private final Collection<Integer> positions;
     private final Set<Integer> labels;
     private final Set<Integer> texts = new HashSet<>();
@@ -19,13 +19,13 @@ final class TextColumns {
     private int rows;
     private boolean anyValue;
 
-    private TextColumns(Layout layout, Collection<Integer> positions, Set<Integer> labels) {
+    private TextColumns(TableLayout layout, Collection<Integer> positions, Set<Integer> labels) {
         this.layout = layout;
         this.positions = positions;
         this.labels = labels;
     }
 
-    static Set<Integer> among(Layout layout, Collection<Integer> positions, Set<Integer> labels) {
+    static Set<Integer> among(TableLayout layout, Collection<Integer> positions, Set<Integer> labels) {
         TextColumns survey = new TextColumns(layout, positions, labels);
         layout.rows.read(survey::see);
         for (int position : survey.withWords) {

@@ -12,10 +12,10 @@ import dev.nadir.compiler.graph.Read;
 import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.graph.Table;
 import dev.nadir.compiler.operations.Determinant;
+import dev.nadir.compiler.operations.LinearSolve;
 import dev.nadir.compiler.operations.LogDeterminant;
 import dev.nadir.compiler.operations.Projection;
 import dev.nadir.compiler.operations.Recurrence;
-import dev.nadir.compiler.operations.Solution;
 import dev.nadir.objective.Heap;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.internal.Numbers;
@@ -50,7 +50,7 @@ final class ArrayFunctions {
             case "diag" -> first.rank() == 1 ? diagonalMatrix(first) : diagonal(first);
             case "trace" -> Value.of(diagonal(square(first)).reduce(Reduction.SUM));
             case "solve" -> solution(first, arguments.get(1));
-            case "inv" -> Value.of(Solution.inverse(matrix(first), false));
+            case "inv" -> Value.of(LinearSolve.inverse(matrix(first), false));
             case "det" -> Value.of(Determinant.of(matrix(first)));
             case "logdet" -> Value.of(LogDeterminant.of(matrix(first)));
             default -> projection(matrix(first), name.equals("distpsd"));
@@ -103,7 +103,7 @@ final class ArrayFunctions {
         Array matrix = matrix(a);
         if (b.rank() == 0 || b.rank() > 2 || b.shape[0] != a.shape[0])
             throw needs("a right side with " + a.shape[0] + " rows", b, "");
-        return Value.of(Solution.of(matrix, stored(b), false));
+        return Value.of(LinearSolve.of(matrix, stored(b), false));
     }
 
     private static Value projection(Array matrix, boolean distance) {

@@ -83,7 +83,7 @@ final class Calls {
         String name = call.name().toLowerCase(Locale.ROOT);
         boolean ranged = !call.children().isEmpty() && call.children().get(0) instanceof Node.Range;
         Fn fn = SCALAR_FUNCTIONS.get(name);
-        Distribution distribution = Density.calledBy(call, scope);
+        DistributionFamily distribution = Density.calledBy(call, scope);
         if (distribution != null && scope.entry(call.name()) == null)
             throw new NadirException(
                     call.span(),
@@ -152,7 +152,7 @@ final class Calls {
         known.addAll(SCALAR_FUNCTIONS.keySet());
         known.addAll(REDUCTIONS);
         known.addAll(OTHERS);
-        for (Distribution distribution : Distribution.values()) known.add(distribution.word());
+        for (DistributionFamily distribution : DistributionFamily.values()) known.add(distribution.word());
         known.addAll(Compositions.NAMES);
         known.addAll(ArrayFunctions.NAMES);
         Span span = call.span();

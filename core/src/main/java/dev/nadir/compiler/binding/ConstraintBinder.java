@@ -80,7 +80,7 @@ final class ConstraintBinder {
         List<Index> indices = new ArrayList<>(ranges);
         indices.addAll(axes);
         Numbering elements = new Numbering(indices, expressions.data, constraint.span());
-        Layout layout = new Layout(elements, axes, listed && ranges.isEmpty());
+        RowLayout layout = new RowLayout(elements, axes, listed && ranges.isEmpty());
         List<RowLoop> shown = layout.of(sides.get(sides.size() - 2), rows);
         List<WrittenConstraint.Rows> numbered = new ArrayList<>();
         List<Limited> limited = new ArrayList<>();
@@ -107,7 +107,7 @@ final class ConstraintBinder {
     }
 
     /** How values become rows: as one loop or, for a list that was written out, item by item. */
-    private record Layout(Numbering elements, List<Index> axes, boolean byItem) {
+    private record RowLayout(Numbering elements, List<Index> axes, boolean byItem) {
         List<RowLoop> of(Value value, int first) {
             List<RowLoop> loops = new ArrayList<>();
             for (int item = 0; item < (byItem ? elements.size() : Math.min(1, elements.size())); item++)

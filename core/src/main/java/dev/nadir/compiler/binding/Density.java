@@ -10,18 +10,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A distribution with its data and its arguments, all as functions of the indices of the rows. */
-public record Density(Distribution distribution, Expr y, List<Expr> arguments) {
+public record Density(DistributionFamily distribution, Expr y, List<Expr> arguments) {
     /** The function that gives a log-density in any formula. */
     static final String LOGPDF = "logpdf";
 
     /** Returns the distribution that a node calls. A user's own name wins, and {@code gamma} of one argument is the function. */
-    static @Nullable Distribution calledBy(Node node, Scope scope) {
+    static @Nullable DistributionFamily calledBy(Node node, Scope scope) {
         if (!(node instanceof Node.Call call) || scope.isFunction(call.name())) return null;
-        Distribution distribution = Distribution.named(call.name());
-        return distribution == Distribution.GAMMA && call.children().size() == 1 ? null : distribution;
+        DistributionFamily distribution = DistributionFamily.named(call.name());
+        return distribution == DistributionFamily.GAMMA && call.children().size() == 1 ? null : distribution;
     }
 
-    static List<Value> arguments(Distribution distribution, Node call, Expressions expressions, Scope scope) {
+    static List<Value> arguments(DistributionFamily distribution, Node call, Expressions expressions, Scope scope) {
         int count = distribution.parameters.size();
         if (call.children().size() != count)
             throw new NadirException(
@@ -42,7 +42,7 @@ public record Density(Distribution distribution, Expr y, List<Expr> arguments) {
     }
 
     /** Looks through names given by {@code let}, since the form of an argument decides how its logarithm is taken. */
-    static Density of(Distribution distribution, Expr y, List<Expr> arguments) {
+    static Density of(DistributionFamily distribution, Expr y, List<Expr> arguments) {
         List<Expr> opened = new ArrayList<>();
         for (Expr argument : arguments) {
             Expr inner = argument;
@@ -55,7 +55,7 @@ public record Density(Distribution distribution, Expr y, List<Expr> arguments) {
 
     /** Binds {@code logpdf(y, distribution)}, which is −∞ where data lie outside the support. */
     static Value logpdf(Node.Call call, Expressions expressions, Scope scope) {
-        Distribution distribution =
+        DistributionFamily distribution =
                 call.children().size() == 2 ? calledBy(call.children().get(1), scope) : null;
         if (distribution == null)
             throw new NadirException(

@@ -72,7 +72,7 @@ final class FitData {
     }
 
     private void checkDensity(Density density, Node left) {
-        Distribution distribution = density.distribution();
+        DistributionFamily distribution = density.distribution();
         for (int k = 0; k < density.arguments().size(); k++) {
             Expr argument = density.arguments().get(k);
             Domain domain = distribution.domains.get(k);

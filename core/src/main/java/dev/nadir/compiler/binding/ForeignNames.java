@@ -17,19 +17,19 @@ final class ForeignNames {
             Map.entry("choose comb", "factorial(n)/(factorial(k)*factorial(n - k))"),
             Map.entry("ifelse where", "if(condition, a, b)"),
             Map.entry("factor as_factor", "a[column], which has an unknown for each label"),
-            Map.entry("gaussian gauss", Distribution.NORMAL.usage()),
-            Map.entry("dlnorm lognorm", density(Distribution.LOGNORMAL)),
-            Map.entry("dt student_t", density(Distribution.STUDENT)),
-            Map.entry("dexp expon", density(Distribution.EXPONENTIAL)),
-            Map.entry("dgamma", density(Distribution.GAMMA)),
-            Map.entry("dweibull weibull_min", density(Distribution.WEIBULL)),
-            Map.entry("dbinom binom", density(Distribution.BINOMIAL)),
-            Map.entry("dpois", density(Distribution.POISSON)),
-            Map.entry("dnbinom nbinom", density(Distribution.NEGBINOMIAL)));
+            Map.entry("gaussian gauss", DistributionFamily.NORMAL.usage()),
+            Map.entry("dlnorm lognorm", density(DistributionFamily.LOGNORMAL)),
+            Map.entry("dt student_t", density(DistributionFamily.STUDENT)),
+            Map.entry("dexp expon", density(DistributionFamily.EXPONENTIAL)),
+            Map.entry("dgamma", density(DistributionFamily.GAMMA)),
+            Map.entry("dweibull weibull_min", density(DistributionFamily.WEIBULL)),
+            Map.entry("dbinom binom", density(DistributionFamily.BINOMIAL)),
+            Map.entry("dpois", density(DistributionFamily.POISSON)),
+            Map.entry("dnbinom nbinom", density(DistributionFamily.NEGBINOMIAL)));
 
     private ForeignNames() {}
 
-    private static String density(Distribution distribution) {
+    private static String density(DistributionFamily distribution) {
         return "y ~ " + distribution.usage() + " in a fit, or logpdf(y, " + distribution.usage() + ")";
     }
 

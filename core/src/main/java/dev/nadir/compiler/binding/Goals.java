@@ -95,7 +95,7 @@ final class Goals {
 
     private Goal.Fitted fit(Statement.Solve solve, Node left, Node.@Nullable Setting weighting) {
         Graph graph = expressions.graph;
-        Distribution distribution = Density.calledBy(solve.objective(), scope);
+        DistributionFamily distribution = Density.calledBy(solve.objective(), scope);
         List<Value> right = distribution == null
                 ? List.of(expressions.value(solve.objective(), scope))
                 : Density.arguments(distribution, solve.objective(), expressions, scope);

@@ -21,7 +21,7 @@ class Assembler implements Opcodes {
     static final int FRAME_LOCAL = 0;
 
     final MethodVisitor code;
-    final Layout layout;
+    final FrameLayout layout;
 
     /** The locals that hold loop indices, as ints. */
     final Map<Expr, Integer> indexLocals = new HashMap<>();
@@ -31,7 +31,7 @@ class Assembler implements Opcodes {
     private int nextLocal;
 
     /** The parameters after the frame are ints, in locals 1, 2, ... */
-    Assembler(ClassWriter owner, String name, int intParameters, Layout layout) {
+    Assembler(ClassWriter owner, String name, int intParameters, FrameLayout layout) {
         this.code = owner.visitMethod(ACC_STATIC, name, descriptor(intParameters), null, null);
         this.layout = layout;
         this.nextLocal = 1 + intParameters;

@@ -23,7 +23,7 @@ final class BlockedLoop implements Opcodes {
     private static final int TRIP = 2;
 
     private final Generator generator;
-    private final Layout layout;
+    private final FrameLayout layout;
     private final Step.Loop loop;
     private final List<Segment> segments;
 

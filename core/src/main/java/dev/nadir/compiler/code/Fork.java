@@ -35,7 +35,7 @@ record Fork(int chunks, int grain, int phases, List<Integer> copied, List<Reduct
     private static final double COPY_SHARE = 1.0 / 800;
 
     /** Returns null where the loop is better run whole. */
-    static @Nullable Fork of(Step.Loop loop, Layout layout) {
+    static @Nullable Fork of(Step.Loop loop, FrameLayout layout) {
         Index index = loop.index();
         double work = Step.work(List.of(loop));
         // A loop in lanes is cut between vectors, and one around other loops anywhere.

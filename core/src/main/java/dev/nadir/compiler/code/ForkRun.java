@@ -16,7 +16,7 @@ final class ForkRun implements Pool.Task {
     private int phase;
 
     ForkRun(Frame frame, int number, int threads) {
-        Layout layout = frame.program.layout;
+        FrameLayout layout = frame.program.layout;
         this.frame = frame;
         this.number = number;
         fork = layout.forks.get(number);
@@ -27,7 +27,7 @@ final class ForkRun implements Pool.Task {
         copies[0] = new double[0][];
         for (double[][] own : copies) {
             for (int k = 0; k < own.length; k++)
-                own[k] = new double[layout.length(fork.copied().get(k)) + Layout.PADDING];
+                own[k] = new double[layout.length(fork.copied().get(k)) + FrameLayout.PADDING];
         }
     }
 
@@ -50,7 +50,7 @@ final class ForkRun implements Pool.Task {
     }
 
     private static void add(double[] part, double[] total) {
-        for (int i = 0; i < part.length - Layout.PADDING; i++) total[i] += part[i];
+        for (int i = 0; i < part.length - FrameLayout.PADDING; i++) total[i] += part[i];
     }
 
     @Override

@@ -111,7 +111,7 @@ public final class Frame {
     /** Says whether the vector form that has just run met an argument that it does not cover. */
     boolean declined() {
         double sum = 0;
-        for (int lane = 0; lane < Blocks.LANES; lane++) sum += scratch[Layout.CHECKSUM + lane];
+        for (int lane = 0; lane < Blocks.LANES; lane++) sum += scratch[FrameLayout.CHECKSUM + lane];
         return Double.isNaN(sum);
     }
 
@@ -158,7 +158,7 @@ public final class Frame {
     }
 
     void operate(int number) {
-        Layout layout = program.layout;
+        FrameLayout layout = program.layout;
         MatrixCall call = layout.matrixCalls.get(number);
         double[][] arguments = new double[call.arity()][];
         for (int k = 0; k < arguments.length; k++) arguments[k] = arrays[layout.array(call.argument(k))];

@@ -39,7 +39,7 @@ final class Generator implements Opcodes {
     private static final int MOST_LITERALS = 4000;
 
     final ClassWriter owner = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    final Layout layout = new Layout();
+    final FrameLayout layout = new FrameLayout();
 
     /** Values that generated methods load from slots, and that no generated method stores yet. */
     final Set<Expr> wanted = new HashSet<>();

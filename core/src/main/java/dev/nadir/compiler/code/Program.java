@@ -19,7 +19,7 @@ public final class Program {
     private static final double BRIEF = 1e9;
 
     final Code code;
-    final Layout layout;
+    final FrameLayout layout;
     final Kernel[] kernels;
     final int[][] cleared;
     final Usage usage = new Usage();
@@ -75,14 +75,14 @@ public final class Program {
 
     /** Returns a frame for one thread, with the storage of every array given. */
     Frame frame(Function<Array, double[]> storage) {
-        double[][] arrays = new double[Layout.BUFFERS + layout.arrays.size()][];
+        double[][] arrays = new double[FrameLayout.BUFFERS + layout.arrays.size()][];
         for (Array array : layout.arrays) arrays[layout.array(array)] = storage.apply(array);
         return new Frame(this, arrays, slots.clone(), 1);
     }
 
     /** Returns working storage, and computes the constants that the program reads where that is still to do. */
     public Frame frame(Data data, int threads) {
-        double[][] arrays = new double[Layout.BUFFERS + layout.arrays.size()][];
+        double[][] arrays = new double[FrameLayout.BUFFERS + layout.arrays.size()][];
         usage.countUser();
         double doubles = 0;
         for (Array array : layout.arrays) doubles += array.constant() ? 0 : array.size();

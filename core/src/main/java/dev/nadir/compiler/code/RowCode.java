@@ -31,7 +31,7 @@ final class RowCode extends VectorAssembler {
     /** A vector's place in the row, its first partial sum, and how many of its lanes an earlier vector has covered. */
     private record Piece(int offset, int lane, int covered) {}
 
-    RowCode(ClassWriter owner, Layout layout, Segment segment, Set<Expr> buffered, int width) {
+    RowCode(ClassWriter owner, FrameLayout layout, Segment segment, Set<Expr> buffered, int width) {
         super(owner, layout, segment, width);
         this.segment = segment;
         this.row = requireNonNull(segment.row());

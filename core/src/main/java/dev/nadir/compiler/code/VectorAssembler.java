@@ -40,7 +40,7 @@ abstract class VectorAssembler extends Assembler {
     /** The locals that hold vectors, and the masks of comparisons. */
     final Map<Expr, Integer> locals = new HashMap<>();
 
-    VectorAssembler(ClassWriter owner, Layout layout, Segment segment, int width) {
+    VectorAssembler(ClassWriter owner, FrameLayout layout, Segment segment, int width) {
         super(owner, "run", 2, layout);
         this.width = width;
         this.patterns = new LanePatterns(width);

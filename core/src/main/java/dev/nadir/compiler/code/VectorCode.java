@@ -42,7 +42,7 @@ final class VectorCode extends VectorAssembler {
     /** A vector of windows that several stores fill, and that goes to memory once. */
     private record Pending(int local, Step.Store store, int part) {}
 
-    private VectorCode(ClassWriter owner, Layout layout, Segment segment, Set<Expr> buffered, int width) {
+    private VectorCode(ClassWriter owner, FrameLayout layout, Segment segment, Set<Expr> buffered, int width) {
         super(owner, layout, segment, width);
         this.segment = segment;
         this.buffered = buffered;
@@ -52,7 +52,7 @@ final class VectorCode extends VectorAssembler {
     }
 
     /** The layout is only read: the scalar twin has asked it for everything already. */
-    static byte[] generate(Layout layout, Kernel kernel, int width) {
+    static byte[] generate(FrameLayout layout, Kernel kernel, int width) {
         Segment segment = kernel.segment;
         Set<Expr> buffered = kernel.buffered;
         ClassWriter owner = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
@@ -86,7 +86,7 @@ final class VectorCode extends VectorAssembler {
                 }
             }
             pushField("scratch");
-            push(Layout.CHECKSUM);
+            push(FrameLayout.CHECKSUM);
             store();
             if (!partials.isEmpty()) {
                 Label accepted = new Label();

@@ -172,7 +172,7 @@ public final class Warmer {
         return System.nanoTime() - start;
     }
 
-    static MethodHandle load(Kernel kernel, Layout layout, int width) throws ReflectiveOperationException {
+    static MethodHandle load(Kernel kernel, FrameLayout layout, int width) throws ReflectiveOperationException {
         MethodHandles.Lookup lookup =
                 MethodHandles.lookup().defineHiddenClass(VectorCode.generate(layout, kernel, width), true);
         return lookup.findStatic(

@@ -1,7 +1,7 @@
 package dev.nadir.compiler.formula;
 
 import dev.nadir.compiler.binding.Density;
-import dev.nadir.compiler.binding.Distribution;
+import dev.nadir.compiler.binding.DistributionFamily;
 import dev.nadir.compiler.binding.Domain;
 import dev.nadir.compiler.binding.Goal;
 import dev.nadir.compiler.graph.Array;
@@ -47,10 +47,10 @@ public final class Stages {
         values = graph.param(null, shape);
         weights = graph.param(null, shape);
         loss = density.log().negate();
-        Distribution distribution = density.distribution();
+        DistributionFamily distribution = density.distribution();
         BitSet earlier = new BitSet();
         double direction = 0;
-        for (Distribution.Hint hint : distribution.hints(density.y(), density.arguments())) {
+        for (DistributionFamily.Hint hint : distribution.hints(density.y(), density.arguments())) {
             Expr argument = Inline.all(density.arguments().get(hint.argument()));
             Expr value = hint.reciprocal() ? graph.constant(1).over(values.at(rows)) : values.at(rows);
             Link link = distribution.domains.get(hint.argument()) == Domain.REAL

@@ -53,7 +53,7 @@ public final class Interchange {
         if (Step.flattened(loop.body()).size() > MOST_STEPS || !independent(loop)) return best;
         if (work >= LEAST_WORK_IN_TILES) best = cheaper(best, Tiling.of(loop), LEAST_GAIN_OF_TILES);
         return loop.trips() >= FEWEST_TRIPS && worthTrying(loop)
-                ? cheaper(best, List.of(Distribution.of(loop)), LEAST_GAIN)
+                ? cheaper(best, List.of(LoopDistribution.of(loop)), LEAST_GAIN)
                 : best;
     }
 

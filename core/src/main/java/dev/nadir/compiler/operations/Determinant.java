@@ -9,7 +9,7 @@ import java.util.List;
 /** det A. Its gradient is the matrix of {@link Cofactors}. */
 public record Determinant() implements MatrixScalar {
     public static MatrixCall of(Array matrix) {
-        return new Determinant().of(matrix, Factorisation.ofMatrix(matrix));
+        return new Determinant().of(matrix, LuFactorisation.ofMatrix(matrix));
     }
 
     @Override
@@ -21,10 +21,10 @@ public record Determinant() implements MatrixScalar {
     @Override
     public void value(MatrixCall call, double[][] arguments, double[] out) {
         int n = call.argument(0).extent(0);
-        double product = Factorisation.sign(arguments[1], n);
+        double product = LuFactorisation.sign(arguments[1], n);
         int exponent = 0;
         for (int i = 0; i < n; i++) {
-            product *= Math.abs(Factorisation.pivot(arguments[1], n, i));
+            product *= Math.abs(LuFactorisation.pivot(arguments[1], n, i));
             int shift = Math.getExponent(product);
             product = Math.scalb(product, -shift);
             exponent += shift;
@@ -37,7 +37,7 @@ public record Determinant() implements MatrixScalar {
     public Expr slope(MatrixCall call, List<Index> at) {
         Array matrix = call.argument(0);
         return call.graph().forPrinting()
-                ? call.at().times(Solution.inverse(matrix, true).at(at))
+                ? call.at().times(LinearSolve.inverse(matrix, true).at(at))
                 : new Cofactors().of(matrix).at(at);
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 /** log det A, which is NaN unless det A > 0. Its gradient is A⁻ᵀ. */
 public record LogDeterminant() implements MatrixScalar {
     public static MatrixCall of(Array matrix) {
-        return new LogDeterminant().of(matrix, Factorisation.ofMatrix(matrix));
+        return new LogDeterminant().of(matrix, LuFactorisation.ofMatrix(matrix));
     }
 
     @Override
@@ -21,12 +21,12 @@ public record LogDeterminant() implements MatrixScalar {
     public void value(MatrixCall call, double[][] arguments, double[] out) {
         int n = call.argument(0).extent(0);
         double sum = 0;
-        for (int i = 0; i < n; i++) sum += Math.log(Math.abs(Factorisation.pivot(arguments[1], n, i)));
-        out[0] = Factorisation.sign(arguments[1], n) > 0 ? sum : Double.NaN;
+        for (int i = 0; i < n; i++) sum += Math.log(Math.abs(LuFactorisation.pivot(arguments[1], n, i)));
+        out[0] = LuFactorisation.sign(arguments[1], n) > 0 ? sum : Double.NaN;
     }
 
     @Override
     public Expr slope(MatrixCall call, List<Index> at) {
-        return Solution.inverse(call.argument(0), true).at(at);
+        return LinearSolve.inverse(call.argument(0), true).at(at);
     }
 }

@@ -21,9 +21,9 @@ import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
  * <p>The result holds L below the diagonal and U from it on, by rows; then the row of A that each row of P·A is; then
  * det P.
  */
-record Factorisation() implements MatrixOperation {
+record LuFactorisation() implements MatrixOperation {
     static MatrixCall ofMatrix(Array matrix) {
-        return new Factorisation().of(matrix);
+        return new LuFactorisation().of(matrix);
     }
 
     @Override

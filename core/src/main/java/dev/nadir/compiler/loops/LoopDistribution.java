@@ -30,7 +30,7 @@ import java.util.Set;
  *
  * <p>A value that a later loop over the same index would compute again, as a gradient's does, is kept for it.
  */
-final class Distribution {
+final class LoopDistribution {
     /** The most strips' worth of one value to keep. That is half a megabyte, which the second-level cache holds. */
     private static final int MOST_KEPT = 256;
 
@@ -62,13 +62,13 @@ final class Distribution {
     private final Map<Expr, Origin> origins = new HashMap<>();
     private final Map<Saved, Address> saved = new HashMap<>();
 
-    private Distribution(Index row) {
+    private LoopDistribution(Index row) {
         this.row = row;
         this.strip = Strip.of(row);
     }
 
     static Step.Loop of(Step.Loop loop) {
-        Distribution distribution = new Distribution(loop.index());
+        LoopDistribution distribution = new LoopDistribution(loop.index());
         List<Step> steps =
                 Step.withoutUnused(distribution.level(List.of(), distribution.byColumns(loop.body()), Map.of()));
         return new Step.Loop(loop.index(), Tiling.within(distribution.strip, steps), distribution.strip, null);

@@ -17,13 +17,13 @@ import java.util.function.Function;
 
 /**
  * The X of A·X = B, for a vector or a matrix B. It is NaN where A is singular. The arguments are A, its {@link
- * Factorisation} and B.
+ * LuFactorisation} and B.
  *
  * @param transposed whether Aᵀ stands in place of A, here and in the formulas below
  */
-public record Solution(boolean transposed) implements MatrixOperation {
+public record LinearSolve(boolean transposed) implements MatrixOperation {
     public static MatrixCall of(Array matrix, Array right, boolean transposed) {
-        return new Solution(transposed).of(matrix, Factorisation.ofMatrix(matrix), right);
+        return new LinearSolve(transposed).of(matrix, LuFactorisation.ofMatrix(matrix), right);
     }
 
     public static MatrixCall inverse(Array matrix, boolean transposed) {
@@ -46,19 +46,19 @@ public record Solution(boolean transposed) implements MatrixOperation {
         int n = call.extent(0);
         int width = call.size() / n;
         double[] factors = arguments[1];
-        if (Math.abs(Factorisation.sign(factors, n)) != 1) {
+        if (Math.abs(LuFactorisation.sign(factors, n)) != 1) {
             Arrays.fill(out, Double.NaN);
             return;
         }
         double[][] x = new double[n][];
         for (int i = 0; i < n; i++) {
-            int from = width * (transposed ? i : Factorisation.row(factors, n, i));
+            int from = width * (transposed ? i : LuFactorisation.row(factors, n, i));
             x[i] = Arrays.copyOfRange(arguments[2], from, from + width);
             substitute(factors, x, i, 0, i, transposed);
         }
         for (int i = n - 1; i >= 0; i--) {
             substitute(factors, x, i, i + 1, n, !transposed);
-            System.arraycopy(x[i], 0, out, width * (transposed ? Factorisation.row(factors, n, i) : i), width);
+            System.arraycopy(x[i], 0, out, width * (transposed ? LuFactorisation.row(factors, n, i) : i), width);
         }
     }
 
@@ -72,7 +72,7 @@ public record Solution(boolean transposed) implements MatrixOperation {
             double[] known = x[k];
             for (int j = 0; j < row.length; j++) row[j] -= factor * known[j];
         }
-        double pivot = Factorisation.pivot(factors, n, i);
+        double pivot = LuFactorisation.pivot(factors, n, i);
         for (int j = 0; divides && j < row.length; j++) row[j] /= pivot;
     }
 

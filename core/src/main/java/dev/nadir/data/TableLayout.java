@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Where the table starts in a file, judged by its early rows. The header is the row that holds most of the names asked
  * for, so titles and notes above it need no marking.
  */
-final class Layout {
+final class TableLayout {
     private static final int SAMPLE_ROWS = 300;
 
     /** A very wide table shows its layout in a few rows. */
@@ -40,7 +40,7 @@ final class Layout {
     private final int width;
     private long sampledCells;
 
-    Layout(Rows rows, Collection<String> wanted) {
+    TableLayout(Rows rows, Collection<String> wanted) {
         this.rows = rows;
         this.wanted = wanted;
         takeSample();
@@ -54,7 +54,7 @@ final class Layout {
     }
 
     /** Takes rows whose header is known, and is not among them. */
-    Layout(Rows rows, Row header, boolean hasHeader) {
+    TableLayout(Rows rows, Row header, boolean hasHeader) {
         this.rows = rows;
         this.header = header;
         this.hasHeader = hasHeader;
@@ -65,11 +65,11 @@ final class Layout {
     }
 
     /** Reads the text in the dialect that makes most sense of it. */
-    static Layout of(String source, String text, Collection<String> wanted) {
-        Layout best = new Layout(new TextRows(source, text, TextRows.Dialect.TABS), wanted);
+    static TableLayout of(String source, String text, Collection<String> wanted) {
+        TableLayout best = new TableLayout(new TextRows(source, text, TextRows.Dialect.TABS), wanted);
         for (TextRows.Dialect dialect : TextRows.Dialect.values()) {
             if (dialect == TextRows.Dialect.TABS) continue;
-            Layout layout = new Layout(new TextRows(source, text, dialect), wanted);
+            TableLayout layout = new TableLayout(new TextRows(source, text, dialect), wanted);
             if (layout.score > best.score) best = layout;
         }
         return best;

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Says where a program keeps things in a {@link Frame}. It is filled while the code is generated, and then fixed. */
-final class Layout {
+final class FrameLayout {
     /** The first arrays of a frame are the program's arguments. */
     static final int BUFFERS = 64;
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * which is what keeps a method inside it. A new distribution is one more constant here.
  */
 @SuppressWarnings("ImmutableEnumChecker")
-public enum Distribution {
+public enum DistributionFamily {
     NORMAL(REAL, "mean, sd", REAL, POSITIVE) {
         @Override
         Expr logDensity(Expr y, List<Expr> a) {
@@ -245,7 +245,7 @@ public enum Distribution {
         }
     }
 
-    Distribution(Domain support, String parameters, Domain... domains) {
+    DistributionFamily(Domain support, String parameters, Domain... domains) {
         this.support = support;
         this.parameters = List.of(parameters.split(", "));
         this.domains = List.of(domains);
@@ -294,8 +294,8 @@ public enum Distribution {
         return word() + "(" + String.join(", ", parameters) + ")";
     }
 
-    static @Nullable Distribution named(String name) {
-        for (Distribution distribution : values()) {
+    static @Nullable DistributionFamily named(String name) {
+        for (DistributionFamily distribution : values()) {
             if (distribution.word().equalsIgnoreCase(name)) return distribution;
         }
         return null;
