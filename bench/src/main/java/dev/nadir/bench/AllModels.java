@@ -103,7 +103,7 @@ final class AllModels {
         return best;
     }
 
-    /** Returns so many processes in the order of their times to solve, which stand under this key in their JSON. */
+    /** Runs a command {@code count} times, and returns the runs sorted by the time under {@code key} in their JSON. */
     private static List<Run> runs(int count, String key, String... command) {
         List<Run> runs = new ArrayList<>();
         for (int k = 0; k < count; k++) {

@@ -42,7 +42,7 @@ public final class Bench {
         return Path.of("bench", "models", name + ".nadir");
     }
 
-    /** Returns the median seconds of so many runs. */
+    /** Runs a job {@code runs} times, and returns the median seconds. */
     static double median(int runs, Runnable job) {
         double[] seconds = new double[runs];
         for (int k = 0; k < runs; k++) {

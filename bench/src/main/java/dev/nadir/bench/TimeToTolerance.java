@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 final class TimeToTolerance {
     private static final int RUNS = 5;
 
-    /** A peer is stopped after so many seconds. */
+    /** The seconds after which a peer is stopped. */
     private static final double PATIENCE = 60;
 
     private TimeToTolerance() {}

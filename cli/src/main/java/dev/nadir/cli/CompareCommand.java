@@ -19,7 +19,7 @@ import java.util.Map;
 final class CompareCommand {
     private static final int MOST_PAIRINGS = 24;
 
-    /** Beyond so many unknowns, the default set has no method with a dense matrix. */
+    /** The most unknowns for which the default set includes methods with a dense matrix. */
     private static final int DENSE = 1000;
 
     private final Arguments arguments;

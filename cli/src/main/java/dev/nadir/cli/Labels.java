@@ -17,7 +17,7 @@ public final class Labels {
         return labels;
     }
 
-    /** Returns the names of the elements where they are at most so many, else none. */
+    /** Returns the names of the elements, or none if there are more than {@code most}. */
     public static List<String> upTo(int most, List<Variable> variables) {
         return variables.stream().mapToLong(Variable::size).sum() <= most ? of(variables) : List.of();
     }

@@ -85,13 +85,13 @@ internal fun colours(names: List<String>) = scaleColorManual(
     },
 )
 
-/** Returns so many evenly spaced numbers, both ends included. */
+/** Returns [count] evenly spaced numbers, both ends included. */
 internal fun spaced(range: ClosedRange<Double>, count: Int) = List(count) {
     range.start +
         (range.endInclusive - range.start) * it / (count - 1)
 }
 
-/** Keeps at most about so many, evenly spread, with the first few and the last. An odd stride keeps a zigzag. */
+/** Keeps about [most] items, evenly spread, with the first few and the last. An odd stride keeps a zigzag. */
 internal fun <T> List<T>.thinned(most: Int): List<T> {
     val stride = (size / most) or 1
     return if (size <= most) this else filterIndexed { k, _ -> k < most / 10 || k % stride == 0 || k == lastIndex }

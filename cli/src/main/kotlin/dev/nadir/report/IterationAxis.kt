@@ -30,10 +30,10 @@ internal class IterationAxis(lengths: List<Int>) {
     }
 
     private companion object {
-        /** A run that is this many times shorter than the longest would get some 40 pixels. */
+        /** The ratio of the longest run to a shorter one at which the shorter would get some 40 pixels. */
         const val SQUEEZE = 10
 
-        /** Up to so many iterations times [SQUEEZE], single steps can still be told apart. */
+        /** The least length that a run counts as. On an axis [SQUEEZE] times as long, steps are still distinct. */
         const val SHORTEST = 5
     }
 }

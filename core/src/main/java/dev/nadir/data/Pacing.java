@@ -7,12 +7,12 @@ import java.io.InputStream;
 
 /** Lets a time limit or an interrupt stop a reader, without reading the clock for each small piece. */
 final class Pacing {
-    /** So many cells take a few milliseconds. */
+    /** The cells read between checks for cancellation, which take a few milliseconds. */
     private static final int CELLS = 1 << 13;
 
     private long unchecked;
 
-    /** Notes that a row of so many cells has been read. */
+    /** Notes that a row with this number of cells has been read. */
     void passed(int cells) {
         unchecked += cells + 1;
         if (unchecked < CELLS) return;

@@ -112,7 +112,7 @@ final class Row {
         return new Row(line, rest.get(0).isEmpty() ? rest.subList(1, rest.size()) : rest);
     }
 
-    /** Returns the row without so many cells at its start. */
+    /** Returns the row without the cells before {@code column}. */
     Row from(int column) {
         return new Row(line, cells.subList(column, cells.size()), stored.get(column, cells.size()));
     }

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** Finds a row near the end of a table that holds a sum or a mean of each column above it, as a spreadsheet's footer does. */
 final class SummaryRows {
-    /** A footer has up to so many rows, such as the mean, deviation, least and greatest. One of them is a sum or a mean. */
+    /** The most rows of a footer, such as the mean, deviation, least and greatest. One of them is a sum or a mean. */
     private static final int LONGEST = 6;
 
     /** A summary is shown to about four digits. */

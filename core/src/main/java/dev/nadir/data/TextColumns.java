@@ -7,7 +7,9 @@ import java.util.Set;
 
 /** Tells a column of text from one of numbers with units above it, a note below it or a mistyped cell in it. */
 final class TextColumns {
-    /** So many rows outnumber the three of units that a table may have. */
+    /**
+     * The rows in which every column is examined: enough to outnumber the three rows of units that a table may have.
+     */
     private static final int ROWS_SEEN = 20;
 
     private final TableLayout layout;

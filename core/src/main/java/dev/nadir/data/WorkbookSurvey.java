@@ -28,7 +28,7 @@ final class WorkbookSurvey {
 
     private static final int LONGEST_NUMBER = 400;
 
-    /** The library compares each cell with each array formula. So many comparisons take some seconds. */
+    /** The most comparisons, which take some seconds. The library compares each cell with each array formula. */
     private static final double MOST_COMPARISONS = 1e9;
 
     private final String name;

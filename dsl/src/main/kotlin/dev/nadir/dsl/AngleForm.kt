@@ -55,7 +55,7 @@ internal class AngleForm {
     /** Notes a search that was named while a statement is open. */
     fun noted(search: StandardSearch): StandardSearch = search.also { named()?.add(it) }
 
-    /** Notes a method likewise, and follows it through settings such as `.memory(3)`. */
+    /** Notes a method named while a statement is open, and follows it through settings such as `.memory(3)`. */
     fun noted(method: StandardMethod): StandardMethod {
         val named = named() ?: return method
         val place = named.size

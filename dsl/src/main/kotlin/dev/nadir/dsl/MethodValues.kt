@@ -76,7 +76,7 @@ public fun lbfgs(memory: Int? = null, scaled: Boolean? = null, scaling: Scaling?
         .given(scaled, StandardMethod::scaled)
         .given(scaling, StandardMethod::scaling)
 
-/** The same, which learns a scale for each unknown from its steps where it is [adaptive]. */
+/** BFGS from the last few pairs, which learns a scale for each unknown from its steps where it is [adaptive]. */
 public fun lbfgs(
     memory: Int? = null,
     scaled: Boolean? = null,

@@ -157,7 +157,7 @@ public val lipschitz: StandardSearch get() = LineSearches.lipschitz()
 public fun lipschitz(l: Double? = null, maxStep: Double? = null): StandardSearch =
     (l?.let(LineSearches::lipschitz) ?: LineSearches.lipschitz()).given(maxStep, StandardSearch::maxStep)
 
-/** The same step each time. A parameter that is left out takes its default. */
+/** A step of fixed length. A parameter that is left out takes its default. */
 public fun fixed(a: Double, maxStep: Double? = null): StandardSearch =
     LineSearches.fixed(a).given(maxStep, StandardSearch::maxStep)
 

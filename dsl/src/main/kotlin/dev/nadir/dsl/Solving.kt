@@ -155,7 +155,7 @@ public fun fit(
     options: Options.() -> Unit = {},
 ): Result = fit(expression(observed), model, weights?.let(::expression), method, options)
 
-/** Fits a [distribution] to [observed] by maximum likelihood. A weight counts its row so many times. */
+/** Fits a [distribution] to [observed] by maximum likelihood. A row of weight w counts w times. */
 public fun fit(
     observed: Any,
     distribution: Distribution,

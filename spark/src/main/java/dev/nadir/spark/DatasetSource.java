@@ -31,7 +31,7 @@ import org.apache.spark.sql.types.StructField;
 
 /** The rows of a dataset. A column of strings is read as a file's cells are. */
 final class DatasetSource implements Source {
-    /** So many rows show what a column of strings holds. */
+    /** The number of rows that are read to see what a column of strings holds. */
     private static final int HEAD = 1000;
 
     private static final double MICROSECONDS_A_DAY = 86_400e6;

@@ -30,7 +30,7 @@ import scala.Tuple2;
  * last bits from run to run. Results travel as bytes, so that it does not matter which serialiser Spark is set to.
  */
 final class RddPartitions implements Partitions {
-    /** One machine merges so many results, or as many as make up so many bytes. Any power of 2 gives the same tree. */
+    /** The most results that one machine merges, within {@link #MOST_BYTES}. Any power of 2 gives the same tree. */
     private static final int MOST_RESULTS = 64;
 
     private static final double MOST_BYTES = 2e8;

@@ -17,7 +17,7 @@ import org.apache.spark.sql.SparkSession;
 
 /** The files under a path, in the order of their names, and what kind they are. */
 final class TableFiles {
-    /** The first rows are looked for in so many bytes. */
+    /** The bytes at the start of a file in which its first rows are looked for. */
     static final int HEAD_BYTES = 1 << 20;
 
     private final SparkSession session;

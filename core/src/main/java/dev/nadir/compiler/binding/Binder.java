@@ -160,7 +160,10 @@ public final class Binder {
                         && !declared.containsKey(name));
     }
 
-    /** Refuses a fit whose data or weights, with these values of the params, are unusable in some row. The table has so many {@code before} them. */
+    /**
+     * Refuses a fit whose data or weights, with these values of the params, are unusable in some row. The table has
+     * {@code before} rows ahead of those checked.
+     */
     public void checkFit(Goal goal, Data values, long before) {
         if (goal.fit() == null) return;
         FitData fit = new FitData(goal, goal.fit(), tables, values, before);

@@ -33,7 +33,7 @@ public record BoundConstraint(
         return (named || subscripts.isEmpty() ? name : "(" + name + ")") + subscripts;
     }
 
-    /** Returns the same constraint with other formulas for its rows. */
+    /** Returns a copy of this constraint with other formulas for its rows. */
     public BoundConstraint with(List<Limited> otherRows) {
         return new BoundConstraint(span, name, named, isList, elements, runs, otherRows, shown);
     }

@@ -39,7 +39,9 @@ final class Scope {
         return new Scope(declared, visible, more);
     }
 
-    /** Returns the same names with nothing bound yet, for a branch, in which other subscripts are safe. */
+    /**
+     * Returns a scope with this one's names and nothing bound yet, for a branch, in which other subscripts are safe.
+     */
     Scope branch() {
         return new Scope(declared, visible, locals);
     }

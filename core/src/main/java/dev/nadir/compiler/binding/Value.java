@@ -72,7 +72,7 @@ final class Value {
         return new Value(shape, axes, element.apply(axes), null, List.of());
     }
 
-    /** Returns the shape of so many arrays of one shape, stacked along a new first axis. */
+    /** Returns the shape of {@code count} arrays of one shape, stacked along a new first axis. */
     static int[] stacked(Span span, int count, int[] inner) {
         requireRank(span, inner.length + 1);
         return IntStream.concat(IntStream.of(count), Arrays.stream(inner)).toArray();

@@ -32,7 +32,7 @@ final class Blocks {
     /** Trips in a block. */
     static final int SIZE = 512;
 
-    /** Sums keep this many partial sums whatever the processor, so that every form of a loop gives the same bits. */
+    /** The partial sums that a sum keeps, whatever the processor, so that every form of a loop gives the same bits. */
     static final int LANES = 8;
 
     /** C2 gives up on much more Vector API code than this in one method, and is slow well before that. */

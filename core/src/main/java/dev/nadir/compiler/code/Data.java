@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of a model's params, and of the arrays that follow from them, each computed once when first needed. */
 public final class Data {
-    /** Below so many steps, the interpreter is done before a class would be loaded. */
+    /** The steps of work below which the interpreter is done before a class would be loaded. */
     private static final double SMALL = 20_000;
 
     private static final int RESULT = 1;

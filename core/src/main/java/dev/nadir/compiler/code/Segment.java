@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param row where present, the last steps are the body of this inner loop, and the lanes run along that
  */
 record Segment(Index index, boolean lanes, List<Step> steps, Step.@Nullable Loop row) {
-    /** Returns about how many vector steps so many trips take. */
+    /** Returns about how many vector steps the given number of trips takes. */
     double vectorSteps(int trips, int width) {
         return (steps.size() + 2.0) * trips * (row == null ? 1 : row.trips() + Blocks.LANES) / width;
     }

@@ -12,7 +12,7 @@ final class Usage {
     /** The trips that repay the compilation, with a share of what loading the Vector API costs. */
     private static final double REPAYING = 2e7;
 
-    /** A solve is expected to run its program as often again as it has, and so many times more. */
+    /** The runs that a solve is expected to make of its program, beyond as many again as it has made. */
     private static final double FURTHER_RUNS = 20;
 
     private final boolean spareProcessors;

@@ -63,7 +63,7 @@ public final class Compensation extends Rewriter {
 
     private Compensation() {}
 
-    /** Returns the same sum of squares, with the same derivatives. */
+    /** Returns a sum of squares in twice the precision, with its derivatives unchanged. */
     public static Expr of(Expr squares) {
         return new Compensation().rewrite(Inline.all(squares));
     }

@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  * does a term that the zero of a matrix multiplies. The caller holds the graph's lock, on a deep stack.
  */
 public final class Dependence {
-    /** Branches that share their parts have exponentially many conditions. Past so many nodes they all count as taken. */
+    /**
+     * The most nodes visited before every branch counts as taken. Branches that share their parts have exponentially
+     * many conditions.
+     */
     private static final int MOST_GUARDED = 100_000;
 
     /** The elements of a table that takes more steps are not told apart, which would take as much storage. */

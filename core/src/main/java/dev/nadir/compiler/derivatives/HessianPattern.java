@@ -27,7 +27,7 @@ public final class HessianPattern {
     /** Pairs, repeats included, that take about half a second to list and sort. */
     private static final double MOST_PAIRS = 4e7;
 
-    /** Past so many nodes, every branch counts as taken. */
+    /** The most nodes visited before every branch counts as taken. */
     private static final int MOST_GUARDED = 100_000;
 
     /** Wherever the guard holds, each unknown read on the left meets each read on the right. */
@@ -91,7 +91,7 @@ public final class HessianPattern {
         if (left.active() && right.active()) meetings.add(new Meeting(guard, left, right));
     }
 
-    /** Returns the entries with their colouring, or null where they are more than so many. */
+    /** Returns the entries with their colouring, or null if there are more than {@code mostEntries}. */
     public @Nullable HessianColouring colouring(double mostEntries) {
         int n = dependence.n;
         // Listing pairs is worth some tens of steps for each entry that it may save.

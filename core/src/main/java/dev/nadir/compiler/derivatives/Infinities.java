@@ -32,7 +32,7 @@ public final class Infinities extends Rewriter {
         }
     }
 
-    /** Returns the same function, with guards; or f itself where it needs none. */
+    /** Returns f with guards, or f itself where it needs none. */
     public static Expr guarded(Expr f) {
         return new Infinities(f).rewrite(f);
     }

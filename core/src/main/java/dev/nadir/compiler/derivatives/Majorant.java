@@ -10,7 +10,10 @@ import java.util.Optional;
 public final class Majorant {
     private Majorant() {}
 
-    /** It knows quadratic terms, huber, whose curvature is at most 1, and softplus, whose curvature is at most 1/4. */
+    /**
+     * Returns nothing unless f is a sum of quadratic terms, huber, whose curvature is at most 1, and softplus, whose
+     * curvature is at most 1/4.
+     */
     public static Optional<Expr> of(Expr f) {
         Degree degree = new Degree();
         List<Expr> terms = new ArrayList<>();

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * it cannot repay compiling, and the {@link Interpreter} looks up every node in a map.
  */
 final class Trips {
-    /** A heavier expression may share its parts so much that it is far larger as a tree. */
+    /** The greatest weight of an expression that is expanded as a tree, which shared parts can make far larger. */
     private static final float HEAVIEST = 400;
 
     private final Function<Array, double[]> constants;

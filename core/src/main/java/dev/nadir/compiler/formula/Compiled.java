@@ -59,7 +59,7 @@ public final class Compiled {
     static final int SCALAR = 2;
     public static final int DIRECTION = 3;
 
-    /** Up to so many unknowns, all the columns of the Hessian share one pass over the data. */
+    /** The most unknowns for which all the columns of the Hessian share one pass over the data. */
     private static final int FUSED_HESSIAN = 8;
 
     private static final int MOST_PAIRS = 40_000_000;
@@ -124,7 +124,7 @@ public final class Compiled {
         fusesHessian = n <= FUSED_HESSIAN && Walk.active(prepared).size() < 2000 && !Sweep.isIn(prepared);
     }
 
-    /** The same objective in a more careful form. What was proved of the plain form holds. */
+    /** Compiles a more careful form of the objective of {@code plain}. What was proved of the plain form holds. */
     private Compiled(Compiled plain, Expr careful) {
         original = plain.original;
         unknowns = plain.unknowns;

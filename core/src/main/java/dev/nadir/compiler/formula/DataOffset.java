@@ -25,7 +25,7 @@ final class DataOffset {
 
     private DataOffset() {}
 
-    /** Returns the name of a vector of data whose offset is why the Jacobian at x has so many null directions. */
+    /** Returns the name of a vector of data whose offset is why the Jacobian at x has {@code nulls} null directions. */
     static Optional<String> find(Compiled compiled, Data data, double[] x, int nulls) {
         for (Expr node : compiled.locked(() -> Walk.beneath(List.of(compiled.original), expr -> true))) {
             if (!(node instanceof Array array && array.constant() && array.rank() == 1) || array.label() == null)

@@ -135,7 +135,7 @@ public final class FormulaObjective
         return nanoseconds(compiled.program(Part.GRADIENT).work());
     }
 
-    /** Returns about how long a program of so many steps takes. */
+    /** Returns about how long a program of {@code work} steps takes. */
     public static double nanoseconds(double work) {
         return 20 + Math.min(work, 10_000) * SCALAR_STEP + work * VECTOR_STEP;
     }

@@ -25,7 +25,7 @@ import java.util.function.Supplier;
 
 /** A fit's residuals and their derivatives, compiled for any sample of one size. Any number of runs may share it. */
 public final class SampleCode {
-    /** Up to so many columns share one pass over the rows. Code for more would take longer to compile than it saves. */
+    /** The most columns that share one pass over the rows. Code for more would take longer to compile than it saves. */
     private static final int FUSED = 48;
 
     final int n;

@@ -687,7 +687,7 @@ public enum Fn {
             return Special.uniform(a, b);
         }
     },
-    /** The same draw, taken to the standard normal distribution. */
+    /** The draw of {@link #UNIFORM}, taken to the standard normal distribution. */
     NORMAL("", 2, 60, Kink.SMOOTH, Saturation.NEVER) {
         @Override
         public double apply(double a, double b) {

@@ -56,7 +56,7 @@ public interface MatrixOperation {
         return false;
     }
 
-    /** Returns the same operation for use where it is not {@link #stationary}. */
+    /** Returns the form of this operation for use where it is not {@link #stationary}. */
     default MatrixOperation moving() {
         return this;
     }

@@ -28,7 +28,7 @@ public abstract class Rewriter {
         return results;
     }
 
-    /** Returns the same kind of node over rewritten arguments. */
+    /** Returns a node of the kind of {@code expr}, over its rewritten arguments. */
     protected final Expr rebuild(Expr expr) {
         Graph graph = expr.graph;
         if (expr instanceof Index index) {

@@ -30,7 +30,7 @@ public interface Sweep extends MatrixOperation {
     /** Returns what one trip stores. The loops of each store are those that it has inside the trip. */
     List<Write> stores();
 
-    /** Returns the same stores in the form for compiling. */
+    /** Returns the {@link #stores} in the form for compiling. */
     default List<Write> lowered() {
         return stores();
     }

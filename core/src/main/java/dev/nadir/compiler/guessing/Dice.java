@@ -27,7 +27,7 @@ final class Dice {
         return Math.pow(10, from + (to - from) * random.nextDouble());
     }
 
-    /** Returns another of so many rows, at a distance whose logarithm is even. */
+    /** Returns another of {@code size} rows, at a distance whose logarithm is even. */
     int near(int row, int size) {
         int distance = (int) Math.pow(size, random.nextDouble());
         int other = chance(0.5) ? row + distance : row - distance;

@@ -19,10 +19,13 @@ import java.util.Map;
 
 /** Turns the model of one row into {@link Part}s, with its data read for each row of a sample. */
 final class PartBuilder {
-    /** A loop of up to so many trips is written out. Of a longer one, a single term stands for all. */
+    /** The most trips of a loop that is written out. Of a longer one, a single term stands for all. */
     private static final int SHORT = 64;
 
-    /** A graph that shares much can be exponentially large as a tree. Past so many parts, only its parameters are kept. */
+    /**
+     * The most parts built before only the parameters are kept. A graph that shares much can be exponentially large as
+     * a tree.
+     */
     private static final int MOST_PARTS = 4000;
 
     private final Index row;

@@ -4,10 +4,10 @@ import java.util.Arrays;
 
 /** The angular frequencies at which a signal swings most against an abscissa, which need not be even or in order. */
 final class Periodogram {
-    /** The grid has so many cells for each step of the abscissa, so that rounding to a cell shifts no phase by over π/8. */
+    /** The grid's cells for each step of the abscissa: enough that rounding to a cell shifts no phase by over π/8. */
     private static final int FINE = 4;
 
-    /** Zeros pad the grid to this many times its span, so that a peak is met within an eighth of its width. */
+    /** The multiple of its span to which zeros pad the grid, so that a peak is met within an eighth of its width. */
     private static final int PADDED = 4;
 
     private static final int LARGEST = 1 << 19;

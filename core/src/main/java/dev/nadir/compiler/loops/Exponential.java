@@ -25,7 +25,7 @@ sealed class Exponential extends Lanewise permits ErrorFunction, GammaFunction, 
         2.510038549551032e-08
     };
 
-    /** The same to 1e-18, for where the 1 is not added. */
+    /** (eʳ − 1 − r)/r² for |r| ≤ ln 2/2, to 1e-18, for where the 1 is not added. */
     private static final double[] EXPM1 = {
         0.5,
         0.1666666666666667,

@@ -30,7 +30,7 @@ public final class Hoist extends Rewriter {
 
     private static final int LONG = 32;
 
-    /** So many passes over an array repay a copy of it in a better order. */
+    /** The fewest passes over an array that repay a copy of it in a better order. */
     private static final int MANY = 8;
 
     private final @Nullable Hoist outer;

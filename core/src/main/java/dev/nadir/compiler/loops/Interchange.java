@@ -23,7 +23,7 @@ public final class Interchange {
     private static final double LEAST_GAIN_OF_TILES = 1.2;
     private static final int FEWEST_TRIPS = 32;
 
-    /** Inner loops of so many trips fill the lanes as they are, and read their matrices in the order stored. */
+    /** The fewest trips at which an inner loop fills the lanes as it is, reading its matrices in the order stored. */
     private static final int LONG = 128;
 
     /** Bounds the time spent here on a huge formula. */

@@ -32,7 +32,7 @@ final class Roll extends Rewriter {
 
     private static final int FEWEST_TRIPS = 16;
 
-    /** Beyond so many shapes, fewer loops are worth a multiplication for each addend. */
+    /** The number of shapes beyond which fewer loops are worth a multiplication for each addend. */
     private static final int MANY_SHAPES = 32;
 
     private final Graph graph;
@@ -96,7 +96,7 @@ final class Roll extends Rewriter {
         return isUsedOnce(part.arg(1)) && addends(part.arg(1), FEWEST_TRIPS) >= FEWEST_TRIPS;
     }
 
-    /** Counts no further than needed to reach so many. */
+    /** Counts the addends of a sum, and stops on reaching {@code enough}. */
     private static int addends(Expr expr, int enough) {
         if (!isSum(expr) || enough <= 1) return 1;
         int right = addends(expr.arg(1), enough - 1);

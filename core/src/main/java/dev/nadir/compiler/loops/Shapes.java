@@ -19,7 +19,7 @@ final class Shapes {
     /** A larger part that is shared matches only itself, as a loop would compute it again on each trip. */
     private static final int MOST_SHARED_NODES = 200;
 
-    /** So does any part beyond this, which holds a row of some hundreds of coefficients. */
+    /** The most nodes of any part that matches others: enough for a row of some hundreds of coefficients. */
     private static final int MOST_NODES = 2000;
 
     /** Equal shapes are the same object. */

@@ -78,7 +78,7 @@ public sealed interface Step {
             this(index, body, null, null);
         }
 
-        /** Returns the same loop with another body. */
+        /** Returns a copy of this loop with another body. */
         Loop around(List<Step> steps) {
             return new Loop(index, steps, by, within);
         }

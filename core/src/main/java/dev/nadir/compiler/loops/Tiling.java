@@ -113,7 +113,7 @@ final class Tiling {
         return lanes && Step.work(loop.body()) <= LIGHT;
     }
 
-    /** Returns a flat loop with up to so many trips joined, and then a loop for those that are left over. */
+    /** Returns a flat loop with up to {@code most} trips joined, and then a loop for those that are left over. */
     private List<Step> joined(Step.Loop loop, int most) {
         int trips = (int) loop.trips();
         int side = Math.min(most, trips);

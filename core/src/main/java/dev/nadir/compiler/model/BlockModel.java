@@ -82,7 +82,7 @@ final class BlockModel {
         return new FormulaProblem(on(block), node, target.sign(), target.statement());
     }
 
-    /** Refuses a fit's unusable numbers in a block, before which the table has so many rows. */
+    /** Refuses a fit's unusable numbers in a block that follows {@code before} rows of the table. */
     void check(Block block, long before) {
         if (goal != null) model.cache.checkFit(goal, data(block), before);
     }

@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** A {@link Recipe} on its way to the executors, each of which binds it once, however many jobs and fits it serves. */
 record BroadcastRecipe(String digest, Partitions.BroadcastBytes serialised) implements Serializable {
-    /** An executor keeps the code of so many models. */
+    /** The most models whose code an executor keeps. */
     private static final int KEPT = 16;
 
     private static final Map<String, Executor> OPENED = new LinkedHashMap<>(KEPT, 1, true);

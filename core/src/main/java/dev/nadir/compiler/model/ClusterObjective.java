@@ -35,7 +35,10 @@ final class ClusterObjective implements ScalarFunction, Gradient, HessianProduct
      */
     private static final double PASS = 1e6;
 
-    /** Up to so many unknowns, the Hessian or the triangle counts as one pass, and beyond it as its share of the work. */
+    /**
+     * The most unknowns for which the Hessian or the triangle counts as one pass. With more, it counts as its share of
+     * the work.
+     */
     private static final double FEW = 32;
 
     /**

@@ -83,7 +83,7 @@ public final class ModelCache {
         return known != null ? known : locked(Long.MAX_VALUE, () -> bound.computeIfAbsent(node, binder::bind));
     }
 
-    /** Returns the same node each time, so that asking again does not grow the graph. */
+    /** Returns a formula's derivative by an unknown. It is cached, so that asking again does not grow the graph. */
     public synchronized Node derivative(Node node, String unknown) {
         return derivatives
                 .computeIfAbsent(node, key -> new HashMap<>())

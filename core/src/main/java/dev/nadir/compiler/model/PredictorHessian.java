@@ -92,7 +92,7 @@ final class PredictorHessian {
         return byRow && standIns.size() <= MOST_PREDICTORS ? new PredictorHessian(term, standIns, row, n) : null;
     }
 
-    /** So u, −u and y·u are one predictor. */
+    /** Says whether a node only scales or shifts its argument, so that u, −u and y·u are one predictor. */
     private static boolean onlyScales(Expr expr) {
         boolean linear = expr.is(Fn.NEGATE)
                 || expr.is(Fn.MULTIPLY)

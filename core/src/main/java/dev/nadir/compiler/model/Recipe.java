@@ -39,6 +39,9 @@ record Recipe(
     @SuppressWarnings("ArrayRecordComponent")
     record File(byte[] content, String sheet) {}
 
-    /** The objective of a solve statement or, where that is −1, a formula; as a function of the first so many unknowns. */
+    /**
+     * The objective of a solve statement or, where that is −1, a formula; as a function of the model's leading
+     * unknowns, whose number is {@code unknowns}.
+     */
     record Target(int statement, @Nullable Node formula, double sign, int unknowns) {}
 }

@@ -26,7 +26,7 @@ record Sums(EnumMap<Sums.Part, double[]> parts) implements Serializable {
         /** The bounds on the rounding of those. */
         ROUNDING,
         HESSIAN,
-        /** That of [J r], by columns. */
+        /** The triangular factor of [J r], by columns. */
         TRIANGLE,
         PRODUCT
     }

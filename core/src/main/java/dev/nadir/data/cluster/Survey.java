@@ -10,7 +10,7 @@ import java.util.List;
 
 /** What the first pass finds in some consecutive partitions: their rows, their labels and their faults. */
 final class Survey implements Serializable {
-    /** Beyond so many, a column holds IDs, which would fill the driver's heap. */
+    /** The most labels of a column. One with more holds IDs, which would fill the driver's heap. */
     static final int MOST_LABELS = 1_000_000;
 
     private static final long serialVersionUID = 1;

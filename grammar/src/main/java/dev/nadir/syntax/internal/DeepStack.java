@@ -11,10 +11,10 @@ public final class DeepStack {
     /** Address space only: pages are committed as they are touched. */
     private static final long BYTES = 512L << 20;
 
-    /** So few levels fit on any caller's stack. */
+    /** A depth of nesting that fits on any caller's stack. */
     private static final int SHALLOW = 100;
 
-    /** So many arithmetic steps take some hundredths of a second, beside which starting a thread is nothing. */
+    /** The arithmetic steps that take some hundredths of a second, beside which starting a thread is nothing. */
     private static final double BRIEF = 3e7;
 
     private DeepStack() {}
@@ -34,7 +34,7 @@ public final class DeepStack {
     }
 
     /**
-     * Runs work that never checks for cancellation, such as a library's factorisation of about so many arithmetic steps.
+     * Runs work that never checks for cancellation, such as a library's factorisation of about {@code steps} steps.
      * If the caller is cancelled it goes on at once, and the work runs to its end unheeded: so it may write only to
      * storage that nothing reads after a cancellation.
      */

@@ -20,7 +20,7 @@ public final class Numbers {
         return whole && scientific.length() > exponent ? Long.toString((long) value) : scientific;
     }
 
-    /** Returns the value rounded to so many significant digits. */
+    /** Returns the value rounded to {@code digits} significant digits. */
     public static String rounded(double value, int digits) {
         if (!Double.isFinite(value) || value == 0) return exact(value);
         BigDecimal rounded = new BigDecimal(Double.toString(value))

@@ -55,7 +55,7 @@ public final class SparkBench {
             show(name, seconds / other.seconds, "times; in processor time, " + Numbers.rounded(work / other.work, 3));
         }
 
-        /** Prints the first run, and returns the median of so many more. */
+        /** Prints the first run, and returns the median of {@code runs} more. */
         static <T> Timed<T> warm(String name, int runs, Supplier<T> work) {
             of(work).print(name + ", first run");
             List<Timed<T>> all = new ArrayList<>();
