@@ -33,6 +33,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers a binding's questions about a large table by asking the cluster, and keeps the answers for the executors. */
 final class Driver implements Spread {
+    /**
+     * The first length tried for a column in the graph, where that length marks an axis as the table's rows. Any length
+     * that holds a block would do, and at this one a full block is used without a copy.
+     */
+    private static final int FIRST_EXTENT = Block.ROWS;
+
+    /** What is added to the length each time the model turns out to use it as a size of its own. */
+    private static final int EXTENT_STEP = 8;
+
     private final List<Statement> statements;
     private final Inputs inputs;
     private final Inputs.Large table;
@@ -53,7 +62,7 @@ final class Driver implements Spread {
     }
 
     static Bound bind(List<Statement> statements, Inputs inputs) {
-        for (int extent = Block.ROWS; ; extent += Double.BYTES) {
+        for (int extent = FIRST_EXTENT; ; extent += EXTENT_STEP) {
             Driver driver = new Driver(statements, inputs, extent);
             try {
                 return new Bound(DeepStack.call(() -> new Binder(statements, inputs, false, driver)), driver);

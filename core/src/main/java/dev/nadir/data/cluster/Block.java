@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Block implements Serializable {
     /**
      * The most rows. A pass takes the Hessian's columns from one block in turn, so 20 columns should stay near the
-     * cache; and the number is one that a model is unlikely to use as a size of its own.
+     * cache. The number is not round, which spares most models from being bound a second time with longer columns.
      */
     public static final int ROWS = 8216;
 
