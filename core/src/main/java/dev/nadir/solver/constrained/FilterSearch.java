@@ -1,10 +1,18 @@
 package dev.nadir.solver.constrained;
 
 import dev.nadir.solver.state.Run;
+import java.util.Arrays;
 
 /** Backtracks along a Newton step until the filter accepts a trial, with second-order corrections of the first. */
 final class FilterSearch {
     private static final int MOST_CORRECTIONS = 4;
+
+    /**
+     * Where some bounds or limits can never be slack, a barrier problem has no solution, and its multipliers grow without end. So the
+     * rows keep this share of their first residuals, which falls with μ. That leaves an interior, between the start and the feasible
+     * set, in which no multiplier exceeds its first size by more than the reciprocal.
+     */
+    private static final double RELAXED = Double.parseDouble(System.getProperty("k", "1e-2"));
 
     final Filter filter;
 
@@ -20,24 +28,34 @@ final class FilterSearch {
     private final NewtonStep newton;
     private final double[] residuals;
 
+    /** The amount by which each row is relaxed, over μ. */
+    private final double[] relaxation;
+
     FilterSearch(Nlp nlp, Units units, Barrier barrier, NewtonStep newton, KktPoint start) {
         this.nlp = nlp;
         this.units = units;
         this.barrier = barrier;
         this.newton = newton;
         residuals = new double[nlp.m];
+        relaxation = new double[nlp.m];
+        Arrays.setAll(relaxation, i -> RELAXED * nlp.residual(start, i) / barrier.mu);
         filter = new Filter(theta(start));
     }
 
-    /** Returns c − s, in an array that the next call overwrites. */
+    /** Returns c − s for a row, less its relaxation. */
+    double residual(KktPoint p, int i) {
+        return nlp.residual(p, i) - barrier.mu * relaxation[i];
+    }
+
+    /** Returns the residuals, in an array that the next call overwrites. */
     double[] residuals(KktPoint p) {
-        for (int i = 0; i < nlp.m; i++) residuals[i] = nlp.residual(p, i);
+        for (int i = 0; i < nlp.m; i++) residuals[i] = residual(p, i);
         return residuals;
     }
 
     double theta(KktPoint p) {
         double sum = 0;
-        for (int i = 0; i < nlp.m; i++) sum += Math.abs(nlp.residual(p, i)) / units.of[nlp.n + i];
+        for (int i = 0; i < nlp.m; i++) sum += Math.abs(residual(p, i)) / units.of[nlp.n + i];
         return sum;
     }
 
@@ -106,8 +124,9 @@ final class FilterSearch {
         if (!nlp.evaluate(trial)) return false;
         // A row that is further within its one limit than its slack is better in both θ and φ with the slack there.
         for (int i = 0, k = nlp.n; i < nlp.m; i++, k++) {
-            if (trial.c[i] > trial.v[k] ? Double.isInfinite(nlp.upper[k]) : Double.isInfinite(nlp.lower[k]))
-                trial.v[k] = nlp.isFree(k) ? 0 : trial.c[i];
+            double relaxed = trial.c[i] - barrier.mu * relaxation[i];
+            if (relaxed > trial.v[k] ? Double.isInfinite(nlp.upper[k]) : Double.isInfinite(nlp.lower[k]))
+                trial.v[k] = nlp.isFree(k) ? 0 : relaxed;
         }
         return true;
     }
@@ -121,7 +140,7 @@ final class FilterSearch {
         double[] plain = newton.d.clone();
         double[] plainDual = newton.dy.clone();
         for (int count = 0; count < MOST_CORRECTIONS; count++) {
-            for (int i = 0; i < nlp.m; i++) aim[i] = step * aim[i] + nlp.residual(trial, i);
+            for (int i = 0; i < nlp.m; i++) aim[i] = step * aim[i] + residual(trial, i);
             newton.solve(here, true, aim);
             step = barrier.longestStep(here.v, newton.d);
             if (!moved(here, step, trial)) break;

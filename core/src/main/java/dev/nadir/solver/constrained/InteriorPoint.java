@@ -52,7 +52,7 @@ final class InteriorPoint implements ConstrainedStepper {
     private int crawl;
 
     private int stepsAtMu;
-    private double firstMultiplier;
+
 
     private double length;
     private String note = "";
@@ -78,7 +78,7 @@ final class InteriorPoint implements ConstrainedStepper {
     public Report step() {
         if (restoration != null) return restore(restoration);
         boolean moved = length > 0;
-        while (idle >= 2 || (moved && error() <= SOLVED * barrier.mu / units.f) || lacksInterior()) {
+        while (idle >= 2 || (moved && error() <= SOLVED * barrier.mu / units.f) ) {
             double mu = barrier.mu / units.f;
             if (mu <= LEAST_MU) return Report.STUCK;
             if (mu <= NEAR && !offered) {
@@ -94,21 +94,9 @@ final class InteriorPoint implements ConstrainedStepper {
         return newtonStep();
     }
 
-    /**
-     * Where no point lies strictly within the limits, as under x·y ≤ 0 with x, y ≥ 0, a barrier problem has no solution. Its
-     * multipliers then grow without end at points that are feasible, and μ must fall all the same.
-     */
-    private boolean lacksInterior() {
-        if (stepsAtMu < 3) return false;
-        double growth = largestMultiplier() / Math.max(units.f, firstMultiplier);
-        return growth > 1e4 && search.theta(here) <= barrier.mu / units.f;
-    }
 
-    private double largestMultiplier() {
-        double largest = 0;
-        for (int i = 0; i < nlp.m; i++) largest = Math.max(largest, Math.abs(here.y[i]) * units.of[nlp.n + i]);
-        return largest;
-    }
+
+
 
     @Override
     public boolean isSlow() {
@@ -118,7 +106,7 @@ final class InteriorPoint implements ConstrainedStepper {
     }
 
     private Report newtonStep() {
-        if (stepsAtMu++ == 1) firstMultiplier = largestMultiplier();
+        stepsAtMu++;
         matrix.hessian(here, true);
         double[] residuals = search.residuals(here);
         if (crawl >= CRAWL && !search.isFeasible(here)) return failed();
@@ -207,7 +195,7 @@ final class InteriorPoint implements ConstrainedStepper {
         }
         for (int i = 0, k = n; i < nlp.m; i++, k++) {
             if (!nlp.isFixed(k)) dual = Math.max(dual, Math.abs(dualSlopes[k] - here.y[i]) * units.of[k]);
-            primal = Math.max(primal, Math.abs(nlp.residual(here, i)) / units.of[k]);
+            primal = Math.max(primal, Math.abs(search.residual(here, i)) / units.of[k]);
             multipliers += Math.abs(here.y[i]) * units.of[k];
         }
         dual /= Math.max(units.f, multipliers / Math.max(1, nlp.m) / 100);
