@@ -8,6 +8,7 @@ import dev.nadir.statistics.Findings;
 import dev.nadir.statistics.Summary;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -123,6 +124,31 @@ public final class Result {
     /** Returns a constraint by its name, by its text where it has none, or an element such as {@code link[3]}. */
     public ConstraintResult constraint(String name) {
         return new ConstraintResult(ConstraintState.named(name, findings.constraints()));
+    }
+
+    /**
+     * Says whether the shadow prices are the only ones that balance the gradient, as far as is known. Where they are not, as
+     * under redundant constraints, those with the least sum of squares are reported.
+     */
+    public boolean pricesAreUnique() {
+        return findings.pricesAreUnique();
+    }
+
+    /**
+     * Returns, flat as {@link #x}, the rate at which the best objective changes as the bound that holds each unknown is raised.
+     * It is 0 off a bound, and NaN for all where the run reached no optimum.
+     */
+    public double[] reducedCosts() {
+        double[] costs = findings.reducedCosts();
+        if (costs != null) return costs.clone();
+        costs = new double[variables.size];
+        if (!converged() || outcome.ending().criterion() == Criterion.TARGET) Arrays.fill(costs, Double.NaN);
+        return costs;
+    }
+
+    /** Returns the {@linkplain #reducedCosts reduced cost} of a scalar unknown, or of an element such as {@code x[3]}. */
+    public double reducedCost(String name) {
+        return variables.number(name, reducedCosts());
     }
 
     /** Returns the largest amount by which a constraint fails at {@link #x}; 0 where there are none. */

@@ -56,6 +56,10 @@ final class ResultJson {
         boolean constrained = !result.constraints().isEmpty();
         json.put("violation", constrained ? result.violation() : Json.NULL)
                 .put("constraints", constrained ? constraints(result) : Json.NULL);
+        boolean optimal = result.converged() && !result.test().equals("target");
+        boolean priced = optimal && (constrained || isBounded(result));
+        json.put("pricesAreUnique", optimal && constrained ? result.pricesAreUnique() : Json.NULL)
+                .put("reducedCosts", priced ? byName(result, result.reducedCosts()) : Json.NULL);
         json.put("labels", labels(result));
         json.put("startSearched", result.startSearched()).put("minima", minima(result));
         if (result.estimates().isPresent())
@@ -71,6 +75,11 @@ final class ResultJson {
                         new Json()
                                 .put("compile", result.compileTime().toNanos() / 1e9)
                                 .put("solve", result.solveTime().toNanos() / 1e9));
+    }
+
+    private static boolean isBounded(Result result) {
+        return Arrays.stream(result.lowerBounds()).anyMatch(Double::isFinite)
+                || Arrays.stream(result.upperBounds()).anyMatch(Double::isFinite);
     }
 
     private static List<Json> constraints(Result result) {

@@ -36,7 +36,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that is reported of a solve. It refers to none of the run's working storage.
+ *
+ * @param reducedCosts null where the run reached no optimum, or has neither bounds nor constraints
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record Findings(
         Outcome outcome,
         Variables variables,
@@ -49,6 +52,8 @@ public record Findings(
         List<String> warnings,
         FeasibleSet bounds,
         List<ConstraintState> constraints,
+        boolean pricesAreUnique,
+        double @Nullable [] reducedCosts,
         @Nullable FitStatistics fit,
         List<Snapshot> path,
         Duration compileTime,
@@ -82,10 +87,27 @@ public record Findings(
                 warnings(loop, search, problem.variables()),
                 solve.declared(),
                 ConstraintState.of(answer, problem),
+                answer.multipliers().unique(),
+                reducedCosts(answer, outcome.ending(), problem.sign()),
                 fit,
                 solve.path(),
                 Duration.ofNanos(solve.compileNanos()),
                 Duration.ofNanos(System.nanoTime() - solve.solveStart()));
+    }
+
+    /** With ∇f + Jᵀy on a bound, raising that bound by δ changes the least f by δ times that slope. */
+    private static double @Nullable [] reducedCosts(Answer answer, Ending ending, double sign) {
+        boolean optimal = ending.status() == Status.CONVERGED && ending.criterion() != Criterion.TARGET;
+        if (!optimal
+                || !(answer.bounds().restricts()
+                        || !answer.constraints().written().isEmpty())) return null;
+        double[] costs = new double[answer.f().n];
+        for (int j = 0; j < costs.length; j++) {
+            double slope = answer.multipliers().slopes()[j];
+            // A sum from 0 is never −0.
+            if (answer.bounds().blocks(j, answer.x()[j], -slope)) costs[j] += sign * slope;
+        }
+        return costs;
     }
 
     /** Where all rows are those of a smooth form, a test that has passed on them is that of the kinks. */
@@ -140,6 +162,8 @@ public record Findings(
                 List.of(),
                 FeasibleSet.everywhere(),
                 List.of(),
+                true,
+                null,
                 null,
                 List.of(),
                 solve.waited(),

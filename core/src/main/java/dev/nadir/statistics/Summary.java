@@ -62,7 +62,11 @@ public final class Summary {
     private static Optional<String> constraints(Findings result) {
         if (result.constraints().isEmpty()) return Optional.empty();
         return switch (result.outcome().ending().status()) {
-            case CONVERGED -> Optional.of(ConstraintText.active(result.constraints()));
+            case CONVERGED ->
+                Optional.of(ConstraintText.active(result.constraints())
+                        + (result.pricesAreUnique()
+                                ? ""
+                                : "\nThe prices are not unique; these are the smallest that balance the gradient."));
             case INVALID_START -> Optional.empty();
             default -> ConstraintText.violated(result.constraints());
         };

@@ -22,9 +22,6 @@ final class ActiveSetNewton {
     /** A rise of f by this share of its terms is no longer the last correction of a run. */
     private static final double STRAY = 1e-6;
 
-    /** A multiplier that should be 0 is uncertain by this share of the size that the objective gives it, times the error. */
-    private static final double OF_MULTIPLIER = 1e-3;
-
     /** A point, with the side of each position that is held there. */
     @SuppressWarnings("ArrayRecordComponent")
     record Arrival(KktPoint point, byte[] sides) {}
@@ -85,6 +82,7 @@ final class ActiveSetNewton {
                     && rows.slackness() <= Feasibility.TOLERANCE
                     && rows.missesAreFree(p.y, objectiveTerms)
                     && !hasStrayed();
+
             // Where the rows have no multipliers at the solution, Newton's grow without end and never fit.
             if (sound && (error <= bestError || (best == null && approach.isSlow()))) {
                 best = new Arrival(new KktPoint(nlp).set(p), set.sides.clone());
@@ -119,7 +117,7 @@ final class ActiveSetNewton {
     /** Returns the worst slope that no bound holds, as a share of its terms. After a short step, y may be off by rounding. */
     private double imbalance(Feasibility rows) {
         double[] doubts = new double[nlp.m];
-        double change = approach.isShort() ? OF_MULTIPLIER * units.largestChange(p, objectiveTerms) : 0;
+        double change = approach.isShort() ? ReducedRounding.OF_MULTIPLIER * units.largestChange(p, objectiveTerms) : 0;
         Arrays.setAll(doubts, i -> p.y[i] == 0 ? 0 : change / rows.terms[i]);
         double[] doubt = nlp.reactionTerms(p, doubts);
         double worst = 0;
@@ -170,6 +168,10 @@ final class ActiveSetNewton {
         for (int j = 0; j < nlp.n; j++) {
             move = Math.max(move, Math.abs(step[j]) / units.size(p, j));
             p.v[j] += step[j];
+            // At a degenerate vertex, more unknowns are on their bounds than are held there.
+            double bound = step[j] < 0 ? nlp.lower[j] : nlp.upper[j];
+            if (nlp.f.form().quadratic() && Math.abs(p.v[j] - bound) <= Feasibility.ROUNDING * units.fineSize(p, j))
+                p.v[j] = bound;
         }
         for (int i = 0; i < nlp.m; i++) p.y[i] += step[nlp.n + i];
         approach.moved(move);

@@ -87,6 +87,16 @@ final class Attempts {
         return stepper(x, entry);
     }
 
+    /** Returns the attempt that is made for a linear or quadratic program, or null where this is none. */
+    @Nullable
+    ConstrainedStepper forProgram() {
+        if (!nlp.hasLinearRows || !nlp.f.form().quadratic() || !usesBarrier()) return null;
+        units = firstUnits.copy();
+        KktPoint p = entered(origin.x, 0);
+        KktMatrix matrix = requireNonNull(nlp.matrix());
+        return p != null && nlp.isConvexProgram(p) ? new PredictorCorrector(nlp, units, matrix, p) : null;
+    }
+
     /** Returns an attempt from a point that an earlier one has reached, in units that suit that point. */
     @Nullable
     ConstrainedStepper again(double[] x, Entry entry) {

@@ -5,8 +5,6 @@ import java.util.stream.IntStream;
 
 /** The barrier −μ Σ log(gap) on the gaps between v and its bounds, with the multipliers z for which z·gap = μ at its minimum. */
 final class Barrier {
-    /** A slight pull towards a lone bound, which keeps an unknown or a slack that nothing else holds within 1/DAMPING units of it. */
-    private static final double DAMPING = 1e-3;
 
     /** z stays within this factor of μ/gap. */
     private static final double SPREAD = 1e10;
@@ -24,7 +22,11 @@ final class Barrier {
     private final double[] pulls;
     private final double[] z;
 
-    Barrier(Nlp nlp, Units units) {
+    /** What each z·gap aims at beyond μ. */
+    final double[] corrections;
+
+    /** A lone bound pulls too, which keeps an unknown or a slack that nothing else holds within 1/damping units of it. */
+    Barrier(Nlp nlp, Units units, double damping) {
         this.nlp = nlp;
         this.units = units;
         int[] sides = IntStream.range(0, 2 * nlp.size)
@@ -35,12 +37,13 @@ final class Barrier {
         signs = new double[sides.length];
         pulls = new double[sides.length];
         z = new double[sides.length];
+        corrections = new double[sides.length];
         for (int b = 0; b < sides.length; b++) {
             int k = sides[b] / 2;
             positions[b] = k;
             signs[b] = sides[b] % 2 == 0 ? 1 : -1;
             values[b] = signs[b] > 0 ? nlp.lower[k] : nlp.upper[k];
-            pulls[b] = Double.isInfinite(nlp.upper[k] - nlp.lower[k]) ? DAMPING / units.of[k] : 0;
+            pulls[b] = Double.isInfinite(nlp.upper[k] - nlp.lower[k]) ? damping / units.of[k] : 0;
         }
     }
 
@@ -108,7 +111,8 @@ final class Barrier {
     /** Overwrites {@code out} with the gradient. */
     void slopes(double[] v, double[] out) {
         Arrays.fill(out, 0);
-        for (int b = 0; b < z.length; b++) out[positions[b]] += signs[b] * mu * (pulls[b] - 1 / gap(v, b));
+        for (int b = 0; b < z.length; b++)
+            out[positions[b]] += signs[b] * (mu * pulls[b] - (mu + corrections[b]) / gap(v, b));
     }
 
     /** Overwrites {@code out} with the gradient as z estimates it. */
@@ -131,13 +135,6 @@ final class Barrier {
         return worst;
     }
 
-    /** Returns Σ z·gap, by which f is above its minimum in a convex problem. */
-    double dualityGap(double[] v) {
-        double sum = 0;
-        for (int b = 0; b < z.length; b++) sum += z[b] * gap(v, b);
-        return sum;
-    }
-
     private double fraction() {
         return Math.max(0.99, 1 - Math.max(mu / units.f, 1e-12));
     }
@@ -153,21 +150,53 @@ final class Barrier {
         return step;
     }
 
-    /** Moves z along its part of the Newton step d from v, as far as it stays positive. The unknowns have gone to {@code next}. */
-    void update(double[] v, double[] d, double[] next) {
+    /** Returns the longest step, up to 1, that leaves a part of every z on its way along the Newton step d from v. */
+    double longestDualStep(double[] v, double[] d) {
         double fraction = fraction();
         double step = 1;
         for (int b = 0; b < z.length; b++) {
             double fall = -change(v, d, b);
             if (fall * step > fraction * z[b]) step = fraction * z[b] / fall;
         }
+        return step;
+    }
+
+    /** Moves z by this step along its part of the Newton step d from v. The unknowns have gone to {@code next}. */
+    void update(double[] v, double[] d, double step, double[] next) {
         for (int b = 0; b < z.length; b++) {
             double central = mu / gap(next, b);
             z[b] = Math.max(central / SPREAD, Math.min(central * SPREAD, z[b] + step * change(v, d, b)));
         }
     }
 
+    /** Returns Σ z·gap after these steps along d. By that much f is above its minimum in a convex problem. */
+    double dualityGap(double[] v, double[] d, double primalStep, double dualStep) {
+        double sum = 0;
+        for (int b = 0; b < z.length; b++)
+            sum += (z[b] + dualStep * change(v, d, b)) * (gap(v, b) + primalStep * signs[b] * d[positions[b]]);
+        return sum;
+    }
+
+    /** Makes the next step take out this share of the product Δz·Δgap, which the linear model of the step d leaves. */
+    void correct(double[] v, double[] d, double share) {
+        for (int b = 0; b < z.length; b++) corrections[b] = -share * change(v, d, b) * signs[b] * d[positions[b]];
+    }
+
+    /** Makes the next step bring the products that this much of d would leave to within a factor of 10 of μ (Gondzio, 1996). */
+    void recentre(double[] v, double[] d, double step) {
+        for (int b = 0; b < z.length; b++) {
+            double product = (z[b] + step * change(v, d, b)) * (gap(v, b) + step * signs[b] * d[positions[b]]);
+            corrections[b] += Math.max(-10 * mu, Math.max(0.1 * mu, Math.min(10 * mu, product)) - product);
+        }
+    }
+
+    /** Aims every z·gap at this value, with no correction. */
+    void aim(double product) {
+        mu = product;
+        Arrays.fill(corrections, 0);
+    }
+
     private double change(double[] v, double[] d, int b) {
-        return (mu - z[b] * signs[b] * d[positions[b]]) / gap(v, b) - z[b];
+        return (mu + corrections[b] - z[b] * signs[b] * d[positions[b]]) / gap(v, b) - z[b];
     }
 }

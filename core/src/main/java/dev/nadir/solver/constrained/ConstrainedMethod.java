@@ -50,6 +50,7 @@ public final class ConstrainedMethod implements Stepper {
     /** f at the last stationary point from which the run has jumped. */
     private double leftAt = Double.NaN;
 
+    private boolean triedProgram;
     private int attemptBegan;
     private String nextNote = "";
 
@@ -134,10 +135,14 @@ public final class ConstrainedMethod implements Stepper {
     private void leaveFace(String why) {
         Attempts attempts = parts().attempts;
         handOver(why);
+        ConstrainedStepper program = triedProgram ? null : attempts.forProgram();
+        triedProgram = true;
         follow(
-                Double.isNaN(leftAt)
-                        ? attempts.from(run.here.x, entry())
-                        : attempts.below(run.here.x, leftAt - run.here.value),
+                program != null
+                        ? program
+                        : Double.isNaN(leftAt)
+                                ? attempts.from(run.here.x, entry())
+                                : attempts.below(run.here.x, leftAt - run.here.value),
                 "");
     }
 
@@ -183,6 +188,7 @@ public final class ConstrainedMethod implements Stepper {
                     if (face != null) return landed(State.ATTEMPT_PAUSED);
                 }
                 case RESTORED -> follow(attempts.again(p.x, Attempts.WARM), "began again");
+                case UNSUITED -> follow(attempts.from(attempts.origin.x, entry()), "back to the start");
                 case STUCK -> {
                     return stuck(method);
                 }
@@ -347,12 +353,11 @@ public final class ConstrainedMethod implements Stepper {
         if (parts == null) return Optional.empty();
         FaceSteps held = Arrays.equals(x, run.here.x) && run.here.testable ? face : null;
         return Optional.of(new Prices(nlp, parts.attempts.units, x, held == null ? new double[nlp.m] : run.multipliers)
-                .of(optimal ? held : null, interruption));
+                .of(optimal ? held : null));
     }
 
     @Override
     public boolean objectiveCurvesUp() {
-        KktMatrix matrix = parts == null || !parts.attempts.startIsDefined ? null : nlp.matrix();
-        return matrix != null && matrix.objectiveCurvesUp(parts().attempts.origin);
+        return parts != null && nlp.isConvexProgram(parts.attempts.origin);
     }
 }

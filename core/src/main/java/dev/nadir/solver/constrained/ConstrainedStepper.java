@@ -15,6 +15,9 @@ interface ConstrainedStepper {
         /** The point is as feasible as a restoration was to make it. */
         RESTORED,
 
+        /** The method has failed on a problem for which it is not made. */
+        UNSUITED,
+
         /** There is no further step. */
         STUCK,
 

@@ -56,7 +56,7 @@ final class Elimination {
         this.sides = sides;
         int n = nlp.n;
         rows = IntStream.range(0, nlp.m).filter(i -> sides[n + i] != 0).toArray();
-        dense = n <= LocalModel.LARGEST;
+        dense = nlp.suitsDenseAlgebra(at);
         linear = Arrays.stream(rows).allMatch(nlp.rows::linear);
         p = new KktPoint(nlp).set(at);
         asked = new double[n];

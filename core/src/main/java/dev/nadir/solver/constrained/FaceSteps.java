@@ -53,6 +53,7 @@ final class FaceSteps {
     /**
      * Holds those of these rows that push the point, and leaves it evaluated as the run's trial. Says whether it is feasible,
      * and otherwise changes nothing.
+     *
      */
     boolean hold(KktPoint from, byte[] guess) {
         byte[] sides = guess.clone();
@@ -61,12 +62,15 @@ final class FaceSteps {
             Elimination rows = elimination(p, sides);
             ReducedFunction along = new ReducedFunction(rows);
             if (!along.visit(p.x) || !rows.feasibility().holds()) return false;
+
             p = rows.p;
+
             if (count < MOST_RELEASES && release(rows, along, sides)) continue;
             confine(rows, along, resting(rows, along));
             System.arraycopy(p.x, 0, run.trial.x, 0, nlp.n);
             run.evaluate(run.trial);
             run.trial.testable = run.trial.finite() && isHeldSoundly(run.trial.x);
+
             return true;
         }
     }
@@ -84,8 +88,8 @@ final class FaceSteps {
 
     /** Lets go of the rows that pull, and of those with no force, which could hide a way down. Says whether there were any. */
     private boolean release(Elimination rows, ReducedFunction along, byte[] sides) {
-        // A convex problem has no such way, and where it is large, each change costs a factorisation.
-        double least = !rows.dense && nlp.isConvex() ? -NO_FORCE : NO_FORCE;
+        // A convex problem has no such way.
+        double least = nlp.isConvex() ? -NO_FORCE : NO_FORCE;
         boolean any = false;
         for (int i : rows.rows) {
             if (pushes(rows, along, i, least)) continue;
@@ -193,6 +197,16 @@ final class FaceSteps {
         if (run.here.testable || !requireNonNull(function).visit(run.here.x)) return;
         byte[] sides = rows.rowSides();
         if (release(rows, function, sides) && hold(rows.p, sides)) run.adoptTrial();
+    }
+
+    /** Where the multipliers are needlessly large, so that their rounding would fail the test, returns the point with smaller ones. */
+    Optional<KktPoint> withSmallerMultipliers() {
+        Elimination rows = requireNonNull(held);
+        if (rows.rows.length == 0 || !requireNonNull(function).rounding().oversized) return Optional.empty();
+        KktPoint p = new KktPoint(nlp).set(rows.p);
+        new SmallestMultipliers(nlp, units, p, rows.feasibility(), i -> rows.sides[nlp.n + i] != 0, run.bounds, nlp.m)
+                .approach();
+        return Optional.of(p);
     }
 
     /** Says whether the multipliers of the rows that are held are the only ones that balance the gradient. */

@@ -12,7 +12,7 @@ final class FilterSearch {
      * rows keep this share of their first residuals, which falls with μ. That leaves an interior, between the start and the feasible
      * set, in which no multiplier exceeds its first size by more than the reciprocal.
      */
-    private static final double RELAXED = Double.parseDouble(System.getProperty("k", "1e-2"));
+    private static final double RELAXED = 1e-2;
 
     final Filter filter;
 

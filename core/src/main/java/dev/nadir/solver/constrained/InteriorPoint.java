@@ -19,6 +19,7 @@ final class InteriorPoint implements ConstrainedStepper {
     /** From this μ on, in units of f, the active set is usually plain. */
     private static final double NEAR = 1e-5;
 
+    private static final double DAMPING = 1e-3;
     private static final double LEAST_MU = 1e-16;
     private static final int PATIENCE = 15;
     private static final int CRAWL = 10;
@@ -53,7 +54,6 @@ final class InteriorPoint implements ConstrainedStepper {
 
     private int stepsAtMu;
 
-
     private double length;
     private String note = "";
 
@@ -67,7 +67,7 @@ final class InteriorPoint implements ConstrainedStepper {
         slopes = new double[nlp.n];
         dualSlopes = new double[nlp.size];
         Restoration.placeSlacks(nlp, units, here, margin);
-        barrier = new Barrier(nlp, units);
+        barrier = new Barrier(nlp, units, DAMPING);
         barrier.mu = mu * units.f;
         newton = new NewtonStep(nlp, units, matrix, barrier);
         search = new FilterSearch(nlp, units, barrier, newton, here);
@@ -78,7 +78,7 @@ final class InteriorPoint implements ConstrainedStepper {
     public Report step() {
         if (restoration != null) return restore(restoration);
         boolean moved = length > 0;
-        while (idle >= 2 || (moved && error() <= SOLVED * barrier.mu / units.f) ) {
+        while (idle >= 2 || (moved && error() <= SOLVED * barrier.mu / units.f)) {
             double mu = barrier.mu / units.f;
             if (mu <= LEAST_MU) return Report.STUCK;
             if (mu <= NEAR && !offered) {
@@ -93,10 +93,6 @@ final class InteriorPoint implements ConstrainedStepper {
         offered = false;
         return newtonStep();
     }
-
-
-
-
 
     @Override
     public boolean isSlow() {
@@ -119,7 +115,7 @@ final class InteriorPoint implements ConstrainedStepper {
         length = search.step(here, next);
         if (length == 0) return failed();
         for (int i = 0; i < nlp.m; i++) next.y[i] = here.y[i] + length * newton.dy[i];
-        barrier.update(here.v, newton.d, next.v);
+        barrier.update(here.v, newton.d, barrier.longestDualStep(here.v, newton.d), next.v);
         KktPoint left = here;
         here = next;
         next = left;

@@ -89,6 +89,12 @@ final class KktMatrix {
     /** Factorises with the last W, or with W = 0 where not {@code curved}. Returns null where the Jacobian is not finite. */
     @Nullable
     Inertia factor(KktPoint p, boolean curved) {
+        return factor(p, curved, false);
+    }
+
+    /** The matrix is {@code quasiDefinite} where W + Σ and D are both known to be positive definite. */
+    @Nullable
+    Inertia factor(KktPoint p, boolean curved, boolean quasiDefinite) {
         nlp.f.checkpoint();
         factorisations++;
         int[] rows = pattern.rows();
@@ -105,7 +111,7 @@ final class KktMatrix {
         for (e = nlp.size; e < entries.length; e++) {
             if (diagonal[rows[e]] == ABSENT || diagonal[columns[e]] == ABSENT) entries[e] = 0;
         }
-        return ldl.factor(entries);
+        return ldl.factor(entries, quasiDefinite);
     }
 
     /** A second derivative that is not finite, as that of x^1.5 at 0, is left to the shift of the diagonal. */

@@ -1,5 +1,7 @@
 package dev.nadir.solver.constrained;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.nadir.objective.Smoothness;
 import dev.nadir.solver.method.Lbfgs;
 import dev.nadir.solver.method.MethodDescriptor;
@@ -9,7 +11,6 @@ import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -54,17 +55,10 @@ final class Landing {
                 || !Arrays.stream(limited)
                         .allMatch(k -> p.c[k - nlp.n] > nlp.lower[k] && p.c[k - nlp.n] < nlp.upper[k])) return null;
         // The minimum of a linear f lies on the boundary.
-        if (limited.length > 0 && pairing.choosesFreely() && isLinear(p)) return null;
+        if (limited.length > 0 && pairing.choosesFreely() && nlp.hasLinearObjective(p)) return null;
         FaceSteps face = new FaceSteps(run, nlp, attempts.firstUnits, own -> Optional.of(pairing.stepper(own)), false);
         face.holdNothing(p);
         return face;
-    }
-
-    private boolean isLinear(KktPoint p) {
-        if (!nlp.f.form().quadratic()) return false;
-        double[] product = new double[nlp.n];
-        nlp.f.hessianTimes(p.x, new SplittableRandom(1).doubles(nlp.n).toArray(), product);
-        return Arrays.stream(product).allMatch(entry -> entry == 0);
     }
 
     /**
@@ -125,11 +119,22 @@ final class Landing {
     }
 
     private @Nullable FaceSteps byNewton(KktPoint p, byte[] sides, boolean insists, boolean last) {
+        ActiveSetNewton.Arrival arrival = solved(p, sides, insists);
+        FaceSteps face = arrival == null ? null : held(arrival.point(), arrival.sides(), last);
+        if (arrival == null || face == null) return null;
+        ActiveSetNewton.Arrival again = face.withSmallerMultipliers()
+                .map(smaller -> solved(smaller, arrival.sides(), true))
+                .orElse(null);
+        return again == null ? face : requireNonNullElse(held(again.point(), again.sides(), last), face);
+    }
+
+    private ActiveSetNewton.@Nullable Arrival solved(KktPoint p, byte[] sides, boolean insists) {
         KktMatrix matrix = nlp.matrix();
         if (matrix == null) return null;
         ActiveSetNewton.Arrival arrival = new ActiveSetNewton(nlp, attempts.units, matrix, p, sides).run(false);
-        if (arrival == null && insists) arrival = new ActiveSetNewton(nlp, attempts.units, matrix, p, sides).run(true);
-        return arrival == null ? null : held(arrival.point(), arrival.sides(), last);
+        return arrival == null && insists
+                ? new ActiveSetNewton(nlp, attempts.units, matrix, p, sides).run(true)
+                : arrival;
     }
 
     private @Nullable FaceSteps byProjection(KktPoint p, byte[] sides) {
@@ -146,7 +151,7 @@ final class Landing {
     private @Nullable FaceSteps held(KktPoint p, byte[] sides, boolean last) {
         if (!runaway.isCredible(p)) return null;
         if (!pairing.has(MethodDescriptor.Trait.PROXIMAL)) run.penalty = null;
-        Function<Run, Optional<Stepper>> method = own -> own.n <= LocalModel.LARGEST
+        Function<Run, Optional<Stepper>> method = own -> nlp.suitsDenseAlgebra(p)
                 ? Optional.of(Pairing.secondOrder(own))
                 : last ? Optional.of(Pairing.of(Lbfgs.METHOD, null).stepper(own)) : Optional.empty();
         FaceSteps face = new FaceSteps(run, nlp, attempts.units, method, true);

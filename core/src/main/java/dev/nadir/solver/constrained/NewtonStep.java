@@ -2,6 +2,7 @@ package dev.nadir.solver.constrained;
 
 import dev.nadir.solver.linear.Inertia;
 import dev.nadir.solver.state.Run;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Newton step of a barrier problem, with the slacks eliminated:
@@ -56,15 +57,8 @@ final class NewtonStep {
      * @param gamma by how much a row may miss its linearisation, in units of the row and of f
      */
     boolean factor(KktPoint p, double leastShift, double gamma) {
-        barrier.curvatures(p.v, curvatures);
-        slackness = gamma;
-        for (int k = nlp.n; k < nlp.size; k++) matrix.diagonal[k] = give(k) + (nlp.isFixed(k) ? 0 : 1 / curvatures[k]);
         for (shift = leastShift; shift <= GREATEST_SHIFT; shift = raised(leastShift)) {
-            for (int j = 0; j < nlp.n; j++) {
-                double size = units.size(p, j);
-                matrix.diagonal[j] = nlp.isFixed(j) ? KktMatrix.ABSENT : curvatures[j] + shift * units.f / size / size;
-            }
-            Inertia inertia = matrix.factor(p, true);
+            Inertia inertia = factorWith(p, shift, gamma, false);
             if (inertia == null) return false;
             if (inertia.positive() >= nlp.n) {
                 if (shift > leastShift) lastNeeded = shift;
@@ -74,6 +68,19 @@ final class NewtonStep {
         return false;
     }
 
+    /** Factorises with this δ, whatever the inertia. Returns null where the matrix is not finite. */
+    @Nullable
+    Inertia factorWith(KktPoint p, double delta, double gamma, boolean convex) {
+        barrier.curvatures(p.v, curvatures);
+        slackness = gamma;
+        for (int k = nlp.n; k < nlp.size; k++) matrix.diagonal[k] = give(k) + (nlp.isFixed(k) ? 0 : 1 / curvatures[k]);
+        for (int j = 0; j < nlp.n; j++) {
+            double size = units.size(p, j);
+            matrix.diagonal[j] = nlp.isFixed(j) ? KktMatrix.ABSENT : curvatures[j] + delta * units.f / size / size;
+        }
+        return matrix.factor(p, true, convex && delta > 0 && gamma > 0);
+    }
+
     private double raised(double leastShift) {
         if (shift > leastShift) return shift * (lastNeeded == 0 ? 100 : 8);
         return Math.max(8 * shift, lastNeeded == 0 ? FIRST_SHIFT : Math.max(LEAST_SHIFT, lastNeeded / 3));
@@ -81,8 +88,13 @@ final class NewtonStep {
 
     /** Solves for the step that removes these residuals of the rows, and returns the backward error. */
     double solve(KktPoint p, boolean objective, double[] residuals) {
-        int n = nlp.n;
         barrier.slopes(p.v, barrierSlopes);
+        return solveWithSlopes(p, objective, residuals);
+    }
+
+    /** Does the same with the {@link #barrierSlopes} as the caller has left them. */
+    double solveWithSlopes(KktPoint p, boolean objective, double[] residuals) {
+        int n = nlp.n;
         nlp.slopes(p, objective, side);
         for (int j = 0; j < n; j++) side[j] = -(side[j] + barrierSlopes[j]);
         for (int i = 0, k = n; i < nlp.m; i++, k++)

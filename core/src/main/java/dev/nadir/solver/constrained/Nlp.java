@@ -5,10 +5,12 @@ import dev.nadir.objective.Constraints;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Smoothness;
 import dev.nadir.objective.algebra.Vectors;
+import dev.nadir.solver.state.LocalModel;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,8 @@ final class Nlp {
     final boolean hasLinearRows;
 
     final Formulation formulation;
+    private @Nullable Boolean linearObjective;
+    private boolean curvesUp;
     private @Nullable KktMatrix matrix;
     private @Nullable KktMatrix ofAllRows;
 
@@ -101,8 +105,32 @@ final class Nlp {
         return Collections.max(List.of(f.form().smoothness(), rows.smoothness()));
     }
 
+    /** Says whether the problem is proved convex: by its form, or since by {@link #isConvexProgram}. */
     boolean isConvex() {
-        return f.form().convex() && rows.convex();
+        return (f.form().convex() || curvesUp) && rows.convex();
+    }
+
+    boolean hasLinearObjective(KktPoint p) {
+        if (linearObjective == null) linearObjective = f.form().quadratic() && isFlat(p);
+        return linearObjective;
+    }
+
+    private boolean isFlat(KktPoint p) {
+        double[] product = new double[n];
+        f.hessianTimes(p.x, new SplittableRandom(1).doubles(n).toArray(), product);
+        return Arrays.stream(product).allMatch(entry -> entry == 0);
+    }
+
+    /** Says whether a Hessian along the active rows is small enough to decompose, and has anything to show. */
+    boolean suitsDenseAlgebra(KktPoint p) {
+        return n <= LocalModel.LARGEST && !(hasLinearRows && hasLinearObjective(p));
+    }
+
+    /** The form of wᵀSw proves nothing, but its Hessian is the same everywhere. */
+    boolean isConvexProgram(KktPoint p) {
+        KktMatrix kkt = isConvex() || !f.form().quadratic() || !rows.convex() ? null : matrix();
+        if (kkt != null) curvesUp = kkt.objectiveCurvesUp(p);
+        return isConvex();
     }
 
     /** Fills in f, its gradient and c from v, and says whether the point is within the domain. */

@@ -1,8 +1,6 @@
 package dev.nadir.solver.constrained;
 
-import dev.nadir.Status;
 import dev.nadir.solver.state.Multipliers;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which rows are active at the end of a run and their multipliers, those of the rows that became bounds included. */
@@ -21,16 +19,16 @@ final class Prices {
     }
 
     /** Takes the face of a point that is optimal, and else null. */
-    Multipliers of(@Nullable FaceSteps face, Supplier<@Nullable Status> interruption) {
+    Multipliers of(@Nullable FaceSteps face) {
         nlp.evaluate(p);
         nlp.differentiate(p);
-        double[] terms = new Feasibility(nlp, units, p).terms;
+        Feasibility feasibility = new Feasibility(nlp, units, p);
         boolean[] active = new boolean[nlp.m];
         for (int i = 0; i < nlp.m; i++) {
             double distance = Math.min(
                     Math.abs(p.c[i] - nlp.limits.lower()[i]),
                     Math.abs(p.c[i] - nlp.limits.upper()[i]));
-            active[i] = distance <= Feasibility.TOLERANCE * terms[i];
+            active[i] = distance <= Feasibility.TOLERANCE * feasibility.terms[i];
             if (!active[i]) p.y[i] = 0;
         }
         double[] slopes = new double[nlp.n];
@@ -41,6 +39,28 @@ final class Prices {
             p.y[row] = -slopes[j] / p.jacobian[nlp.starts[row]];
             slopes[j] = 0;
         }
-        return new Multipliers(p.y, active, slopes, true);
+        boolean determined = face == null || nlp.rows.written().isEmpty() || isDetermined(face, active);
+        if (determined) return new Multipliers(p.y, active, slopes, true);
+        int written = nlp.rows.written().stream()
+                .mapToInt(each -> each.size() * each.rows().size())
+                .sum();
+        boolean unique = new SmallestMultipliers(
+                        nlp, units, p, feasibility, i -> active[i], nlp.simple.declared, written)
+                .find();
+        nlp.slopes(p, true, slopes);
+        return new Multipliers(p.y, active, slopes, unique);
+    }
+
+    /** Says whether the active rows are all held and independent, or else are bounds that have no twin. */
+    private boolean isDetermined(FaceSteps face, boolean[] active) {
+        boolean[] bounded = new boolean[nlp.n];
+        for (int j = 0; j < nlp.n; j++) bounded[j] = nlp.simple.declared.side(j, p.x[j]) != 0;
+        for (int i = 0; i < nlp.m; i++) {
+            if (!active[i] || nlp.starts[i + 1] == nlp.starts[i]) continue;
+            int j = nlp.columns[nlp.starts[i]];
+            if (nlp.isFree(nlp.n + i) ? bounded[j] : !face.determines(i)) return false;
+            bounded[j] |= nlp.isFree(nlp.n + i);
+        }
+        return true;
     }
 }

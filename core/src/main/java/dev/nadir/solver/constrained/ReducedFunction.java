@@ -40,14 +40,14 @@ final class ReducedFunction implements ScalarFunction, Gradient, HessianProducts
         for (int i : held.rows) guess[i] = p.y[i];
         slopes = new double[nlp.n];
         offered.add(new ReducedDiagnosis(held, this::forget));
-        if (held.dense) offered.add(new ReducedMatrices(held, this));
+        offered.add(new ReducedMatrices(held, this));
     }
 
     @Override
     public <C> @Nullable C find(Class<C> capability) {
         if ((capability == HessianProducts.class || capability == DenseHessian.class) && !nlp.f.hasHessian())
             return null;
-        if (capability == Residuals.class && nlp.f.residuals() == null) return null;
+        if (capability == Residuals.class && (nlp.f.residuals() == null || !held.dense)) return null;
         for (Object other : offered) {
             if (capability.isInstance(other)) return capability.cast(other);
         }
@@ -61,14 +61,20 @@ final class ReducedFunction implements ScalarFunction, Gradient, HessianProducts
         rounding = null;
         defined = nlp.evaluateObjective(p);
         System.arraycopy(guess, 0, p.y, 0, nlp.m);
-        // From a distant guess, the first pass leaves the rounding of that guess.
-        for (int pass = 0; defined && pass < (held.dense ? 2 : 1); pass++) {
+        // A pass leaves the rounding of the multipliers that it began with, which may be far larger than the new ones.
+        for (boolean settled = !defined; !settled; ) {
             nlp.slopes(p, true, slopes);
+            double before = largest(p.y);
             double[] change = held.reduce(slopes);
             for (int i : held.rows) p.y[i] += change[i];
+            settled = !(largest(p.y) < before / 2);
         }
         visit = held.visits;
         return defined;
+    }
+
+    private static double largest(double[] y) {
+        return Arrays.stream(y).map(Math::abs).max().orElse(0);
     }
 
     /** Is told that f is now computed in another way. */

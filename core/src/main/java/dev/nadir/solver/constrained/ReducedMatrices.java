@@ -7,6 +7,7 @@ import dev.nadir.objective.Residuals;
 import dev.nadir.objective.algebra.Triangle;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The dense matrices of a {@link ReducedFunction}: its Hessian ZᵀWZ and, for a sum of squares, its Jacobian JZ. An entry that
@@ -77,9 +78,12 @@ final class ReducedMatrices implements DenseHessian, Residuals {
     private double[] times(double[][] z, double[] a, boolean absolute) {
         double[] product = new double[n * n];
         for (int j = 0; j < n; j++) {
-            for (int k = 0; k < n; k++) {
-                double factor = absolute ? Math.abs(z[j][k]) : z[j][k];
-                for (int i = 0; i < n && factor != 0; i++) product[j * n + i] += a[i * n + k] * factor;
+            double[] direction = z[j];
+            int[] moved = IntStream.range(0, n).filter(k -> direction[k] != 0).toArray();
+            for (int i = 0; i < n; i++) {
+                double sum = 0;
+                for (int k : moved) sum += a[i * n + k] * (absolute ? Math.abs(direction[k]) : direction[k]);
+                product[j * n + i] = sum;
             }
         }
         return product;
@@ -87,6 +91,7 @@ final class ReducedMatrices implements DenseHessian, Residuals {
 
     @Override
     public double hessianCost() {
+        if (!held.dense) return Double.POSITIVE_INFINITY;
         return nlp.f.hessianCost()
                 + n * (500 + 20.0 * nlp.size + (held.linear ? 0 : 4 * nlp.rows.cost()) + 4.0 * n * held.rows.length);
     }

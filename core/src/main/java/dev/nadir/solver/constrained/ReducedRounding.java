@@ -12,19 +12,25 @@ final class ReducedRounding {
     /** With three draws, one element in a thousand comes out ten times too small. A large problem has floors for that. */
     private static final int DRAWS = 3;
 
-    private static final int DRAWS_IF_LARGE = 1;
+    private static final int DRAWS_IF_LARGE = 2;
+
+    /** A multiplier that should be 0 has no terms of its own. It gets this share of the size that the objective gives it. */
+    static final double OF_MULTIPLIER = 1e-3;
 
     /**
      * Redundant rows can have multipliers of any size, and their rounding could hide any slope. So they count only up to this
      * multiple of the terms of the least-squares multipliers.
      */
-    private static final double NEEDED = 1e5;
+    private static final double NEEDED = 1e4;
 
     /**
      * Where rows nearly touch, even the multipliers that are needed are huge. Whatever they are, a slope's terms count only up to
      * this multiple of the objective's own. A chain of 200,000 links needs about that.
      */
     private static final double LOOSEST = 1e9;
+
+    /** Whether the multipliers are larger than can be counted. */
+    final boolean oversized;
 
     final double ofValue;
     final double[] ofSlopes;
@@ -45,6 +51,7 @@ final class ReducedRounding {
         double[] ofRows = held.feasibility().rounding;
         for (int i : held.rows) value += Math.abs(y[i]) * (ofRows[i] + Math.abs(held.miss(i)) / Run.EPSILON);
         ofValue = value;
+        oversized = y != p.y;
         double[] own = nlp.reactionTerms(p, y);
         for (int j = 0; j < n; j++) own[j] += ofObjective[j];
         double[] passed = new double[n];
@@ -57,8 +64,12 @@ final class ReducedRounding {
             double[] change = held.reduce(error);
             for (int i : held.rows) ofMultipliers[i] = Math.max(ofMultipliers[i], Nlp.finite(Math.abs(change[i])));
         }
+        double change = held.units.largestChange(p, ofObjective);
+        for (int i : held.rows)
+            ofMultipliers[i] =
+                    Math.max(ofMultipliers[i], Nlp.finite(OF_MULTIPLIER * change / held.feasibility().terms[i]));
         ofSlopes = nlp.reactionTerms(p, ofMultipliers);
-        double most = LOOSEST * held.units.largestChange(p, ofObjective);
+        double most = LOOSEST * change;
         for (int j = 0; j < n; j++)
             ofSlopes[j] = Math.min(ofSlopes[j] + own[j] + passed[j], ofObjective[j] + most / held.units.fineSize(p, j));
         for (int i : held.rows) ofMultipliers[i] = Math.min(ofMultipliers[i], most / held.feasibility().terms[i]);
@@ -81,11 +92,12 @@ final class ReducedRounding {
     private static double[] byPosition(Elimination held, double[] y, SplittableRandom random) {
         Nlp nlp = held.nlp;
         KktPoint p = held.p;
-        double[] move = held.follow(i -> either(random) * held.feasibility().rounding[i]);
+        double[] move = held.follow(i -> either(random) * held.feasibility().terms[i]);
         double[] error = new double[nlp.n];
         double[] ofRows = new double[nlp.n];
+
+        for (int j = 0; j < nlp.n; j++) move[j] += nlp.onBound(p, j) ? 0 : either(random) * held.units.fineSize(p, j);
         nlp.f.hessianTimes(p.x, move, error);
-        for (int j = 0; j < nlp.n; j++) move[j] += nlp.onBound(p, j) ? 0 : either(random) * p.x[j];
         if (!held.linear) nlp.rows.hessianTimes(p.x, y, move, ofRows);
         for (int j = 0; j < nlp.n; j++) error[j] = Nlp.finite(error[j] + ofRows[j]);
         return error;

@@ -16,6 +16,9 @@ final class Restoration implements ConstrainedStepper {
     /** A search on values leaves a slope of about the root of that. */
     private static final double LEVEL = 1e-4;
 
+    /** No objective holds the unknowns, and far from their bounds they would lose the digits that show a minimum. */
+    private static final double DAMPING = 0.3;
+
     private static final double ARMIJO = 1e-4;
 
     private final Nlp nlp;
@@ -48,7 +51,7 @@ final class Restoration implements ConstrainedStepper {
         next = new KktPoint(nlp);
         slopes = new double[nlp.n];
         none = new double[nlp.m];
-        barrier = new Barrier(nlp, units);
+        barrier = new Barrier(nlp, units, DAMPING);
         barrier.mu = 0.1 * squares(here) / Math.max(1, barrier.count());
         barrier.centre(here.v);
         newton = new NewtonStep(nlp, units, matrix, barrier);
@@ -99,14 +102,20 @@ final class Restoration implements ConstrainedStepper {
         }
     }
 
-    /** Says whether, for each unknown, the rows' gradients cancel, or vanish, or press on a bound. */
+    /**
+     * Says whether, for each unknown, the rows' gradients cancel, or vanish, or press on a bound. Linear rows keep their slopes however
+     * far an unknown goes, so there a slope must be negligible over a much longer way.
+     */
     private boolean isStationary(double squares) {
         double[] terms = nlp.reactionTerms(here, here.y);
         for (int j = 0; j < nlp.n; j++) {
             double room = Math.abs(here.x[j] - (slopes[j] > 0 ? nlp.lower[j] : nlp.upper[j]));
             double slope = Math.abs(slopes[j]);
-            if (slope > LEVEL * terms[j] && slope * Math.min(room, units.size(here, j)) > LEVEL * squares) return false;
+            double reach = (nlp.hasLinearRows ? 1 / LEVEL : 1) * units.size(here, j);
+
+            if (slope > LEVEL * terms[j] && slope * Math.min(room, reach) > LEVEL * squares) return false;
         }
+
         return true;
     }
 
@@ -127,7 +136,7 @@ final class Restoration implements ConstrainedStepper {
             barrier.move(here.v, step, newton.d, next.v);
             boolean lower = nlp.evaluate(next) && squares(next) + barrier.value(next.v) < from + ARMIJO * step * slope;
             if (!lower || !nlp.differentiate(next)) continue;
-            barrier.update(here.v, newton.d, next.v);
+            barrier.update(here.v, newton.d, barrier.longestDualStep(here.v, newton.d), next.v);
             damping = Math.max(
                     SETTLED,
                     step == longest

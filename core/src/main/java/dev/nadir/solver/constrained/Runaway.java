@@ -39,15 +39,16 @@ final class Runaway {
 
     /**
      * Says whether a point that meets the rows to within their terms is really feasible. So far out that their rounding could
-     * hide a conflict, that takes a feasible point of ordinary size, or misses that would be small there too.
+     * hide a conflict, each miss must be small for a point of ordinary size too, or be mere rounding where such a point is feasible.
      */
     boolean isCredible(KktPoint p) {
-        if (everFeasible || !isFar(p)) return true;
+        double[] rounding = new double[nlp.m];
+        if (everFeasible) nlp.rows.rounding(p.x, rounding);
         for (int i = 0; i < nlp.m; i++) {
             double ordinary = Math.abs(p.c[i] - nlp.excess(p, i));
             for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++)
                 ordinary += Math.abs(p.jacobian[e]) * attempts.firstUnits.of[nlp.columns[e]];
-            if (Math.abs(nlp.excess(p, i)) > CLEARLY * ordinary) return false;
+            if (Math.abs(nlp.excess(p, i)) > CLEARLY * ordinary + 16 * Feasibility.ROUNDING * rounding[i]) return false;
         }
         return true;
     }

@@ -127,13 +127,17 @@ final class Units {
         int n = nlp.n;
         for (int i = 0; i < nlp.m; i++) {
             double change = 0;
+            double terms = 0;
             for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++) {
                 int j = nlp.columns[e];
+                terms += Nlp.finite(Math.abs(p.jacobian[e] * p.x[j]));
                 if (!nlp.isFixed(j)) change = Math.max(change, Math.abs(p.jacobian[e]) * size(p, j));
             }
             // Where a row is level, as x² + y² is at 0, only its distance from the limits tells its size.
             double distance = Math.min(Math.abs(p.c[i] - nlp.lower[n + i]), Math.abs(p.c[i] - nlp.upper[n + i]));
-            of[n + i] = positive(Math.max(change, Double.isFinite(distance) ? 0.1 * distance : 0));
+            // A row of fixed unknowns may miss its limit by rounding alone.
+            of[n + i] = positive(
+                    Math.max(Math.max(change, SHRINK * terms), Double.isFinite(distance) ? 0.1 * distance : 0));
         }
         double[] move = new double[n];
         double[] bend = new double[n];

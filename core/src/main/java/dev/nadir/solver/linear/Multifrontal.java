@@ -65,7 +65,8 @@ final class Multifrontal {
         return pivoting.tookPoor;
     }
 
-    void factorise(double[] values, double threshold) {
+    void factorise(double[] values, double threshold, boolean regular) {
+        pivoting.regular = regular;
         if (cutShort) front.clear();
         cutShort = true;
         factor.clear();

@@ -22,6 +22,9 @@ final class Pivoting {
     /** Whether a pivot was zero, or near enough to all the rounding that it may have inherited for its sign to be in doubt. */
     boolean doubtful;
 
+    /** Whether the matrix is known to be regular, so that only a pivot within its own rounding counts as zero. */
+    boolean regular;
+
     /** Whether a pivot was taken that is not {@link #GOOD}. */
     boolean tookPoor;
 
@@ -124,13 +127,14 @@ final class Pivoting {
     /** Returns the magnitude to which the rounding of a row's diagonal entry is proportional. */
     private double noise(int r) {
         double own = front.magnitudes[r];
+        if (regular) return own;
         double inherited = front.probe[r] * front.probe[r];
         return own + (inherited < MOST_INHERITED * own ? inherited : MOST_INHERITED * own);
     }
 
     /** Returns a generous bound on the error of a row's diagonal entry. */
     private double doubt(int r) {
-        return DOUBT * (front.magnitudes[r] + front.probe[r] * front.probe[r]);
+        return regular ? 0 : DOUBT * (front.magnitudes[r] + front.probe[r] * front.probe[r]);
     }
 
     /** Returns a pivot's entry of the probe, with a sign that is a hash of its row. */

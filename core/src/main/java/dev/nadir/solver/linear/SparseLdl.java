@@ -45,6 +45,7 @@ public final class SparseLdl {
     /** Whether a matching has proved to be needed for the scaling. */
     private boolean matches;
 
+    private boolean regular;
     private @Nullable Inertia inertia;
 
     public SparseLdl(SymbolicLdl plan) {
@@ -62,6 +63,12 @@ public final class SparseLdl {
 
     /** Takes one value for each triplet, and neither changes nor keeps them. Returns null where one is not finite. */
     public @Nullable Inertia factor(double[] entries) {
+        return factor(entries, false);
+    }
+
+    /** Of a matrix that is known to be regular, as a quasi-definite one is, no pivot is doubted for the rounding that it inherits. */
+    public @Nullable Inertia factor(double[] entries, boolean isRegular) {
+        regular = isRegular;
         int[] slots = pattern.slots;
         if (entries.length != slots.length)
             throw new IllegalArgumentException(entries.length + " values for " + slots.length + " triplets");
@@ -91,7 +98,7 @@ public final class SparseLdl {
 
     private void factorise(double pivotThreshold) {
         thresholdUsed = 0;
-        fronts.factorise(values, pivotThreshold);
+        fronts.factorise(values, pivotThreshold, regular);
         thresholdUsed = pivotThreshold;
     }
 

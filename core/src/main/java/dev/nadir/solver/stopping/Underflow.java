@@ -8,6 +8,7 @@ final class Underflow implements Refusal {
     @Override
     public Verdict examine(Candidate point) {
         Run run = point.run;
+        if (run.f.form().quadratic()) return Verdict.UNDECIDED;
         boolean[] idle = point.idle();
         boolean level = Candidate.any(idle) && run.f.diagnosis().saturated(run.here.x, idle, false);
         // A tail that underflows on some rows is usual, so a flat direction counts only where one has on all of them.

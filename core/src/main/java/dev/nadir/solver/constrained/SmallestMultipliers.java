@@ -1,0 +1,216 @@
+package dev.nadir.solver.constrained;
+
+import dev.nadir.Status;
+import dev.nadir.Variable;
+import dev.nadir.objective.Box;
+import dev.nadir.objective.CountedObjective;
+import dev.nadir.objective.MatrixRows;
+import dev.nadir.objective.Variables;
+import dev.nadir.objective.algebra.RowPattern;
+import dev.nadir.solver.feasible.FeasibleSet;
+import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.method.InteriorPointMethod;
+import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.state.Option;
+import dev.nadir.solver.state.Options;
+import dev.nadir.solver.state.Run;
+import dev.nadir.syntax.Span;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Of all multipliers that balance the gradient, finds those with the least sum of squares. That is a quadratic
+ * program with an unknown for each active row and a row for each unknown, and a run like any other solves it.
+ */
+final class SmallestMultipliers {
+    /** A multiplier or a reduced cost below this share of its terms is 0. */
+    private static final double NEGLIGIBLE = 1e-9;
+
+    private static final int MOST_STEPS = 300;
+
+    private static final Pairing INTERIOR_POINT = Pairing.of(InteriorPointMethod.METHOD, null);
+
+    private final Nlp nlp;
+    private final Units units;
+    private final KktPoint p;
+
+    /** The rows whose multipliers are sought, those multipliers as they stand, and the weight of each in the sum. */
+    private final int[] rows;
+
+    private final double[] given;
+    private final double[] weights;
+    private final Box signs;
+
+    /** Jᵀ on those rows, with limits that say how each element of the gradient must be balanced. */
+    private final MatrixRows balance;
+
+    private final Nlp program;
+
+    /**
+     * Takes an optimal point with its multipliers, which {@link #find} overwrites.
+     *
+     * @param bounds those whose forces count for nothing
+     * @param counted the number of rows, from the first, whose multipliers are to be small
+     */
+    SmallestMultipliers(
+            Nlp nlp,
+            Units units,
+            KktPoint p,
+            Feasibility feasibility,
+            IntPredicate active,
+            FeasibleSet bounds,
+            int counted) {
+        this.nlp = nlp;
+        this.units = units;
+        this.p = p;
+        rows = IntStream.range(0, nlp.m)
+                .filter(i -> active.test(i)
+                        && Double.isFinite(p.y[i]
+                                + Arrays.stream(p.jacobian, nlp.starts[i], nlp.starts[i + 1])
+                                        .sum()))
+                .toArray();
+        given = Arrays.stream(rows).mapToDouble(i -> p.y[i]).toArray();
+
+        weights = Arrays.stream(rows).mapToDouble(i -> i < counted ? 1 : 0).toArray();
+        signs = new Box(new double[rows.length], new double[rows.length]);
+        for (int a = 0; a < rows.length; a++) {
+            double near = Feasibility.TOLERANCE * feasibility.terms[rows[a]];
+            if (p.c[rows[a]] <= nlp.limits.lower()[rows[a]] + near) signs.lower()[a] = Double.NEGATIVE_INFINITY;
+            if (p.c[rows[a]] >= nlp.limits.upper()[rows[a]] - near) signs.upper()[a] = Double.POSITIVE_INFINITY;
+        }
+        balance = balance(bounds);
+        int count = rows.length;
+        FeasibleSet allowed = FeasibleSet.everywhere().narrowed(count, box -> {
+            System.arraycopy(signs.lower(), 0, box.lower(), 0, count);
+            System.arraycopy(signs.upper(), 0, box.upper(), 0, count);
+        });
+        Variables variables = new Variables(List.of(new Variable("y", List.of(count), 0)));
+        CountedObjective squares =
+                new CountedObjective(new WeightedSquares(weights), variables, allowed.stencil(given));
+        program = new Nlp(squares, balance, new Formulation(balance, allowed, count));
+    }
+
+    private MatrixRows balance(FeasibleSet bounds) {
+        int[] starts = new int[nlp.n + 1];
+        for (int i : rows) {
+            for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++) starts[nlp.columns[e] + 1]++;
+        }
+        Arrays.parallelPrefix(starts, Integer::sum);
+        int[] next = starts.clone();
+        int[] columns = new int[starts[nlp.n]];
+        double[] entries = new double[columns.length];
+        Box limits = new Box(new double[nlp.n], new double[nlp.n]);
+        for (int a = 0; a < rows.length; a++) {
+            for (int e = nlp.starts[rows[a]]; e < nlp.starts[rows[a] + 1]; e++) {
+                int j = nlp.columns[e];
+                columns[next[j]] = a;
+                entries[next[j]++] = p.jacobian[e];
+                limits.lower()[j] += given[a] * p.jacobian[e];
+            }
+        }
+        // What the given multipliers reach stands in for −∇f, so that rounding cannot make redundant rows contradict
+        // each other.
+        for (int j = 0; j < nlp.n; j++) {
+            double reached = limits.lower()[j];
+            double near = Feasibility.TOLERANCE * units.fineSize(p, j);
+            boolean atLower = p.x[j] <= bounds.lower(j) + near;
+            boolean atUpper = p.x[j] >= bounds.upper(j) - near;
+            boolean open = !Double.isFinite(p.gradient[j]);
+            limits.lower()[j] =
+                    atUpper || open ? Double.NEGATIVE_INFINITY : atLower ? Math.min(reached, -p.gradient[j]) : reached;
+            limits.upper()[j] =
+                    atLower || open ? Double.POSITIVE_INFINITY : atUpper ? Math.max(reached, -p.gradient[j]) : reached;
+        }
+        return new MatrixRows(new RowPattern(starts, columns), entries, limits);
+    }
+
+    private Run run() {
+        double[] start = given.clone();
+        program.simple.bounds.project(start);
+        return new Run(
+                program.f,
+                balance,
+                1,
+                start,
+                program.simple.bounds,
+                null,
+                Options.DEFAULTS.with(Span.NONE, Option.MAX_ITER, MOST_STEPS));
+    }
+
+    /** A limit of the outer run is thrown, and so ends both. */
+    private @Nullable Status interruption() {
+        nlp.f.checkpoint();
+        return null;
+    }
+
+    /** Puts multipliers into the point that are near the smallest, and that balance the gradient nearly as well as its own. */
+    void approach() {
+        Run run = run();
+        run.evaluate(run.here);
+        ConstrainedStepper method = new Attempts(program, run, INTERIOR_POINT, this::interruption).forProgram();
+        ConstrainedStepper.Report report = ConstrainedStepper.Report.STEPPED;
+        while (method != null && report == ConstrainedStepper.Report.STEPPED) report = method.step();
+        for (int a = 0; a < rows.length && method != null && report == ConstrainedStepper.Report.NEAR; a++)
+            p.y[rows[a]] = method.point().x[a];
+    }
+
+    /** Puts the smallest multipliers into the point, where their run converges. Says whether no others are known. */
+    boolean find() {
+        int count = rows.length;
+        if (Arrays.stream(weights).allMatch(weight -> weight == 0)) return true;
+        Run run = run();
+        Loop loop = new Loop(
+                        run,
+                        new ConstrainedMethod(run, program.formulation, INTERIOR_POINT, this::interruption, false),
+                        this::interruption)
+                .finish();
+        double[] least = loop.converged() ? run.here.x : given;
+        double largest = IntStream.range(0, count)
+                .mapToDouble(a -> force(a, least[a]))
+                .max()
+                .orElse(0);
+        for (int a = 0; a < count; a++)
+            p.y[rows[a]] = force(a, least[a]) <= Feasibility.ROUNDING * largest ? 0 : least[a];
+        double[] between = new double[count];
+        Arrays.setAll(between, a -> (given[a] + least[a]) / 2);
+        return !canMove(between);
+    }
+
+    /** Returns the largest change of f that a multiplier balances over the size of an unknown. */
+    private double force(int a, double y) {
+        double force = 0;
+        for (int e = nlp.starts[rows[a]]; e < nlp.starts[rows[a] + 1]; e++)
+            force = Math.max(force, Math.abs(y * p.jacobian[e]) * units.size(p, nlp.columns[e]));
+        return force;
+    }
+
+    /** Says whether a random move of the multipliers y, projected onto all that holds them, still changes a written one. */
+    private boolean canMove(double[] y) {
+        int count = rows.length;
+        KktPoint at = new KktPoint(program);
+        System.arraycopy(y, 0, at.v, 0, count);
+        program.evaluateRows(at);
+        program.differentiate(at);
+        double largest =
+                IntStream.range(0, count).mapToDouble(a -> force(a, y[a])).max().orElse(0);
+        KktMatrix matrix = program.matrixOfAllRows();
+        double[] move = new double[program.size];
+        SplittableRandom random = new SplittableRandom(1);
+        for (int k = 0; k < program.size; k++) {
+            double value = k < count ? y[k] : at.c[k - count];
+            double room = Math.min(value - program.lower[k], program.upper[k] - value);
+            boolean held = (k < count ? force(k, room) : room * units.size(p, k - count)) <= NEGLIGIBLE * largest;
+            double scale = k < count ? force(k, 1) : 0;
+            matrix.diagonal[k] =
+                    k < count ? (held || scale == 0 ? KktMatrix.ABSENT : scale * scale) : held ? 0 : KktMatrix.ABSENT;
+            move[k] = scale * random.nextGaussian();
+        }
+        if (matrix.factor(at, false) == null) return false;
+        matrix.solve(move);
+        return IntStream.range(0, count).anyMatch(a -> weights[a] > 0 && force(a, move[a]) > Math.sqrt(NEGLIGIBLE));
+    }
+}
