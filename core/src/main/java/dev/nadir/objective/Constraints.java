@@ -39,6 +39,14 @@ public interface Constraints {
     /** Says whether the row is proved to be affine. */
     boolean linear(int row);
 
+    /**
+     * Says whether the row stands for ‖v‖ ≤ t, where t is its first unknown and v the others. It is ‖v‖²/t − t ≤ 0, which is convex
+     * and smooth but at the apex, and another row keeps t from falling below 0. None of v has a bound.
+     */
+    default boolean isCone(int row) {
+        return false;
+    }
+
     /** Says whether each row is proved convex where it has an upper limit, and concave where it has a lower. */
     boolean convex();
 

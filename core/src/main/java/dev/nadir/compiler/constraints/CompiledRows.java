@@ -18,6 +18,7 @@ import dev.nadir.objective.algebra.HessianColouring;
 import dev.nadir.objective.algebra.RowPattern;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,9 @@ public final class CompiledRows {
     final boolean[] isLinear;
     final Smoothness smoothness;
 
+    /** The added rows that are cones. Their form does not show that they are convex, nor that their apex is dealt with. */
+    final BitSet cones;
+
     private final List<RowLoop> straight = new ArrayList<>();
     private final DataMemo<Structure> structure = new DataMemo<>();
     private final DataMemo<Optional<HessianColouring>> colouring = new DataMemo<>();
@@ -70,7 +74,8 @@ public final class CompiledRows {
             @Nullable JacobianPlan plan) {}
 
     /** The caller holds the graph's lock, on a deep stack. */
-    public CompiledRows(Graph graph, int n, List<BoundConstraint> written, List<Limited> added) {
+    public CompiledRows(Graph graph, int n, List<BoundConstraint> written, List<Limited> added, BitSet cones) {
+        this.cones = cones;
         this.n = n;
         this.written = written;
         this.added = added;
@@ -95,7 +100,7 @@ public final class CompiledRows {
             rows.add(loop);
             (affine ? straight : bent).add(loop);
             Arrays.fill(isLinear, loop.first(), loop.first() + loop.trips(), affine);
-            Smoothness own = affine ? Smoothness.SMOOTH : Kinks.of(loop.body());
+            Smoothness own = affine || cones.get(loop.first()) ? Smoothness.SMOOTH : Kinks.of(loop.body());
             if (own.compareTo(roughest) > 0) roughest = own;
         }
         smoothness = roughest;

@@ -19,6 +19,7 @@ import dev.nadir.objective.Heap;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The new unknowns and rows of a smooth form. A maximum becomes a t above each of its arguments, |u| being max(u, −u), and
- * a minimum a t below each. The caller holds the graph's lock, on a deep stack.
+ * a minimum a t below each. A length becomes the t of a cone. The caller holds the graph's lock, on a deep stack.
  */
 final class Epigraphs {
     /** No factorisation of more rows would end in useful time. */
@@ -40,6 +41,7 @@ final class Epigraphs {
 
     final List<Unknown> unknowns;
     final List<Limited> rows = new ArrayList<>();
+    final BitSet cones = new BitSet();
 
     /** The kink that each new unknown stands for, at that unknown's place in the point. */
     final List<RowLoop> kinks = new ArrayList<>();
@@ -71,25 +73,65 @@ final class Epigraphs {
 
     /** Returns a new unknown for such a node, with an element for each trip on which the guard lets it count. */
     Expr replace(Expr kink, int direction, Expr guard) {
-        List<Index> indices = Index.enclosing(List.of(kink));
-        Numbering trips = trips(indices, guard);
+        Bound t = unknownFor(kink, Index.enclosing(List.of(kink)), guard);
         // Any number that is in the domain of the functions around will do for what never counts.
-        if (trips == null) return kink.of(1);
-        Graph graph = kink.graph();
-        RowLoop values = new RowLoop(n, trips.loops(), trips.inLoops(kink));
+        if (t == null) return kink.of(1);
+        bound(t, kink, direction, List.of());
+        return t.outside;
+    }
+
+    /** Returns a new unknown t for a length ‖u‖, with unknowns v = u and the cone ‖v‖ ≤ t, whose apex a solver can then hold. */
+    Expr replace(Expr kink, Length length, Expr guard) {
+        Bound t = unknownFor(kink, Index.enclosing(List.of(kink)), guard);
+        if (t == null) return kink.of(1);
+        Expr zero = kink.of(0);
+        Expr squares = zero;
+        for (Length.Component part : length.components()) {
+            List<Index> indices = new ArrayList<>(t.indices);
+            indices.addAll(part.loops());
+            Bound v = unknownFor(part.element(), indices, guard);
+            if (v == null) continue;
+            Expr counts = guard;
+            for (Index index : part.loops()) counts = counts.and(index.runs());
+            Expr element =
+                    Lifting.isNotNegative(part.element()) ? lifting.lift(part.element(), 1, counts) : part.element();
+            add(v.trips, v.inside.minus(v.trips.inLoops(element)), zero, zero);
+            squares = squares.plus(Reduction.SUM.over(part.loops(), v.outside.pow(2)));
+        }
+        add(t.trips, t.inside, zero, kink.of(Double.POSITIVE_INFINITY));
+        cones.set(m, m + t.trips.size());
+        Expr inLoops = t.trips.inLoops(squares);
+        Expr cone = zero.below(t.inside).choose(inLoops.over(t.inside).minus(t.inside), inLoops);
+        add(t.trips, cone, kink.of(Double.NEGATIVE_INFINITY), zero);
+        return t.outside;
+    }
+
+    /** Returns a new unknown that starts at the value of a formula in these indices, or null where no trip counts. */
+    private @Nullable Bound unknownFor(Expr value, List<Index> indices, Expr guard) {
+        Numbering trips = trips(indices, guard);
+        if (trips == null) return null;
+        Graph graph = value.graph();
+        RowLoop values = new RowLoop(n, trips.loops(), trips.inLoops(value));
         Read element = values.in(Input.POINT);
         String name = "kink " + (kinks.size() + 1);
         Input array =
                 graph.unknown(new Node.Name(Span.NONE, name), n, element.array().shape());
-        Table start = graph.table(null, List.of(), kink.of(0));
+        Table start = graph.table(null, List.of(), value.of(0));
         unknowns.add(new Unknown(name, Span.NONE, array, start, false, null, null, Map.of()));
         kinks.add(values);
         n = Math.addExact(n, trips.size());
         Expr inside = array.at(element.subscripts());
-        Expr outside =
-                trips.isRectangular() ? inside : array.at(trips.number(data).plus(1));
-        bound(new Bound(indices, guard, trips, outside, inside), kink, direction, List.of());
-        return outside;
+        return new Bound(
+                indices,
+                guard,
+                trips,
+                trips.isRectangular() ? inside : array.at(trips.number(data).plus(1)),
+                inside);
+    }
+
+    private void add(Numbering trips, Expr body, Expr lower, Expr upper) {
+        rows.add(new Limited(new RowLoop(m, trips.loops(), body), lower, upper));
+        m = Math.addExact(m, trips.size());
     }
 
     /** Numbers the trips of some loops on which a guard holds for any trip of its other loops; or returns null for none. */
@@ -142,10 +184,9 @@ final class Epigraphs {
         Expr unknown = inner.isEmpty() ? t.inside : trips.inLoops(t.outside);
         Expr limit = trips.inLoops(lifting.lift(part, direction, guard));
         // A limit that is free of unknowns leaves a row with one entry, which a solver can take as a bound.
-        RowLoop loop = new RowLoop(m, trips.loops(), limit.active() ? unknown.minus(limit) : unknown);
+        Expr body = limit.active() ? unknown.minus(limit) : unknown;
         Expr near = limit.active() ? limit.of(0) : limit;
         Expr far = limit.of(direction * Double.POSITIVE_INFINITY);
-        rows.add(direction > 0 ? new Limited(loop, near, far) : new Limited(loop, far, near));
-        m = Math.addExact(m, trips.size());
+        add(trips, body, direction > 0 ? near : far, direction > 0 ? far : near);
     }
 }

@@ -83,6 +83,11 @@ final class FormulaConstraints implements Constraints {
     }
 
     @Override
+    public boolean isCone(int row) {
+        return code.cones.get(row);
+    }
+
+    @Override
     public boolean convex() {
         return bound.convex();
     }

@@ -14,6 +14,7 @@ import dev.nadir.compiler.graph.Sign;
 import dev.nadir.compiler.graph.Table;
 import dev.nadir.objective.Smoothness;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ final class Lifting {
     final Epigraphs epigraphs;
     private final Data data;
     private final Facts facts;
-    private final Map<Expr, Boolean> creased = new HashMap<>();
+    private final Map<Expr, Smoothness> roughnesses = new HashMap<>();
     private final Map<List<Object>, Expr> lifted = new HashMap<>();
 
     /** Takes the problem's own unknowns, of which there are n, and the number of its rows. */
@@ -41,14 +42,31 @@ final class Lifting {
     }
 
     boolean isCreased(Expr expr) {
-        if (!expr.active()) return false;
-        Boolean known = creased.get(expr);
+        return roughness(expr) == Smoothness.CREASES;
+    }
+
+    /** Says whether the formula has a crease, or the tip of a length. */
+    boolean hasKinks(Expr expr) {
+        return roughness(expr) != Smoothness.SMOOTH;
+    }
+
+    private Smoothness roughness(Expr expr) {
+        if (!expr.active()) return Smoothness.SMOOTH;
+        Smoothness known = roughnesses.get(expr);
         if (known == null) {
-            known = Kinks.ofNode(expr) == Smoothness.CREASES;
-            for (Expr arg : expr.args()) known = known || isCreased(arg);
-            creased.put(expr, known);
+            known = Kinks.ofNode(expr);
+            for (Expr arg : expr.args()) known = Collections.max(List.of(known, roughness(arg)));
+            roughnesses.put(expr, known);
         }
         return known;
+    }
+
+    /** Says whether a length can be 0. That of a step along a fixed grid, as hypot(h, y[i+1] − y[i]), cannot. */
+    private boolean reachesTip(Length length, Expr guard) {
+        return length.components().stream()
+                .noneMatch(part -> part.loops().isEmpty()
+                        && part.element().constant()
+                        && facts.always(part.element().isZero().not(), guard, data));
     }
 
     /**
@@ -56,7 +74,7 @@ final class Lifting {
      * that they let equal it. The guard is the constant condition under which it counts.
      */
     Expr lift(Expr expr, int direction, Expr guard) {
-        if (!isCreased(expr) || lifted.size() > MOST_NODES) return expr;
+        if (!hasKinks(expr) || lifted.size() > MOST_NODES) return expr;
         List<Object> key = List.of(expr, direction, guard);
         Expr known = lifted.get(key);
         if (known == null) {
@@ -70,6 +88,8 @@ final class Lifting {
         if (expr.is(Fn.ABS) && isCreased(expr.arg(0)))
             return direction > 0 && isNotNegative(expr.arg(0)) ? lift(expr.arg(0), 1, guard) : expr;
         if (Epigraphs.isExtreme(expr, direction)) return epigraphs.replace(expr, direction, guard);
+        Length length = direction > 0 ? Length.of(expr) : null;
+        if (length != null && reachesTip(length, guard)) return epigraphs.replace(expr, length, guard);
         if (expr instanceof Read read && read.array() instanceof Table table)
             return lift(table.instantiate(table.body(), read.subscripts()), direction, guard);
         if (expr instanceof Reduce loop) {
@@ -88,7 +108,7 @@ final class Lifting {
             case NEGATE -> lift(a, -direction, guard).negate();
             case SUBTRACT -> lift(a, direction, guard).minus(lift(b, -direction, guard));
             case MULTIPLY ->
-                isCreased(a) ? scaled(a, b, direction, guard).times(b) : a.times(scaled(b, a, direction, guard));
+                hasKinks(a) ? scaled(a, b, direction, guard).times(b) : a.times(scaled(b, a, direction, guard));
             case DIVIDE -> scaled(a, b, direction, guard).over(b);
             case IF ->
                 a.constant()
@@ -108,7 +128,7 @@ final class Lifting {
     private Expr scaled(Expr expr, Expr factor, int direction, Expr guard) {
         if (factor.active()) {
             boolean positive = Sign.of(factor) == Sign.POSITIVE || factor.is(Fn.EXP);
-            return positive && !isCreased(factor) ? lift(expr, direction, guard) : expr;
+            return positive && !hasKinks(factor) ? lift(expr, direction, guard) : expr;
         }
         Expr zero = factor.of(0);
         if (facts.always(zero.below(factor), guard, data)) return lift(expr, direction, guard);
@@ -136,7 +156,8 @@ final class Lifting {
 
     /** The root of |u| is infinitely steep just where a minimum is likely, and that of t would be too. */
     private static boolean endsAtCusp(Expr argument, int direction) {
-        return direction > 0 && Epigraphs.isExtreme(argument, 1) && !(argument instanceof Reduce);
+        return direction > 0
+                && ((Epigraphs.isExtreme(argument, 1) && !(argument instanceof Reduce)) || Length.of(argument) != null);
     }
 
     static boolean isNotNegative(Expr expr) {

@@ -76,6 +76,7 @@ public final class RowData {
 
     private boolean proveConvex() {
         for (RowLoop loop : code.curved.rows) {
+            if (code.cones.get(loop.first())) continue;
             if (limited(limits.upper(), loop) && !Convexity.proved(loop.body(), data::of)) return false;
             if (limited(limits.lower(), loop) && !Convexity.proved(loop.body().negate(), data::of)) return false;
         }

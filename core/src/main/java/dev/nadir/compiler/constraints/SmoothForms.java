@@ -76,14 +76,15 @@ public final class SmoothForms {
         if (constraints.isEmpty()) {
             if (lifting.isCreased(f)) return null;
             for (Limited part : added.rows) {
-                if (lifting.isCreased(part.rows().body())) return null;
+                if (!added.cones.get(part.rows().first())
+                        && lifting.isCreased(part.rows().body())) return null;
             }
         }
         Variables variables = Unknown.variables(added.unknowns);
         return new Code(
                 variables,
                 new Compiled(f, sign, added.unknowns),
-                new CompiledRows(lock.graph(), variables.size, written, added.rows),
+                new CompiledRows(lock.graph(), variables.size, written, added.rows, added.cones),
                 new RowPrograms(added.kinks, lock));
     }
 
@@ -92,7 +93,9 @@ public final class SmoothForms {
         Expr body = part.rows().body();
         int direction =
                 part.lower().is(Double.NEGATIVE_INFINITY) ? 1 : part.upper().is(Double.POSITIVE_INFINITY) ? -1 : 0;
-        if (direction == 0 || !lifting.isCreased(body)) return part;
+        if (direction == 0 || !lifting.hasKinks(body)) return part;
+        // The tip of a length lies inside any limit above 0.
+        if (!lifting.isCreased(body) && Length.of(body) != null) return part;
         Expr limit = direction > 0 ? part.upper() : part.lower();
         Expr finite = limit.abs().below(limit.of(Double.POSITIVE_INFINITY));
         return new Limited(

@@ -162,9 +162,8 @@ public final class Compiled {
         return new FormulaObjective(this, data, threads, Set.of());
     }
 
-    /** Says whether the gradient may jump across whole surfaces. */
-    public boolean creased() {
-        return smoothness == Smoothness.CREASES;
+    public boolean hasKinks() {
+        return smoothness != Smoothness.SMOOTH;
     }
 
     /** Says whether the objective is proved to be a polynomial of degree 2 or less. */

@@ -192,10 +192,10 @@ public final class FormulaProblem implements Problem {
     public @Nullable SmoothForm smoothForm() {
         // A smooth form has unknowns for each row.
         if (clusterSum() != null) return null;
-        boolean creased = model.compiled(node, sign, unknowns).creased()
+        boolean kinked = model.compiled(node, sign, unknowns).hasKinks()
                 || (hasRows()
-                        && model.rows(statement, variables.size).constraints(1).smoothness() == Smoothness.CREASES);
-        return creased && own.isEmpty()
+                        && model.rows(statement, variables.size).constraints(1).smoothness() != Smoothness.SMOOTH);
+        return kinked && own.isEmpty()
                 ? model.smoothForm(model.cache.smoothForms(model.scalar(node), sign, unknowns, statement))
                 : null;
     }

@@ -24,6 +24,7 @@ import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Syntax;
 import dev.nadir.syntax.internal.DeepStack;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -105,7 +106,8 @@ public final class ModelCache {
         return locked(
                 8L * CompiledRows.depthOf(constraints),
                 () -> rows.computeIfAbsent(
-                        List.of(statement), absent -> new CompiledRows(binder.graph(), n, constraints, List.of())));
+                        List.of(statement),
+                        absent -> new CompiledRows(binder.graph(), n, constraints, List.of(), new BitSet())));
     }
 
     /** The statement is −1 where there is none. */

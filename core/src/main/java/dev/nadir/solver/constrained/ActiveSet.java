@@ -57,8 +57,9 @@ final class ActiveSet {
                 p.v[j] = limit(j);
                 changed = true;
             }
-            if (sides[j] != 0 && !inPlace) p.v[j] = limit(j);
+            if (sides[j] != 0 && !inPlace && Double.isFinite(limit(j))) p.v[j] = limit(j);
         }
+        nlp.cones.clamp(p, sides);
         return changed;
     }
 

@@ -120,9 +120,9 @@ final class ActiveSetNewton {
         double change = approach.isShort() ? ReducedRounding.OF_MULTIPLIER * units.largestChange(p, objectiveTerms) : 0;
         Arrays.setAll(doubts, i -> p.y[i] == 0 ? 0 : change / rows.terms[i]);
         double[] doubt = nlp.reactionTerms(p, doubts);
-        double worst = 0;
+        double worst = nlp.cones.pull(p.x, slopes, slopeTerms);
         for (int j = 0; j < nlp.n; j++) {
-            if (!nlp.isFixed(j) && !rows.restsOnBound(j, slopes[j], termsOfF))
+            if (!nlp.isFixed(j) && !nlp.cones.holds(p.x, j) && !rows.restsOnBound(j, slopes[j], termsOfF))
                 worst = Math.max(worst, Feasibility.share(slopes[j], slopeTerms[j] + doubt[j]));
         }
         return worst;
@@ -138,7 +138,7 @@ final class ActiveSetNewton {
         for (int k = 0; k < nlp.size; k++) {
             int i = k - nlp.n;
             double push = set.sides[k] * (i < 0 ? -slopes[k] : p.y[i]);
-            if (nlp.isFixed(k) || !(push < 0)) continue;
+            if (nlp.isFixed(k) || (i < 0 && nlp.cones.holds(p.x, k)) || !(push < 0)) continue;
             if (i < 0 && -push <= Feasibility.ROUNDING * slopeTerms[k]) continue;
             set.sides[k] = 0;
             if (i >= 0) p.y[i] = 0;

@@ -134,8 +134,8 @@ final class Attempts {
         units = own;
         KktPoint p = matrix == null ? null : entered(x, WARM.margin);
         if (matrix == null || p == null) return null;
-        Restoration.placeSlacks(nlp, own, p, WARM.margin);
-        return new Restoration(nlp, own, matrix, p, reached -> new Feasibility(nlp, own, reached).holds());
+        Restoration.placeSlacks(nlp.forBarrier(), own, p, WARM.margin);
+        return new Restoration(nlp.forBarrier(), own, matrix, p, reached -> new Feasibility(nlp, own, reached).holds());
     }
 
     private double[] scattered(double radius, boolean upwards) {
@@ -157,6 +157,7 @@ final class Attempts {
         KktPoint p = new KktPoint(nlp);
         for (int j = 0; j < nlp.n; j++)
             p.v[j] = margin > 0 ? Barrier.inside(nlp, j, x[j], units.of[j], margin) : nlp.nearest(j, x[j]);
+        if (margin > 0) nlp.cones.enter(p.v, units, Math.sqrt(margin));
         if (!nlp.evaluate(p) || !nlp.differentiate(p)) return null;
         units.measure(p);
         return p;
@@ -167,7 +168,7 @@ final class Attempts {
         KktPoint p = entered(x, barrier || !startIsDefined ? entry.margin : 0);
         if (p == null) return null;
         return barrier
-                ? new InteriorPoint(nlp, units, requireNonNull(nlp.matrix()), p, entry.mu, entry.margin)
+                ? new InteriorPoint(nlp.forBarrier(), units, requireNonNull(nlp.matrix()), p, entry.mu, entry.margin)
                 : new AugmentedLagrangian(nlp, units, pairing, threads, interruption, p);
     }
 }

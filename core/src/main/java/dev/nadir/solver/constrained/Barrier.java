@@ -9,8 +9,11 @@ final class Barrier {
     /** z stays within this factor of μ/gap. */
     private static final double SPREAD = 1e10;
 
-    double mu;
+    /** The share of the way to the side of a cone that a step may take. Nearer to it, the next steps would be short. */
+    private static final double OF_CONE = 0.95;
 
+    double mu;
+    final ConeBarrier cones;
     private final Nlp nlp;
     private final Units units;
 
@@ -29,6 +32,7 @@ final class Barrier {
     Barrier(Nlp nlp, Units units, double damping) {
         this.nlp = nlp;
         this.units = units;
+        cones = new ConeBarrier(nlp);
         int[] sides = IntStream.range(0, 2 * nlp.size)
                 .filter(b -> !nlp.isFixed(b / 2) && Double.isFinite(b % 2 == 0 ? nlp.lower[b / 2] : nlp.upper[b / 2]))
                 .toArray();
@@ -48,7 +52,7 @@ final class Barrier {
     }
 
     int count() {
-        return z.length;
+        return z.length + cones.count();
     }
 
     private double gap(double[] v, int b) {
@@ -78,6 +82,7 @@ final class Barrier {
     /** Puts z on the central path. */
     void centre(double[] v) {
         for (int b = 0; b < z.length; b++) z[b] = mu / gap(v, b);
+        cones.centre(v, mu);
     }
 
     /** Raises the multiplier of each slack's bound to what the row's own multiplier asks for. */
@@ -99,13 +104,14 @@ final class Barrier {
             boolean touches = gap(v, b) <= 8 * Math.ulp(values[b]);
             if (nearer && (touches || -signs[b] * d[k] > 0.5 * gap(v, b))) sides[k] = (byte) -signs[b];
         }
+        cones.markSides(v, d, sides);
         return sides;
     }
 
     double value(double[] v) {
         double sum = 0;
         for (int b = 0; b < z.length; b++) sum += pulls[b] * gap(v, b) - Math.log(gap(v, b));
-        return mu * sum;
+        return mu * (sum + cones.value(v));
     }
 
     /** Overwrites {@code out} with the gradient. */
@@ -113,12 +119,14 @@ final class Barrier {
         Arrays.fill(out, 0);
         for (int b = 0; b < z.length; b++)
             out[positions[b]] += signs[b] * (mu * pulls[b] - (mu + corrections[b]) / gap(v, b));
+        cones.addInverse(v, -mu, out);
     }
 
     /** Overwrites {@code out} with the gradient as z estimates it. */
     void dualSlopes(double[] out) {
         Arrays.fill(out, 0);
         for (int b = 0; b < z.length; b++) out[positions[b]] += signs[b] * (mu * pulls[b] - z[b]);
+        cones.addDualSlopes(out);
     }
 
     /** Overwrites {@code out} with the primal-dual curvature z/gap. */
@@ -129,7 +137,7 @@ final class Barrier {
 
     /** Returns the largest |z·gap − μ|, less what the spacing of doubles at the bound makes unavoidable. */
     double offCentre(double[] v) {
-        double worst = 0;
+        double worst = cones.offCentre(v, mu);
         for (int b = 0; b < z.length; b++)
             worst = Math.max(worst, Math.abs(z[b] * gap(v, b) - mu) - 4 * z[b] * Math.ulp(values[b]));
         return worst;
@@ -142,7 +150,7 @@ final class Barrier {
     /** Returns the longest step along d, up to 1, that leaves a part of every gap. */
     double longestStep(double[] v, double[] d) {
         double fraction = fraction();
-        double step = 1;
+        double step = Math.min(1, OF_CONE * cones.room(v, d));
         for (int b = 0; b < z.length; b++) {
             double approach = -signs[b] * d[positions[b]];
             if (approach * step > fraction * gap(v, b)) step = fraction * gap(v, b) / approach;
@@ -153,7 +161,7 @@ final class Barrier {
     /** Returns the longest step, up to 1, that leaves a part of every z on its way along the Newton step d from v. */
     double longestDualStep(double[] v, double[] d) {
         double fraction = fraction();
-        double step = 1;
+        double step = Math.min(1, OF_CONE * cones.dualRoom(v, d, mu));
         for (int b = 0; b < z.length; b++) {
             double fall = -change(v, d, b);
             if (fall * step > fraction * z[b]) step = fraction * z[b] / fall;
@@ -163,6 +171,7 @@ final class Barrier {
 
     /** Moves z by this step along its part of the Newton step d from v. The unknowns have gone to {@code next}. */
     void update(double[] v, double[] d, double step, double[] next) {
+        cones.update(v, d, mu, step);
         for (int b = 0; b < z.length; b++) {
             double central = mu / gap(next, b);
             z[b] = Math.max(central / SPREAD, Math.min(central * SPREAD, z[b] + step * change(v, d, b)));

@@ -105,13 +105,17 @@ final class FaceSteps {
         return nlp.isFixed(nlp.n + i) || (share < 0 && push >= 0) || push > share * along.rounding().ofMultipliers[i];
     }
 
-    /** Returns the bounds, each moved onto an unknown that rests next to it. On the bound itself f may be infinitely steep. */
+    /** Returns the bounds, each moved onto an unknown that rests next to it. On the bound itself f may be infinitely steep. A cone stays at its apex. */
     private FeasibleSet resting(Elimination rows, ReducedFunction along) {
         KktPoint p = rows.p;
         double[] slopes = new double[nlp.n];
         nlp.slopes(p, true, slopes);
         return run.bounds.narrowed(nlp.n, box -> {
             for (int j = 0; j < nlp.n; j++) {
+                if (nlp.cones.holds(p.x, j)) {
+                    box.lower()[j] = 0;
+                    box.upper()[j] = 0;
+                }
                 if (rows.sides[j] != 0
                         && !nlp.onBound(p, j)
                         && rows.feasibility().restsOnBound(j, slopes[j], along.rounding().ofValue + Math.abs(p.f)))
@@ -141,7 +145,10 @@ final class FaceSteps {
         if (!along.visit(x) || !Arrays.stream(rows.rows).allMatch(i -> pushes(rows, along, i, -NO_FORCE))) return false;
         for (int i : rows.rows)
             run.multipliers[i] = nlp.isFixed(nlp.n + i) || rows.sides[nlp.n + i] * rows.p.y[i] > 0 ? rows.p.y[i] : 0;
-        return rows.feasibility().missesAreFree(run.multipliers, along.rounding().ofObjective);
+        double[] slopes = new double[nlp.n];
+        nlp.slopes(rows.p, true, slopes);
+        return nlp.cones.pull(x, slopes, along.rounding().ofSlopes) <= NO_FORCE
+                && rows.feasibility().missesAreFree(run.multipliers, along.rounding().ofObjective);
     }
 
     /** Returns nothing where no method is to step on this face. */

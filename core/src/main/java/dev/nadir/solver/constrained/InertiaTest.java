@@ -47,7 +47,8 @@ final class InertiaTest {
         double[] slopes = new double[nlp.n];
         nlp.slopes(p, true, slopes);
         byte[] sides = held.sides.clone();
-        for (int j = 0; j < nlp.n; j++) sides[j] = Math.abs(slopes[j]) > WEAK * rounding.ofSlopes[j] ? sides[j] : 0;
+        for (int j = 0; j < nlp.n; j++)
+            sides[j] = nlp.cones.holds(p.x, j) || Math.abs(slopes[j]) > WEAK * rounding.ofSlopes[j] ? sides[j] : 0;
         for (int i : held.rows)
             sides[nlp.n + i] = Math.abs(p.y[i]) > WEAK * rounding.ofMultipliers[i] ? sides[nlp.n + i] : 0;
         ActiveSet firm = new ActiveSet(nlp, held.units, matrix, sides);

@@ -230,6 +230,6 @@ final class InteriorPoint implements ConstrainedStepper {
 
     @Override
     public double gradientNorm() {
-        return nlp.gradientNorm(here, units);
+        return nlp.gradientNorm(here, units, barrier.cones::addDualSlopes);
     }
 }

@@ -89,12 +89,12 @@ final class KktMatrix {
     /** Factorises with the last W, or with W = 0 where not {@code curved}. Returns null where the Jacobian is not finite. */
     @Nullable
     Inertia factor(KktPoint p, boolean curved) {
-        return factor(p, curved, false);
+        return factor(p.jacobian, curved, false);
     }
 
     /** The matrix is {@code quasiDefinite} where W + Σ and D are both known to be positive definite. */
     @Nullable
-    Inertia factor(KktPoint p, boolean curved, boolean quasiDefinite) {
+    Inertia factor(double[] jacobian, boolean curved, boolean quasiDefinite) {
         nlp.f.checkpoint();
         factorisations++;
         int[] rows = pattern.rows();
@@ -106,8 +106,8 @@ final class KktMatrix {
         int e = curvature(ofObjective, nlp.size, curved && withObjective);
         e = curvature(ofRows, e, curved);
         int[] slopes = pattern.slopes();
-        if (slopes == null) System.arraycopy(p.jacobian, 0, entries, e, p.jacobian.length);
-        else for (int slope : slopes) entries[e++] = p.jacobian[slope];
+        if (slopes == null) System.arraycopy(jacobian, 0, entries, e, jacobian.length);
+        else for (int slope : slopes) entries[e++] = jacobian[slope];
         for (e = nlp.size; e < entries.length; e++) {
             if (diagonal[rows[e]] == ABSENT || diagonal[columns[e]] == ABSENT) entries[e] = 0;
         }

@@ -114,6 +114,9 @@ final class Landing {
         KktPoint p = new KktPoint(nlp).set(attempt.point());
         if (!nlp.differentiate(p)) return null;
         byte[] sides = attempt.sides();
+        double[] slopes = new double[nlp.n];
+        nlp.slopes(p, true, slopes);
+        nlp.cones.balance(p, sides, slopes);
         FaceSteps face = byNewton(p, sides, last || nlp.iterationCost() <= CHEAP, last);
         return face == null && last ? byProjection(p, sides) : face;
     }

@@ -2,6 +2,7 @@ package dev.nadir.solver.constrained;
 
 import dev.nadir.solver.linear.Inertia;
 import dev.nadir.solver.state.Run;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +79,9 @@ final class NewtonStep {
             double size = units.size(p, j);
             matrix.diagonal[j] = nlp.isFixed(j) ? KktMatrix.ABSENT : curvatures[j] + delta * units.f / size / size;
         }
-        return matrix.factor(p, true, convex && delta > 0 && gamma > 0);
+        double[] jacobian = barrier.cones.count() == 0 ? p.jacobian : p.jacobian.clone();
+        barrier.cones.addCurvature(p.v, matrix.diagonal, jacobian);
+        return matrix.factor(jacobian, true, convex && delta > 0 && gamma > 0);
     }
 
     private double raised(double leastShift) {
@@ -101,7 +104,7 @@ final class NewtonStep {
             side[k] = -residuals[i] + (curvatures[k] > 0 ? (p.y[i] - barrierSlopes[k]) / curvatures[k] : 0);
         double error = matrix.solve(side);
         System.arraycopy(side, 0, d, 0, n);
-        System.arraycopy(side, n, dy, 0, nlp.m);
+        Arrays.setAll(dy, i -> nlp.isFree(n + i) ? 0 : side[n + i]);
         for (int i = 0, k = n; i < nlp.m; i++, k++) d[k] = curvatures[k] > 0 ? slackStep(p, i, residuals[i]) : 0;
         return error;
     }

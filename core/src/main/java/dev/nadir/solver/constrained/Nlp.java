@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ final class Nlp {
     /** Whether all rows are linear. */
     final boolean hasLinearRows;
 
+    final Cones cones;
     final Formulation formulation;
     private @Nullable Boolean linearObjective;
     private boolean curvesUp;
@@ -46,6 +48,10 @@ final class Nlp {
     private @Nullable KktMatrix ofAllRows;
 
     Nlp(CountedObjective f, Constraints rows, Formulation formulation) {
+        this(f, rows, formulation, formulation.simple.lower, formulation.simple.upper);
+    }
+
+    private Nlp(CountedObjective f, Constraints rows, Formulation formulation, double[] lower, double[] upper) {
         this.formulation = formulation;
         this.f = f;
         this.rows = rows;
@@ -53,12 +59,24 @@ final class Nlp {
         n = f.n;
         m = rows.size();
         size = n + m;
-        lower = simple.lower;
-        upper = simple.upper;
+        this.lower = lower;
+        this.upper = upper;
         starts = rows.pattern().starts();
         columns = rows.pattern().columns();
         limits = rows.limits();
+        cones = new Cones(rows, n);
         hasLinearRows = IntStream.range(0, m).allMatch(rows::linear);
+    }
+
+    /** Returns the problem for a barrier, which keeps inside the cones by itself. Their rows and their t have no limits there. */
+    Nlp forBarrier() {
+        if (cones.rows.length == 0) return this;
+        Nlp open = new Nlp(f, rows, formulation, lower.clone(), upper.clone());
+        for (int i : cones.rows) {
+            open.upper[n + i] = Double.POSITIVE_INFINITY;
+            open.lower[columns[starts[i]]] = Double.NEGATIVE_INFINITY;
+        }
+        return open;
     }
 
     /** Returns the KKT matrix of all rows, or null where it is too large. */
@@ -171,9 +189,9 @@ final class Nlp {
         return true;
     }
 
-    /** A slope may be infinite on a bound, as that of √x is at 0. */
+    /** A slope may be infinite on a bound, as that of √x is at 0. The apex of a cone counts as one. */
     boolean onBound(KktPoint p, int j) {
-        return p.x[j] == lower[j] || p.x[j] == upper[j];
+        return p.x[j] == lower[j] || p.x[j] == upper[j] || cones.holds(p.x, j);
     }
 
     /** Overwrites {@code out} with σ∇f + Jᵀy, where σ is 1 or, without the objective, 0. */
@@ -237,8 +255,14 @@ final class Nlp {
 
     /** Returns the 2-norm of the Lagrangian's gradient, in which a part fades out as it nears the bound that holds it. */
     double gradientNorm(KktPoint p, Units units) {
+        return gradientNorm(p, units, slopes -> {});
+    }
+
+    /** Takes what adds further forces to that gradient. */
+    double gradientNorm(KktPoint p, Units units, Consumer<double[]> forces) {
         double[] slopes = new double[n];
         slopes(p, true, slopes);
+        forces.accept(slopes);
         for (int j = 0; j < n; j++) {
             double room = Math.abs(p.x[j] - (slopes[j] > 0 ? lower[j] : upper[j])) / units.size(p, j);
             slopes[j] = room == 0 ? 0 : slopes[j] * Math.min(1, room);

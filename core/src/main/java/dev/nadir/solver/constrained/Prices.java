@@ -23,12 +23,21 @@ final class Prices {
         nlp.evaluate(p);
         nlp.differentiate(p);
         Feasibility feasibility = new Feasibility(nlp, units, p);
+        int written = nlp.rows.written().stream()
+                .mapToInt(each -> each.size() * each.rows().size())
+                .sum();
         boolean[] active = new boolean[nlp.m];
         for (int i = 0; i < nlp.m; i++) {
             double distance = Math.min(
                     Math.abs(p.c[i] - nlp.limits.lower()[i]),
                     Math.abs(p.c[i] - nlp.limits.upper()[i]));
             active[i] = distance <= Feasibility.TOLERANCE * feasibility.terms[i];
+            // The force at an apex is no multiplier of the cone's row, nor of the bound on its t.
+            boolean ofApex = nlp.starts[i + 1] > nlp.starts[i]
+                    && nlp.cones.holds(p.x, nlp.columns[nlp.starts[i]])
+                    && i >= written
+                    && (nlp.isFree(nlp.n + i) || nlp.rows.isCone(i));
+            active[i] &= !ofApex;
             if (!active[i]) p.y[i] = 0;
         }
         double[] slopes = new double[nlp.n];
@@ -41,9 +50,7 @@ final class Prices {
         }
         boolean determined = face == null || nlp.rows.written().isEmpty() || isDetermined(face, active);
         if (determined) return new Multipliers(p.y, active, slopes, true);
-        int written = nlp.rows.written().stream()
-                .mapToInt(each -> each.size() * each.rows().size())
-                .sum();
+
         boolean unique = new SmallestMultipliers(
                         nlp, units, p, feasibility, i -> active[i], nlp.simple.declared, written)
                 .find();

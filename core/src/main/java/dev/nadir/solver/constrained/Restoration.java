@@ -2,6 +2,7 @@ package dev.nadir.solver.constrained;
 
 import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.state.Run;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -108,6 +109,9 @@ final class Restoration implements ConstrainedStepper {
      */
     private boolean isStationary(double squares) {
         double[] terms = nlp.reactionTerms(here, here.y);
+        // A cone takes up the slopes that press on it, as a bound does.
+        double[] slopes = Arrays.copyOf(this.slopes, nlp.n);
+        barrier.cones.addDualSlopes(slopes);
         for (int j = 0; j < nlp.n; j++) {
             double room = Math.abs(here.x[j] - (slopes[j] > 0 ? nlp.lower[j] : nlp.upper[j]));
             double slope = Math.abs(slopes[j]);

@@ -44,7 +44,7 @@ public final class Loop {
     private final Stepper stepper;
     private final Supplier<@Nullable Status> interruption;
     private final int maxIterations;
-    private final int firstIteration;
+    private int firstIteration;
     private final UnaryOperator<Place> stated;
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Outcome outcome;
@@ -81,7 +81,7 @@ public final class Loop {
         this.stepper = stepper;
         this.interruption = interruption;
         this.firstIteration = firstIteration;
-        maxIterations = options.maxIterations(run.n) - firstIteration;
+        maxIterations = options.maxIterations(run.n);
         defaultTest = new DefaultTest(run, this::saddle);
     }
 
@@ -190,7 +190,7 @@ public final class Loop {
         Obstacle obstacle = obstacle(watch);
         while (true) {
             Verdict verdict = watch.runaway() ? Verdict.UNDECIDED : test(obstacle != null);
-            boolean mayStep = run.iteration() < maxIterations;
+            boolean mayStep = iteration() < maxIterations;
             boolean mayJump = stepper.thorough() && jumps < MOST_JUMPS;
             if (verdict instanceof Verdict.Passed passed
                     && !(passed.improvable() && mayJump && mayStep && obstacle == null && polishes++ < POLISHES)) {
@@ -363,6 +363,15 @@ public final class Loop {
         return firstIteration + run.iteration();
     }
 
+    /** Numbers the steps to come from this iteration on, as another run has taken those between. */
+    public void continueFrom(int iteration) {
+        firstIteration = iteration - run.iteration();
+    }
+
+    public boolean hasEnded() {
+        return ending != null;
+    }
+
     /** Has the steps that each line search tries kept, for an observer. */
     public void keepTrials() {
         if (run.trials == null) run.trials = new ArrayList<>();
@@ -420,6 +429,6 @@ public final class Loop {
         return status == Status.CANCELLED
                 || status == Status.TIME_LIMIT
                 || run.objective.evaluations().f() >= options.mostEvaluations()
-                || (options.has(Option.MAX_ITER) && run.iteration() >= maxIterations);
+                || (options.has(Option.MAX_ITER) && iteration() >= maxIterations);
     }
 }

@@ -6,57 +6,65 @@ import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Outcome;
 import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.state.MethodUsed;
-import dev.nadir.solver.state.Obstacle;
-import dev.nadir.solver.state.Option;
-import dev.nadir.solver.state.Options;
 import dev.nadir.solver.stopping.Verdict;
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Runs on one form of a problem with kinks and, where those neither converge nor meet a limit, on the other. They share one count
- * of iterations and its limit. The better of them is the answer.
+ * Runs on one form of a problem with kinks and, where those are slow or stall, on the other. They share one count of iterations
+ * and its limit. The better of them is the answer.
  */
 public final class Fallback implements RunSequence {
     private final RunSequence first;
-    private final Function<Place, Optional<RunSequence>> other;
     private final boolean firstIsPlain;
-
-    /** Where the user has set no limit, the first form gets half of the default one. */
-    private final int halfway;
-
+    private final int patience;
+    private final Function<Place, Optional<RunSequence>> other;
     private RunSequence current;
-    private boolean decided;
+
+    /** Whether the other form has been asked for, and why and when. */
+    private boolean asked;
+
+    private String why = "";
+    private int changedAt;
     private boolean ended;
 
-    /** The other form follows the first one's last place, and may turn out not to exist. */
-    public Fallback(RunSequence first, boolean firstIsPlain, Function<Place, Optional<RunSequence>> other, Runs runs) {
+    /**
+     * Takes the first form, which is set aside after {@code patience} steps, and goes on if the other then finds no minimum.
+     *
+     * @param other follows the first form's last place, and may turn out not to exist
+     */
+    public Fallback(
+            RunSequence first, boolean firstIsPlain, int patience, Function<Place, Optional<RunSequence>> other) {
         this.first = first;
         this.firstIsPlain = firstIsPlain;
+        this.patience = patience;
         this.other = other;
         current = first;
-        Options options = runs.options();
-        halfway = options.has(Option.MAX_ITER) ? Integer.MAX_VALUE : options.maxIterations(runs.f().n) / 2;
     }
 
     @Override
     public boolean advance() {
-        if (!decided && first.loop().iteration() >= halfway) {
-            decided = true;
-            other.apply(first.loop().current()).ifPresent(next -> {
-                first.loop().refuse(Ending.of(Obstacle.stall("it has used half of the iterations")));
-                current = next;
-            });
-        }
+        if (!asked && first.loop().iteration() >= patience && !first.loop().hasEnded())
+            change("was slow", first.loop().current());
         if (current.advance()) return true;
-        if (!decided && !isSettled(first.outcome().ending())) {
-            decided = true;
-            current = other.apply(first.outcome().place()).orElse(first);
-            if (current.advance()) return true;
+        if (!asked && !isSettled(first.outcome().ending())) {
+            change("stalled", first.outcome().place());
+        } else if (!first.loop().hasEnded() && current.outcome().ending().status() == Status.STALLED) {
+            first.loop().continueFrom(current.loop().iteration());
+            current = first;
         }
-        decided = true;
-        ended = true;
-        return false;
+        ended = !current.advance();
+        return !ended;
+    }
+
+    private void change(String reason, Place last) {
+        asked = true;
+        why = reason;
+        changedAt = last.iteration();
+        current = Cancellation.unlessStopped(() -> other.apply(last))
+                .flatMap(found -> found)
+                .orElse(first);
     }
 
     /** A plain run that has found the cause of its stall, such as an asymptote, would only hand that on. */
@@ -65,24 +73,19 @@ public final class Fallback implements RunSequence {
         return ending.status() != Status.STALLED || (explained && firstIsPlain);
     }
 
-    /** The plain form has the better diagnosis, so the smooth one replaces it only with an answer, or where a limit ends it lower. */
+    /** Of two forms that have stalled, the plain one has the better diagnosis. Where a limit ends the second, the lower is shown. */
     private RunSequence shown() {
-        if (!ended || current.equals(first)) return current;
-        Status status = current.outcome().ending().status();
-        boolean lower = current.loop().isFeasible()
-                && current.loop().run().sign
-                                * (current.outcome().place().value()
-                                        - first.outcome().place().value())
-                        < 0;
-        boolean limited = status == Status.ITERATION_LIMIT || current.loop().wasLimited();
-        return status == Status.CONVERGED
-                        || (limited
-                                ? lower
-                                : !firstIsPlain
-                                        && (current.loop().isFeasible()
-                                                || !first.loop().isFeasible()))
-                ? current
-                : first;
+        if (!ended || current.equals(first) || !first.loop().hasEnded()) return current;
+        Loop last = current.loop();
+        boolean lower = last.run().sign
+                        * (last.answer().value() - first.outcome().place().value())
+                < 0;
+        boolean better = switch (last.ending().status()) {
+            case CONVERGED, UNBOUNDED, INFEASIBLE -> true;
+            case STALLED -> !firstIsPlain && (last.isFeasible() || !first.loop().isFeasible());
+            default -> last.isFeasible() && lower;
+        };
+        return better ? current : first;
     }
 
     @Override
@@ -106,8 +109,14 @@ public final class Fallback implements RunSequence {
     @Override
     public MethodUsed method() {
         if (shown().equals(first)) return first.method();
-        String how = firstIsPlain ? "took over on the smooth form of the kinks" : "took over on the kinks as they are";
-        return first.method().then("stalled", first.outcome().place().iteration(), current.method(), how);
+        return first.method()
+                .then(
+                        why,
+                        changedAt,
+                        current.method(),
+                        firstIsPlain
+                                ? "took over on the smooth form of the kinks"
+                                : "took over on the kinks as they are");
     }
 
     @Override

@@ -41,6 +41,9 @@ final class SequenceChoice {
     private static final int FEW_UNKNOWNS = 10;
     private static final int MANY_ROWS = 200_000;
 
+    /** Lengths are smooth off their tips, where Newton's method needs fewer steps than this, and no cone. */
+    private static final int STEPS_OFF_TIPS = 30;
+
     private final Plan plan;
     private final Problem problem;
     private final Pairing pairing;
@@ -66,23 +69,28 @@ final class SequenceChoice {
 
     RunSequence choose() {
         boolean named = pairing.has(MethodDescriptor.Trait.CONSTRAINTS);
-        boolean kinked = runs.f().form().smoothness() == Smoothness.CREASES
-                || runs.constraints().smoothness() == Smoothness.CREASES;
+        boolean kinked = runs.f().form().hasKinks() || runs.constraints().smoothness() != Smoothness.SMOOTH;
         if (!kinked || !(named || pairing.choosesFreely())) return sequence(runs);
         if (!runs.haveRows() && (pairing.global() != null || !runs.options().usesDefaultTest())) return sequence(runs);
-        if (!runs.haveRows() && plainComesFirst())
+        int half = runs.options().maxIterations(runs.f().n) / 2;
+        boolean tips = runs.f().form().smoothness() == Smoothness.TIPS;
+        // A run that has crept up to a tip leaves no sizes to go by.
+        if (!runs.haveRows() && (tips || plainComesFirst()))
             return new Fallback(
                     sequence(runs),
                     true,
+                    tips ? STEPS_OFF_TIPS : half,
                     end -> smoothed()
-                            .map(smooth -> RunSequence.of(
-                                    smooth.startingAt(end.iteration() + 1).from(Start.at(end.x())))),
-                    runs);
+                            .map(smooth -> RunSequence.of(smooth.startingAt(end.iteration() + 1)
+                                    .from(tips && guesses == null ? start : Start.at(end.x())))));
         Runs smooth = smoothed().orElse(null);
         if (smooth == null) return sequence(runs);
         if (named || pairing.global() != null) return sequence(smooth);
         return new Fallback(
-                sequence(smooth), false, end -> Optional.of(sequence(runs.startingAt(end.iteration() + 1))), runs);
+                sequence(smooth),
+                false,
+                Integer.MAX_VALUE,
+                end -> Optional.of(sequence(runs.startingAt(end.iteration() + 1))));
     }
 
     private boolean plainComesFirst() {

@@ -63,7 +63,8 @@ final class FlatSaddle implements Refusal {
     private static boolean amongIdle(Candidate point) {
         boolean[] idle = point.idle();
         SplittableRandom random = new SplittableRandom(1);
-        for (int count = 0; count < MIXTURES && Candidate.any(idle); count++) {
+        if (!Candidate.any(idle) || point.run.f.form().convex()) return false;
+        for (int count = 0; count < MIXTURES; count++) {
             double[] mixture = new double[idle.length];
             for (int j = 0; j < idle.length; j++) mixture[j] = idle[j] ? point.lengths()[j] * random.nextGaussian() : 0;
             if (Probe.along(point.run, mixture, SHARES)) return true;
