@@ -35,12 +35,14 @@ final class Feasibility {
         terms = secondOrder();
         for (int i = 0; i < nlp.m; i++) {
             rounding[i] = Nlp.finite(rounding[i]) + Nlp.finite(Math.abs(p.c[i]));
-            terms[i] += rounding[i];
             for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++) {
-                // An unknown on a bound is exact.
-                if (!nlp.onBound(p, nlp.columns[e]))
-                    terms[i] += Nlp.finite(Math.abs(p.jacobian[e]) * units.fineSize(p, nlp.columns[e]));
+                int j = nlp.columns[e];
+                double slope = Math.abs(p.jacobian[e]);
+                // An unknown on a bound is exact to a hair.
+                if (nlp.onBound(p, j)) rounding[i] += Nlp.finite(slope * ForcedUnknowns.HAIR / ROUNDING);
+                else terms[i] += Nlp.finite(slope * units.fineSize(p, j));
             }
+            terms[i] += rounding[i];
         }
     }
 

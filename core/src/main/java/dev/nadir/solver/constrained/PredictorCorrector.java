@@ -81,6 +81,20 @@ final class PredictorCorrector implements ConstrainedStepper {
         next = new double[nlp.size];
     }
 
+    /** Runs a program that is part of another's work until it is near its solution, and returns nothing where it does not get there. */
+    static Optional<ConstrainedStepper> near(Nlp program, double[] x) {
+        KktMatrix matrix = program.matrix();
+        KktPoint p = new KktPoint(program);
+        for (int j = 0; j < program.n; j++) p.v[j] = program.nearest(j, x[j]);
+        if (matrix == null || !program.evaluate(p) || !program.differentiate(p)) return Optional.empty();
+        Units units = Units.atStart(program, p, true);
+        units.measure(p);
+        ConstrainedStepper method = new PredictorCorrector(program, units, matrix, p);
+        Report report = Report.STEPPED;
+        while (report == Report.STEPPED) report = method.step();
+        return report == Report.NEAR ? Optional.of(method) : Optional.empty();
+    }
+
     @Override
     public Report step() {
         if (Double.isNaN(firstGap) && !begin()) return Report.UNSUITED;

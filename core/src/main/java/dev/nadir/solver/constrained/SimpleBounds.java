@@ -5,6 +5,7 @@ import dev.nadir.objective.Constraints;
 import dev.nadir.objective.algebra.RowPattern;
 import dev.nadir.solver.feasible.FeasibleSet;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -29,7 +30,8 @@ final class SimpleBounds {
 
     private final int[] upperRow;
 
-    SimpleBounds(FeasibleSet declared, Constraints rows, int n) {
+    /** Takes the unknowns that linear rows force to a value, with those values. */
+    SimpleBounds(FeasibleSet declared, Constraints rows, int n, Map<Integer, Double> fixed) {
         this.declared = declared;
         int m = rows.size();
         Box limits = rows.limits();
@@ -42,10 +44,31 @@ final class SimpleBounds {
         upperRow = lowerRow.clone();
 
         narrowBy(rows, n);
+        if (!fixed.isEmpty()) fix(fixed, rows, n);
         bounds = declared.narrowed(n, box -> {
             System.arraycopy(lower, 0, box.lower(), 0, n);
             System.arraycopy(upper, 0, box.upper(), 0, n);
         });
+    }
+
+    /** A row of these unknowns alone has done its work in forcing them. */
+    private void fix(Map<Integer, Double> fixed, Constraints rows, int n) {
+        fixed.forEach((j, value) -> {
+            lower[j] = value;
+            upper[j] = value;
+        });
+        RowPattern pattern = rows.pattern();
+        double[] slopes = new double[pattern.entries()];
+        rows.jacobian(new double[n], slopes);
+        for (int i = 0; i < rows.size(); i++) {
+            if (IntStream.range(pattern.starts()[i], pattern.starts()[i + 1])
+                    .allMatch(e -> slopes[e] == 0 || fixed.containsKey(pattern.columns()[e]))) free(n + i);
+        }
+    }
+
+    private void free(int k) {
+        lower[k] = Double.NEGATIVE_INFINITY;
+        upper[k] = Double.POSITIVE_INFINITY;
     }
 
     private void narrowBy(Constraints rows, int n) {
@@ -77,8 +100,7 @@ final class SimpleBounds {
             upper[j] = to;
             upperRow[j] = row;
         }
-        lower[k] = Double.NEGATIVE_INFINITY;
-        upper[k] = Double.POSITIVE_INFINITY;
+        free(k);
     }
 
     /** Returns the row behind the bound that resists this slope of the Lagrangian, or {@link #DECLARED}. */

@@ -75,11 +75,12 @@ public final class Runs {
             double sign,
             Constraints constraints,
             FeasibleSet declared,
+            double[] start,
             Pairing pairing,
             Options options,
             Supplier<@Nullable Status> interruption) {
         boolean free = constraints.written().isEmpty() && !pairing.has(MethodDescriptor.Trait.CONSTRAINTS);
-        Formulation formulation = free ? null : new Formulation(constraints, declared, f.n);
+        Formulation formulation = free ? null : Formulation.of(f, constraints, declared, start);
         FeasibleSet bounds = formulation == null ? declared : formulation.bounds();
         return new Runs(
                 f,
@@ -177,7 +178,16 @@ public final class Runs {
 
     /** Returns runs within these bounds, and with no other constraint. */
     public Runs onlyWithin(FeasibleSet bounds) {
-        return of(f, sign, MatrixRows.NONE, bounds, pairing, options, interruption);
+        return new Runs(
+                f,
+                sign,
+                MatrixRows.NONE,
+                bounds,
+                pairing,
+                new Form(null, MatrixRows.NONE, null),
+                options,
+                interruption,
+                0);
     }
 
     /** Returns runs whose start has this number, since they follow others. */

@@ -76,7 +76,7 @@ final class Session implements Iterator<Snapshot> {
         Constraints rows = constraints == null ? MatrixRows.NONE : constraints.within(stencil);
         CountedObjective f = new CountedObjective(problem.function(options.threads()), variables, stencil);
         path = plan.inspectedStep < 0 ? null : new PathKeeper(plan.inspectedStep, variables);
-        runs = Runs.of(f, problem.sign(), rows, declared, pairing, options, this::interruption);
+        runs = Runs.of(f, problem.sign(), rows, declared, start, pairing, options, this::interruption);
         runs.feasible().project(start);
         sequence = new SequenceChoice(plan, runs, declared, Start.at(start)).choose();
         step = sequence::advance;
