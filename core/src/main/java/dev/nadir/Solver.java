@@ -92,7 +92,7 @@ public final class Solver {
         return new Solver(next, formula);
     }
 
-    /** Starts each unknown where an earlier result left the one of its name. */
+    /** Starts each unknown where an earlier result left the one of its name and, where that converged, {@linkplain #fromPrices each constraint at its price}. */
     public Solver from(Result earlier) {
         Map<String, Object> start = new LinkedHashMap<>();
         for (Variable variable : earlier.variables()) {
@@ -101,7 +101,21 @@ public final class Solver {
             start.put(name, new Tensor(Variables.shape(variable), earlier.getArray(name)));
         }
         if (start.isEmpty()) throw new NadirException("the earlier result has none of this problem's unknowns");
-        return from(start);
+        Map<String, double[]> prices = new LinkedHashMap<>();
+        if (earlier.converged()) earlier.constraints().forEach(each -> prices.put(each.name(), each.multipliers()));
+        return from(start).fromPrices(prices);
+    }
+
+    /**
+     * Gives the named constraints the shadow prices that they had at the start, each a number or a flat array. The run then goes
+     * straight to the constraints that were active, and mostly needs one step. A price is only a hint, so one is passed over
+     * where no constraint has its name and size.
+     */
+    public Solver fromPrices(Map<String, ?> prices) {
+        Plan next = plan.copy();
+        next.prices = new LinkedHashMap<>();
+        prices.forEach((name, price) -> next.prices.put(name, Tensor.of(name, price)));
+        return new Solver(next, formula);
     }
 
     /** Keeps an unknown within bounds, in place of any declared. Each is a number, maybe infinite, or an array of its shape. */

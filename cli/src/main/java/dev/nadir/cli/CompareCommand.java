@@ -38,7 +38,8 @@ final class CompareCommand {
         Model model = source.model().get();
         Map<String, Result> runs = new LinkedHashMap<>();
         for (Map.Entry<String, Solver> pairing : pairings(
-                        runner.configure(model.solver(), sources.start(model)).defaultLineSearch())
+                        runner.configure(model.solver(), sources.start(model), sources.prices)
+                                .defaultLineSearch())
                 .entrySet()) {
             if (console.cancelled().get()) break;
             if (arguments.has(Option.VERBOSE) && !arguments.has(Option.JSON))

@@ -46,11 +46,11 @@ final class Runner {
     }
 
     /** Applies the command line's options, which win over the model's. */
-    Solver configure(Solver original, Map<String, Object> start) {
+    Solver configure(Solver original, Map<String, Object> start, Map<String, Object> prices) {
         // The constraints of fit may name columns, so they are read with its relation.
         Solver solver =
                 arguments.command() == Command.FIT ? original : original.subjectTo(Sources.constraints(arguments));
-        solver = solver.from(start).cancelWhen(console.cancelled()::get);
+        solver = solver.from(start).fromPrices(prices).cancelWhen(console.cancelled()::get);
         if (arguments.has(Option.METHOD)) solver = solver.method(Methods.parse(arguments.text(Option.METHOD)));
         if (arguments.has(Option.LINE_SEARCH))
             solver = solver.lineSearch(LineSearches.parse(arguments.text(Option.LINE_SEARCH)));

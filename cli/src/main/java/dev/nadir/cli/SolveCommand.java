@@ -51,7 +51,8 @@ final class SolveCommand {
         if (newData != null && model.statements().stream().noneMatch(SolveCommand::isFit))
             throw new NadirException("--predict needs a fit, and " + source.name() + " has none");
         List<Solver> solvers = new ArrayList<>();
-        for (Solver solver : model.solvers()) solvers.add(runner.configure(solver, startFor(solver, model)));
+        for (Solver solver : model.solvers())
+            solvers.add(runner.configure(solver, startFor(solver, model), sources.prices));
         for (int k = 0; k < solvers.size() && !console.cancelled().get(); k++) {
             if (!arguments.has(Option.JSON)) introduce(source, model, solvers, k);
             Result result = runner.solve(solvers.get(k));

@@ -29,6 +29,9 @@ final class Sources {
     final InputFiles files = new InputFiles();
     private final Map<String, Object> start = new LinkedHashMap<>();
 
+    /** The shadow prices that come with an earlier result. */
+    final Map<String, Object> prices = new LinkedHashMap<>();
+
     /** Has the seed and the time limit, but none of the models' names. */
     private final ModelReader plainReader;
 
@@ -42,7 +45,11 @@ final class Sources {
         for (String text : arguments.all(point)) {
             boolean file = !text.contains("=") && (text.endsWith(".json") || Files.isRegularFile(Arguments.path(text)));
             if (file) files.add(Arguments.path(text));
-            start.putAll(file ? EarlierResult.read(Arguments.path(text)) : Assignments.of(point, text));
+            EarlierResult given = file
+                    ? EarlierResult.read(Arguments.path(text))
+                    : new EarlierResult(Assignments.of(point, text), Map.of());
+            start.putAll(given.point());
+            prices.putAll(given.prices());
         }
         plainReader = plainReader(arguments);
         ModelReader reader = reader(arguments);

@@ -75,7 +75,7 @@ public class Options internal constructor() {
         constraints += parsedConstraints(text)
     }
 
-    /** Starts where an earlier run ended. */
+    /** Starts where an earlier run ended, with its shadow prices. */
     public fun from(earlier: Result) {
         changes += { it.from(earlier) }
     }
@@ -233,6 +233,9 @@ internal inline fun <S, V : Any> S.given(value: V?, set: S.(V) -> S): S = if (va
 
 /** Returns the value of an unknown. */
 public operator fun Result.get(unknown: ScalarUnknown): Double = Namesakes.value(this, unknown)
+
+/** The [reduced cost][Result.reducedCosts] of an unknown. */
+public fun Result.reducedCost(unknown: ScalarUnknown): Double = reducedCost(unknown.name)
 
 /** Returns the elements of an unknown. The array, being Kotlin's, starts at 0. */
 public operator fun Result.get(unknown: VectorUnknown): DoubleArray = getArray(unknown.name)

@@ -16,6 +16,9 @@ public final class Plan {
     public Problem problem;
     public Map<String, Tensor> starts = Map.of();
 
+    /** The shadow prices of an earlier run, by the names of their constraints. */
+    public Map<String, Tensor> prices = Map.of();
+
     /** The lower and the upper bound of each named unknown, in place of any declared. */
     public Map<String, List<Tensor>> bounds = Map.of();
 
@@ -46,6 +49,7 @@ public final class Plan {
     public Plan copy() {
         Plan copy = new Plan(problem);
         copy.starts = starts;
+        copy.prices = prices;
         copy.bounds = bounds;
         copy.pairing = pairing;
         copy.chosen = chosen;

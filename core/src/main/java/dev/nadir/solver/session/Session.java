@@ -13,6 +13,7 @@ import dev.nadir.objective.Stencil;
 import dev.nadir.objective.Tensor;
 import dev.nadir.objective.Variables;
 import dev.nadir.objective.WorkLimit;
+import dev.nadir.objective.WrittenConstraint;
 import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.method.Pairing;
@@ -23,6 +24,7 @@ import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Start;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Numbers;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +80,7 @@ final class Session implements Iterator<Snapshot> {
         path = plan.inspectedStep < 0 ? null : new PathKeeper(plan.inspectedStep, variables);
         runs = Runs.of(f, problem.sign(), rows, declared, start, pairing, options, this::interruption);
         runs.feasible().project(start);
-        sequence = new SequenceChoice(plan, runs, declared, Start.at(start)).choose();
+        sequence = new SequenceChoice(plan, runs, declared, new Start(start, multipliers(rows))).choose();
         step = sequence::advance;
     }
 
@@ -110,6 +112,23 @@ final class Session implements Iterator<Snapshot> {
                         "it must be finite");
         }
         return start;
+    }
+
+    /** Returns the multipliers of the given prices, or none where no price applies. */
+    private double[] multipliers(Constraints rows) {
+        double[] multipliers = {};
+        for (WrittenConstraint written : plan.prices.isEmpty() ? List.<WrittenConstraint>of() : rows.written()) {
+            Tensor prices = plan.prices.get(written.name());
+            if (prices == null || prices.values().length != written.size()) continue;
+            multipliers = Arrays.copyOf(multipliers, rows.size());
+            for (WrittenConstraint.Rows run : written.rows()) {
+                for (int k = 0; k < written.size(); k++) {
+                    double multiplier = -prices.values()[k] * run.price() * plan.problem.sign();
+                    multipliers[run.first() + k] = Double.isFinite(multiplier) ? multiplier : 0;
+                }
+            }
+        }
+        return multipliers;
     }
 
     private boolean advance() {
