@@ -17,6 +17,20 @@ internal class ConstraintTable(private val result: Result) {
         return listOf(listOf("constraint", "value", "standing", "shadow price")) + body + rest
     }
 
+    /** The unknowns that a bound holds at an optimum, with their reduced costs; null where there are none. */
+    fun bounds(): List<List<String>>? {
+        val costs = result.reducedCosts()
+        val x = result.x()
+        val held = result.variables().asSequence().flatMap { variable ->
+            (0..<variable.size()).asSequence().map { variable.offset() + it }
+                .filter { costs[it] != 0.0 && !costs[it].isNaN() }
+                .map { listOf(variable.label(it - variable.offset()), number(x[it]), number(costs[it])) }
+        }.take(MOST_CONSTRAINTS + 1).toList()
+        if (held.isEmpty()) return null
+        val rest = if (held.size > MOST_CONSTRAINTS) listOf(listOf("… and more", "", "")) else emptyList()
+        return listOf(listOf("unknown", "bound", "reduced cost")) + held.take(MOST_CONSTRAINTS) + rest
+    }
+
     private fun row(element: ConstraintResult) = listOf(
         element.name(),
         number(element.value()),

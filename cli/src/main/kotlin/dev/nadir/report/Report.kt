@@ -99,9 +99,13 @@ internal class Report(
 
     private fun constraints(): String {
         val (name, result) = runs.entries.find { it.value.converged() } ?: runs.entries.first()
-        if (result.constraints().isEmpty()) return ""
         val whose = if (runs.size > 1) ", where ${escape(name)} ended" else ""
-        return "<h2>The constraints$whose</h2>" + table(ConstraintTable(result).rows())
+        val tables = ConstraintTable(result)
+        val bounds = tables.bounds()?.let { "<h2>The bounds that hold$whose</h2>" + table(it) }.orEmpty()
+        if (result.constraints().isEmpty()) return bounds
+        val note = "<p>The prices are not unique; these are the smallest that balance the gradient.</p>"
+        return "<h2>The constraints$whose</h2>" + table(tables.rows()) + (if (result.pricesAreUnique()) "" else note) +
+            bounds
     }
 
     private fun minima(): String = runs.entries.filter { it.value.minima().isNotEmpty() }.joinToString("") { run ->

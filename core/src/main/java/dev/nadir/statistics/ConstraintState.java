@@ -69,7 +69,7 @@ public record ConstraintState(
                 active[k] |= answer.multipliers().active()[row];
                 // With ∇f + Jᵀy = 0, raising a row's limit by δ changes the least f by −y·δ. A sum from 0 is never −0.
                 prices[k] += -answer.multipliers().ofRows()[row] * rows.price() * sign;
-                violations[k] = Math.max(violations[k], excess[row]);
+                if (!answer.multipliers().active()[row]) violations[k] = Math.max(violations[k], excess[row]);
             }
         }
         double[] x = answer.x();

@@ -49,6 +49,7 @@ public final class Summary {
         lines.add("").add(result.message());
         bounds("lower", result.atBound(-1), lines);
         bounds("upper", result.atBound(1), lines);
+        if (fit == null) reducedCosts(result, lines);
         others(result.variables(), result.search().minima(), lines);
         if (result.outcome().ending().status() == Status.INVALID_START) return lines.toString();
         MethodUsed method = result.method();
@@ -112,6 +113,20 @@ public final class Summary {
         if (!labels.isEmpty())
             lines.add("At the " + side + " bound: " + shortened(labels.size(), labels::get, ", ")
                     + (labels.size() > MOST_ELEMENTS ? " (" + labels.size() + " in all)." : "."));
+    }
+
+    private static void reducedCosts(Findings result, StringJoiner lines) {
+        double[] costs = result.reducedCosts();
+        int[] held = costs == null
+                ? new int[0]
+                : IntStream.range(0, costs.length).filter(j -> costs[j] != 0).toArray();
+        if (costs != null && held.length > 0)
+            lines.add("Reduced costs: "
+                    + shortened(
+                            held.length,
+                            k -> result.variables().label(held[k]) + " " + Numbers.rounded(costs[held[k]], 8),
+                            ", ")
+                    + ".");
     }
 
     private static String labelled(Variable variable, double[] x) {

@@ -59,6 +59,12 @@ public val Result.constraints: List<ConstraintResult> get() = constraints()
 /** As [Result.violation]. */
 public val Result.violation: Double get() = violation()
 
+/** As [Result.pricesAreUnique]. */
+public val Result.pricesAreUnique: Boolean get() = pricesAreUnique()
+
+/** As [Result.reducedCosts]. */
+public val Result.reducedCosts: DoubleArray get() = reducedCosts()
+
 /** As [Result.iterations]. */
 public val Result.iterations: Int get() = iterations()
 

@@ -32,8 +32,6 @@ final class SmallestMultipliers {
 
     private static final int MOST_STEPS = 300;
 
-    private static final Pairing INTERIOR_POINT = Pairing.of(InteriorPointMethod.METHOD, null);
-
     private final Nlp nlp;
     private final Units units;
     private final KktPoint p;
@@ -128,19 +126,6 @@ final class SmallestMultipliers {
         return new MatrixRows(new RowPattern(starts, columns), entries, limits);
     }
 
-    private Run run() {
-        double[] start = given.clone();
-        program.simple.bounds.project(start);
-        return new Run(
-                program.f,
-                balance,
-                1,
-                start,
-                program.simple.bounds,
-                null,
-                Options.DEFAULTS.with(Span.NONE, Option.MAX_ITER, MOST_STEPS));
-    }
-
     /** A limit of the outer run is thrown, and so ends both. */
     private @Nullable Status interruption() {
         nlp.f.checkpoint();
@@ -149,23 +134,34 @@ final class SmallestMultipliers {
 
     /** Puts multipliers into the point that are near the smallest, and that balance the gradient nearly as well as its own. */
     void approach() {
-        Run run = run();
-        run.evaluate(run.here);
-        ConstrainedStepper method = new Attempts(program, run, INTERIOR_POINT, this::interruption).forProgram();
-        ConstrainedStepper.Report report = ConstrainedStepper.Report.STEPPED;
-        while (method != null && report == ConstrainedStepper.Report.STEPPED) report = method.step();
-        for (int a = 0; a < rows.length && method != null && report == ConstrainedStepper.Report.NEAR; a++)
-            p.y[rows[a]] = method.point().x[a];
+        double[] near = PredictorCorrector.near(program, given)
+                .map(method -> method.point().x)
+                .orElse(given);
+        for (int a = 0; a < rows.length; a++) p.y[rows[a]] = near[a];
     }
 
     /** Puts the smallest multipliers into the point, where their run converges. Says whether no others are known. */
     boolean find() {
         int count = rows.length;
         if (Arrays.stream(weights).allMatch(weight -> weight == 0)) return true;
-        Run run = run();
+        double[] start = given.clone();
+        program.simple.bounds.project(start);
+        Run run = new Run(
+                program.f,
+                balance,
+                1,
+                start,
+                program.simple.bounds,
+                null,
+                Options.DEFAULTS.with(Span.NONE, Option.MAX_ITER, MOST_STEPS));
         Loop loop = new Loop(
                         run,
-                        new ConstrainedMethod(run, program.formulation, INTERIOR_POINT, this::interruption, false),
+                        new ConstrainedMethod(
+                                run,
+                                program.formulation,
+                                Pairing.of(InteriorPointMethod.METHOD, null),
+                                this::interruption,
+                                false),
                         this::interruption)
                 .finish();
         double[] least = loop.converged() ? run.here.x : given;
@@ -203,7 +199,10 @@ final class SmallestMultipliers {
         for (int k = 0; k < program.size; k++) {
             double value = k < count ? y[k] : at.c[k - count];
             double room = Math.min(value - program.lower[k], program.upper[k] - value);
-            boolean held = (k < count ? force(k, room) : room * units.size(p, k - count)) <= NEGLIGIBLE * largest;
+            // The forces at an apex may move too, though the search for the smallest has kept them.
+            boolean held = k < count
+                    ? force(k, room) <= NEGLIGIBLE * largest
+                    : room * units.size(p, k - count) <= NEGLIGIBLE * largest && !nlp.cones.holds(p.x, k - count);
             double scale = k < count ? force(k, 1) : 0;
             matrix.diagonal[k] =
                     k < count ? (held || scale == 0 ? KktMatrix.ABSENT : scale * scale) : held ? 0 : KktMatrix.ABSENT;
