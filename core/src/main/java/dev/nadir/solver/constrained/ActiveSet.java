@@ -105,6 +105,11 @@ final class ActiveSet {
 
     /** Moves a point the shortest way onto this set and whatever else it violates, and says whether it has arrived. */
     boolean project(KktPoint p) {
+        return project(p, metric(p, 1));
+    }
+
+    /** Takes the cost of the square of each unknown's move. */
+    boolean project(KktPoint p, IntToDoubleFunction metric) {
         double last = Double.POSITIVE_INFINITY;
         for (int count = 0; count < MOST_PROJECTIONS; count++) {
             boolean changed = clamp(p);
@@ -113,7 +118,7 @@ final class ActiveSet {
             changed |= addViolated(p, terms);
             double miss = miss(p, terms);
             if (miss <= Feasibility.ROUNDING) return true;
-            if (!(changed || miss < 0.9 * last) || factor(p, false, metric(p, 1), 0) == null) return false;
+            if (!(changed || miss < 0.9 * last) || factor(p, false, metric, 0) == null) return false;
             last = miss;
             double[] step = step(p, new double[nlp.n]);
             for (int j = 0; j < nlp.n; j++) p.v[j] += step[j];

@@ -1,8 +1,11 @@
 package dev.nadir.solver.constrained;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.nadir.objective.Residuals;
 import dev.nadir.objective.Smoothness;
+import dev.nadir.objective.algebra.Triangle;
 import dev.nadir.solver.method.Lbfgs;
 import dev.nadir.solver.method.MethodDescriptor;
 import dev.nadir.solver.method.Pairing;
@@ -12,6 +15,7 @@ import dev.nadir.solver.state.Stepper;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class Landing {
     /** Up to this number of nanoseconds for an iteration, a landing that fails is tried again with stabilised steps. */
     private static final double CHEAP = 1e6;
+
+    /** The share of the unit of f that it costs to move an unknown by its size, where f does not depend on it. */
+    private static final double UNFELT = 1e-12;
 
     private final Run run;
     private final Nlp nlp;
@@ -67,8 +74,10 @@ final class Landing {
      */
     @Nullable
     FaceSteps shortCut(MethodLog log) {
+        Residuals residuals = nlp.f.residuals();
         boolean fits = pairing.choosesFreely()
-                && nlp.f.residuals() != null
+                && residuals != null
+                && residuals.fitsHeap()
                 && nlp.n <= LocalModel.LARGEST
                 && nlp.smoothness() == Smoothness.SMOOTH
                 && !nlp.f.form().quadratic();
@@ -80,9 +89,21 @@ final class Landing {
             FaceSteps face = byNewton(p, sides, true, false);
             if (face != null || !fits) return face;
         }
-        FaceSteps face = byProjection(p, sides);
+        ActiveSet set = new ActiveSet(nlp, attempts.units, nlp.matrixOfAllRows(), sides);
+        FaceSteps face = set.project(p, harmToFit(p)) ? held(p, set.sides, true) : null;
         if (face != null) log.stepped(face.stepper().orElseThrow().used().because("f is a sum of squares"), 0);
         return face;
+    }
+
+    /** Returns the rise of the sum of squares over the square of each unknown's move. One that the data do not feel is nearly free. */
+    private IntToDoubleFunction harmToFit(KktPoint p) {
+        Triangle jacobian = requireNonNull(nlp.f.residuals()).at(p.x);
+        Units units = attempts.units;
+        return IntStream.range(0, nlp.n)
+                .mapToDouble(
+                        j -> Math.pow(jacobian.columnNorm(j), 2) + UNFELT * units.f / Math.pow(units.size(p, j), 2))
+                .boxed()
+                .toList()::get;
     }
 
     /** Takes for active what has a given multiplier, or stands on a limit. */

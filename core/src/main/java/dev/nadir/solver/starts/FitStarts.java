@@ -138,7 +138,11 @@ public final class FitStarts implements Guesses {
         int[] sampled = choice().rows(1, List.of());
         if (sampled.length == 0) return x;
         Separable fit = separable(sampled, kept);
-        return PlainForm.of(fit, fit.solved(x.clone()), 0).x();
+        Guess guess = fit.solved(x.clone());
+        double[] plain = PlainForm.of(fit, guess, 0).x();
+        // The linear parameters are solved for with no regard to constraints, so x stays where nothing has been turned
+        // over.
+        return Arrays.equals(plain, guess.x()) ? x : plain;
     }
 
     @Override

@@ -22,6 +22,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A fit under {@code auto}. The starts that were not given are searched for. Where the run from a given start goes wrong, all of
@@ -65,7 +66,8 @@ public final class SearchedStart implements RunSequence {
         this.given = given;
         this.scope = scope;
         begun = start;
-        loop = runs.from(start);
+        // A search will follow where this run fails, and knows better starts than any remedy of its own.
+        loop = runs.local(start);
         stage = given.cardinality() == start.x().length ? Stage.FIRST_RUN : Stage.BEFORE;
     }
 
@@ -92,7 +94,10 @@ public final class SearchedStart implements RunSequence {
     private boolean fillStart() {
         found = guesses.first(start.x(), given);
         tell(false, "A start was searched for in vain.");
-        if (found.isEmpty()) return false;
+        if (found.isEmpty()) {
+            loop = runs.from(start);
+            return false;
+        }
         double[] first = found.get(0).clone();
         given.stream().forEach(j -> first[j] = start.x()[j]);
         begun = Start.at(first);
@@ -118,10 +123,11 @@ public final class SearchedStart implements RunSequence {
         if (!trouble.isEmpty()) {
             found = guesses.first(start.x(), kept);
             tryAll(found);
+            if (runs.haveRows() && !best().converged()) tryFrom(start);
         }
         guesses.further(this::tryAll, kept);
-        if (isBarred()) explore(kept);
-        Loop best = best();
+        if (isBarred()) explore();
+        Loop best = plainest(best(), kept);
         report = new SearchReport(
                 report.foundStart(),
                 report.account(),
@@ -168,11 +174,12 @@ public final class SearchedStart implements RunSequence {
         return best();
     }
 
-    private void tryFrom(Start other) {
-        if (runs.interruption().get() != null) return;
+    private Optional<Loop> tryFrom(Start other) {
+        if (runs.interruption().get() != null) return Optional.empty();
         Loop run = runs.apart().from(other);
         while (advance(run)) Cancellation.check();
         ended.put(run, other);
+        return Optional.of(run);
     }
 
     /** Says whether constraints keep the runs above the best guess, which then says little of where their minimum lies. */
@@ -184,8 +191,19 @@ public final class SearchedStart implements RunSequence {
         return best.answer().value() > f.reported(runs.sign(), f.value(found.get(0))) + guesses.resolution(best);
     }
 
-    /** Of equal runs the first stays, so the plain form of the lowest basin comes before that basin. */
-    private void explore(BitSet kept) {
+    /** Constraints may have taken a run from a plain start to its mirror image. Returns the plain one where they allow that too. */
+    private Loop plainest(Loop best, BitSet kept) {
+        if (!runs.haveRows() || !best.converged()) return best;
+        double[] x = best.answer().x();
+        double[] plain = guesses.plain(x, kept);
+        if (Arrays.equals(plain, x)) return best;
+        Loop other = tryFrom(Start.at(plain)).orElse(best);
+        return other.converged() && other.answer().value() <= best.answer().value() + guesses.resolution(best)
+                ? other
+                : best;
+    }
+
+    private void explore() {
         double affordable = Math.floor(EXPLORING_WORK / (STEPS_OF_A_RUN * runs.iterationCost()));
         double[] centre = found.isEmpty() ? start.x() : found.get(0);
         if (affordable < 2) return;
@@ -199,7 +217,7 @@ public final class SearchedStart implements RunSequence {
             if (best.converged()
                     && runs.f().reported(runs.sign(), lowest.value)
                             >= best.answer().value() - guesses.resolution(best)) return;
-            tryFrom(Start.at(guesses.plain(lowest.x, kept)));
+
             tryFrom(lowest.start());
         }
     }
