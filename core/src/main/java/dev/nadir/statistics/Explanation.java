@@ -174,6 +174,10 @@ final class Explanation {
                         : "Start nearer the answer, or try global.";
             case SEPARATION ->
                 "The likelihood has no maximum, so the values that run off are arbitrary: drop that term, merge rare labels, or add bounds.";
+            case UNMET ->
+                run.options.has(Option.GTOL)
+                        ? "Raise gtol, or leave it out."
+                        : isConvex() ? "The problem is convex, so no point reaches it." : elsewhere();
             case SADDLE -> elsewhere();
         };
     }

@@ -250,6 +250,9 @@ public final class Loop {
         // A method that cannot move at all has met any test on its steps, if the point is really a minimum.
         boolean applies =
                 options.usesDefaultTest() || (stuck && (options.has(Option.XTOL) || options.has(Option.STEP_RATIO)));
+        // Further attempts under constraints would only come back to a minimum that misses the user's test.
+        if (!applies && stuck && run.history().interrupted && defaultTest.examine(true) instanceof Verdict.Passed)
+            return GivenTests.unmet(options);
         return (stepper.trustsGradient() ? applies : run.here.norm == 0)
                 ? defaultTest.examine(stuck)
                 : Verdict.UNDECIDED;

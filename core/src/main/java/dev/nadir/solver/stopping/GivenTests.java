@@ -51,4 +51,13 @@ public final class GivenTests {
                     default -> "the step has shrunk to stepRatio = " + given + " of the first";
                 });
     }
+
+    /** Says that a minimum fails the given tests. */
+    public static Verdict.Refused unmet(Options options) {
+        return new Verdict.Refused(
+                Verdict.Cause.UNMET,
+                options.has(Option.GTOL)
+                        ? "rounding allows no gradient within gtol"
+                        : "no point nearby is better, and f has not reached the target");
+    }
 }

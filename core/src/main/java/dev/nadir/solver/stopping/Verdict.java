@@ -46,6 +46,9 @@ public sealed interface Verdict {
         OFFSET,
         /** Outcomes can be predicted with certainty, so their likelihood has no maximum. */
         SEPARATION,
+        /** The point is a minimum, but a tolerance or a target that was given is not met there. */
+        UNMET,
+
         /** A hand-written gradient is not that of its function. */
         WRONG_GRADIENT
     }

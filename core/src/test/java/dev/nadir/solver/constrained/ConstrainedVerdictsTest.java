@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.nadir.ConstraintResult;
 import dev.nadir.Nadir;
 import dev.nadir.Point;
 import dev.nadir.Result;
@@ -24,6 +25,14 @@ class ConstrainedVerdictsTest {
         double expected = Nadir.parse(value).evaluate(Map.of());
         assertTrue(result.converged(), result.message());
         assertEquals(expected, result.value(), tolerance * (expected == 0 ? 1 : Math.abs(expected)));
+        for (ConstraintResult row : result.constraints()) assertEquals(0, row.violation(), row::toString);
+        Result restated = solve(model.replace("var ", "var further, ")
+                        .replace("minimize ", "minimize (further - 1)^2 + ")
+                        .replace("maximize ", "maximize -(further - 1)^2 + ")
+                + ", atan(further) <= 2");
+        assertTrue(restated.converged(), restated.message());
+        assertEquals(expected, restated.value(), tolerance * (expected == 0 ? 1 : Math.abs(expected)));
+        assertEquals(1, restated.get("further"), 1e-7);
     }
 
     @ParameterizedTest

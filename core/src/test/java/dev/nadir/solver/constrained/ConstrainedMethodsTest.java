@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Constraints together with named methods, limits, global searches, fits and kinks. */
-class ConstrainedCoursesTest {
+class ConstrainedMethodsTest {
     /** The point of the unit disc nearest to (3, 4) is (0.6, 0.8), at a squared distance of (5 − √limit)². */
     private static Solver disc(String method) {
         return Nadir.model("var x in [0, 9], y minimize < (x - 3)^2 + (y - 4)^2; " + method
