@@ -65,7 +65,7 @@ public final class Formula {
         return in(Model.changed(model, params));
     }
 
-    /** Returns the same formula in another binding of its model. */
+    /** Returns this formula in another binding of its model. */
     Formula in(BoundModel other) {
         return new Formula(other, model.counterpart(node, other), name);
     }

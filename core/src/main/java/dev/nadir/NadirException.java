@@ -32,7 +32,7 @@ public final class NadirException extends RuntimeException {
         this.span = span;
     }
 
-    /** Returns the same fault with one more line of advice. */
+    /** Returns this fault with one more line of advice. */
     NadirException noting(String advice) {
         return new NadirException(getMessage() + "\n" + advice, span);
     }

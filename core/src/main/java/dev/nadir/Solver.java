@@ -226,7 +226,7 @@ public final class Solver {
         return with(Option.TIME_LIMIT, limit.getSeconds() + limit.getNano() / 1e9);
     }
 
-    /** Shares large loops among so many threads; by default, one for each processor. The result does not depend on it. */
+    /** Shares large loops among this number of threads; by default, one for each processor. The result does not depend on it. */
     public Solver threads(int count) {
         return with(Option.THREADS, count);
     }

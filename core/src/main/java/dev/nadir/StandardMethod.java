@@ -47,7 +47,7 @@ public final class StandardMethod implements Method {
         return new StandardMethod(kind, settings, listener);
     }
 
-    /** For {@code cg}: restarts every so many steps; 0 is never. */
+    /** For {@code cg}: the steps between restarts; 0 is never. */
     public StandardMethod restart(int steps) {
         return with(Parameter.RESTART, steps);
     }

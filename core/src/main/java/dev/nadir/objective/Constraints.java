@@ -61,10 +61,10 @@ public interface Constraints {
     /** Returns the constraints as they were written, in that order. */
     List<WrittenConstraint> written();
 
-    /** Returns the same rows with working storage of their own. */
+    /** Returns a copy with working storage of their own. */
     Constraints copy(int threads);
 
-    /** Returns the same rows, which take any differences within this stencil. */
+    /** Returns a copy that takes any differences within this stencil. */
     default Constraints within(Stencil stencil) {
         return this;
     }

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  * that fails, along ever smaller halves of them until one is left. A right gradient costs two calls.
  */
 final class GradientCheck {
-    /** A slope is wrong only if a step so many times shorter or longer shows the same, which noise does not. */
+    /** A slope is wrong only if a step shorter or longer by this factor shows the same, which noise does not. */
     private static final double STEP = 1e-5;
 
     private static final double OTHER = 100;

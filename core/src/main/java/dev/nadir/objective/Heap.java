@@ -11,12 +11,12 @@ public final class Heap {
 
     private Heap() {}
 
-    /** Says whether so many doubles fit in the share of the heap that arrays may take. */
+    /** Says whether this number of doubles fits in the share of the heap that arrays may take. */
     public static boolean fits(double doubles) {
         return 8 * doubles <= 0.8 * Runtime.getRuntime().maxMemory();
     }
 
-    /** Refuses {@code what}, with the advice, unless so many doubles fit the heap. */
+    /** Refuses {@code what}, with the advice, unless this number of doubles fits the heap. */
     public static void require(Span span, String what, double doubles, String advice) {
         if (fits(doubles)) return;
         throw new NadirException(
@@ -26,7 +26,7 @@ public final class Heap {
                 advice + ", or raise the heap with -Xmx");
     }
 
-    /** Refuses {@code what}, with the advice, unless so many n×n matrices fit an array each and the heap together. */
+    /** Refuses {@code what}, with the advice, unless the given number of n×n matrices fit an array each and the heap together. */
     public static void requireDense(String what, int n, int matrices, String advice) {
         double elements = (double) n * n;
         require(Span.NONE, what, matrices * elements, advice);

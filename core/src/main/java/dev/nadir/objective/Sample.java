@@ -14,7 +14,7 @@ public interface Sample {
         /** Returns about how many arithmetic steps {@link #at} takes. */
         double work();
 
-        /** Returns the same array each time. The caller may overwrite it. */
+        /** Reuses one array. The caller may overwrite it. */
         double[] at(double[] x);
     }
 }

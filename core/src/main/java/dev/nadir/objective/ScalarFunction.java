@@ -13,7 +13,7 @@ public interface ScalarFunction {
     /** Returns NaN or +∞ outside the domain. */
     double value(double[] x);
 
-    /** Returns the same function with working storage of its own, which shares large loops among so many threads. */
+    /** Returns a copy with working storage of its own, which shares large loops among this number of threads. */
     ScalarFunction copy(int threads);
 
     /** Returns a capability, or null where this function lacks it. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /** The rows of the constraints that hold an answer where it is, linearised there. */
 final class ActiveRows {
 
-    /** Beyond so many steps, or a second or two, redundant equations are not looked for. */
+    /** The most operations, a second or two, that the search for redundant equations may take. */
     private static final double DEAREST = 2e9;
 
     /** A kink is looked for within this share of the unknowns, where smooth slopes change by far less than {@link #JUMP}. */

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 public final class ConstraintText {
     private static final int DIGITS = 8;
 
-    /** Up to so many lines, every element has its own. */
+    /** The most elements that are all listed. */
     private static final int MOST_LINES = 12;
 
-    /** Beyond that, so many elements of each constraint are shown: those with the largest figures. */
+    /** The elements of each constraint that a longer list shows: those with the largest figures. */
     private static final int MOST_ELEMENTS = 2;
 
     private static final int MOST_CONSTRAINTS = 20;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The uncertainty of a result: of a least-squares fit by the linear approximation, or of a likelihood by its Hessian. */
 public final class FitStatistics {
-    /** Beyond so many nanoseconds, the QR factorisation for the standard errors is skipped. */
+    /** The most nanoseconds that the QR factorisation for the standard errors may take. */
     private static final double DEAREST = 2e10;
 
     /** R² of a model that is itself a constant is 0 to within this. */

@@ -11,7 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The covariance of a maximum-likelihood estimate: the inverse of the Hessian of minus the log-likelihood. Under constraints it is the Lagrangian's Hessian, on their null space. */
 final class Information {
-    /** Beyond so many nanoseconds, the Hessian and its spectrum are skipped. */
+    /** The most nanoseconds that the Hessian and its spectrum may take. */
     private static final double DEAREST = 2e10;
 
     /** With a unit diagonal, an eigenvalue below the square of this share of the greatest may be rounding in a sum over rows. */

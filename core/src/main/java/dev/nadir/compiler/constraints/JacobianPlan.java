@@ -11,7 +11,7 @@ import java.util.List;
  * coloured. A long row would take a colour for each of its entries, so those come from products Jᵀy, with the rows coloured.
  */
 final class JacobianPlan {
-    /** A product Jᵀy costs about so many products J·v, as it adds into its result. */
+    /** The cost of a product Jᵀy in products J·v. It is dearer as it adds into its result. */
     private static final double REVERSE_COST = 1.5;
 
     /** What compiling the products of a second kind must save, in products. */

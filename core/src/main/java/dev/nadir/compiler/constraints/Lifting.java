@@ -25,7 +25,7 @@ import java.util.Map;
  * The caller holds the graph's lock, on a deep stack.
  */
 final class Lifting {
-    /** Branches that share their parts have exponentially many conditions. Past so many, kinks stay as they are. */
+    /** Branches that share their parts have exponentially many conditions. Past this number, kinks stay as they are. */
     private static final int MOST_NODES = 200_000;
 
     final Epigraphs epigraphs;

@@ -98,7 +98,7 @@ public final class MinimumDegree {
         link(j, length[j]);
     }
 
-    /** Finds the order. Says whether the factor stayed within so many entries, taking the dense rows as full. */
+    /** Finds the order. Says whether the factor stayed within the given number of entries, taking the dense rows as full. */
     public boolean eliminate(double mostFill) {
         for (int j = 0; j < n; j++) {
             if (dense[j]) order[n - ++denseCount] = j;

@@ -15,7 +15,7 @@ public record RowPattern(int[] starts, int[] columns) {
         return starts[row + 1] - starts[row];
     }
 
-    /** Returns the pattern by columns, of which there are so many. */
+    /** Returns the pattern by columns, given their number. */
     public RowPattern transposed(int width) {
         int[] ends = new int[width + 1];
         for (int k = 0, count = entries(); k < count; k++) ends[columns[k] + 1]++;

@@ -20,7 +20,7 @@ public final class SparsePlan {
     private final double flops;
     private final double fill;
 
-    /** Returns null where the factor would have more than so many entries. */
+    /** Returns null where the factor would have more than the given number of entries. */
     public static @Nullable SparsePlan of(DMatrixSparseCSC pattern, double mostFill) {
         int n = pattern.numCols;
         double crowded = Math.max(20.0 * pattern.nz_length / n, 2 * Math.sqrt(n));

@@ -17,7 +17,7 @@ public final class Lanczos {
     private int steps;
     private final boolean finite;
 
-    /** Takes up to so many products, on the unknowns that are not held. */
+    /** Takes at most the given number of products, on the unknowns that are not held. */
     public Lanczos(Vectors vectors, BiConsumer<double[], double[]> product, boolean[] held, int most) {
         this.vectors = vectors;
         this.product = product;

@@ -31,7 +31,7 @@ public record Place(
                 violation);
     }
 
-    /** Returns the same point as the end of a solve that has taken this number of steps. */
+    /** Returns this point as the end of a solve that has taken this number of steps. */
     public Place after(int iterations) {
         return new Place(iterations, x, value, gradientNorm, step, note, trials, violation);
     }

@@ -15,7 +15,7 @@ import dev.nadir.solver.search.Schedule;
 import dev.nadir.solver.search.SearchDescriptor;
 import dev.nadir.solver.state.Run;
 
-/** d₊ = −g₊ + β·d, restarted every so many steps and wherever d₊ does not descend. */
+/** d₊ = −g₊ + β·d, restarted at a fixed interval and wherever d₊ does not descend. */
 public final class ConjugateGradient implements Direction {
     public static final MethodDescriptor METHOD = MethodDescriptor.named(
                     "cg", "conjugate gradients; restart defaults to n, and 0 is never")

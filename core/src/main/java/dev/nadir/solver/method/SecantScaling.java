@@ -30,7 +30,7 @@ final class SecantScaling {
     private static final double BOTH_AXES = 1.2;
     private static final double ELEMENTS = 1.6;
 
-    /** Each sum is drawn towards those of its array by so many pairs' worth, which gives a scale to what has not moved yet. */
+    /** The weight, in pairs, that draws each sum towards those of its array. It gives a scale to what has not moved yet. */
     private static final double PRIOR = 0.3;
 
     /** Nanoseconds for each unknown that a fit may take of the evaluations since the last; and the most steps between two. */
@@ -38,7 +38,7 @@ final class SecantScaling {
 
     private static final int LONGEST_PERIOD = 8;
 
-    /** While one scale serves all, only so many pairs before step 16, 32, 64 and so on are looked at. */
+    /** The pairs that are looked at before step 16, 32, 64 and so on, while one scale serves all. */
     private static final int WINDOW = 8;
 
     private final List<Block> blocks = new ArrayList<>();

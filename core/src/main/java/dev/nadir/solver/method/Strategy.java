@@ -30,7 +30,7 @@ final class Strategy {
     /** The nanoseconds that such a step may cost with no second thought. */
     private static final double CHEAP = 2e6;
 
-    /** A step that costs no more than so many gradients is cheap too. */
+    /** The most gradients that a cheap step may cost. */
     private static final double CHEAP_GRADIENTS = 10;
 
     /** The first radii of the restarts, as multiples of the scaled length of x. */
@@ -47,7 +47,7 @@ final class Strategy {
     /** Nanoseconds for each pair of unknowns that is met in finding a pattern. */
     private static final double PATTERN_PAIR = 400;
 
-    /** From so many unknowns, ten pairs of L-BFGS outgrow the second-level cache. */
+    /** The number of unknowns at which ten pairs of L-BFGS outgrow the second-level cache. */
     private static final int LONG_VECTOR = 20_000;
 
     private final Run run;

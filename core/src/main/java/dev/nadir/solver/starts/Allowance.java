@@ -60,7 +60,7 @@ final class Allowance {
         return work;
     }
 
-    /** Returns views for so many runs at once, each with its own storage and an equal part of the evaluations that are left. */
+    /** Returns views for runs that go on at once, each with its own storage and an equal part of the evaluations that are left. */
     Supplier<Runs> views(int count) {
         double part = Math.max(1, Math.floor(evaluationsLeft() / count));
         Options single = runs.options().with(Span.NONE, Option.THREADS, 1);

@@ -20,10 +20,10 @@ import java.util.function.Supplier;
 final class Exploration {
     private static final int BATCH = 16;
 
-    /** The search ends once so many campaigns have come down to the lowest value. */
+    /** The campaigns that must come down to the lowest value before the search ends. */
     private static final int CONFIRMATIONS = 5;
 
-    /** Hops start from so many of a campaign's best minima. */
+    /** The number of a campaign's best minima from which hops start. */
     private static final int ELITE = 8;
 
     private static final int MOST_BASINS = 2000;

@@ -37,7 +37,7 @@ public final class FitStarts implements Guesses {
     private static final double EXACT = 1e-24;
 
     /**
-     * A fit is a finalist where its sum of squares is within so many variances of the best. That is well beyond the 6 at
+     * A fit is a finalist where its sum of squares is within this number of variances of the best. That is well beyond the 6 at
      * which it is reported as an alternative, as a sample ranks fits only roughly.
      */
     private static final double FINALIST = 20;

@@ -33,7 +33,7 @@ public final class GlobalSearch implements RunSequence {
 
     private static final int BATCH = 4;
 
-    /** Confirming may always take so many nanoseconds, and beyond that a third of what exploring did. */
+    /** The nanoseconds that confirming may always take. It may also take a third of what exploring did. */
     private static final double FREE = 1e9;
 
     /** A basin's end is near its minimum, so a run that needs more steps is on its way to infinity. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws the starts of a global search: fresh ones anywhere, and hops from minima that are known. */
 final class Moves {
-    /** A start is the best of up to so many draws, which cost less than one run and find narrow wells. */
+    /** The most draws of which a start is the best. They cost less than one run and find narrow wells. */
     private static final int MOST_DRAWS = 100;
 
     /** The range of each unknown: that of its bounds, or else a few times its start's size. */

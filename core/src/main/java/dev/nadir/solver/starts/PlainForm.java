@@ -10,7 +10,7 @@ import java.util.List;
  * rates and amplitudes positive. It knows no symmetry beforehand, but tries changes and keeps those that leave the fit as it is.
  */
 final class PlainForm {
-    /** Up to so many shaping parameters, all choices of sign are tried; beyond, those within each component. */
+    /** The most shaping parameters for which all choices of sign are tried. With more, only those within each component are. */
     private static final int ALL_SIGNS = 6;
 
     private final Separable fit;

@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A local run that only has to tell which basin a start lies in. It has no stopping test, and ends once f hardly falls. */
 final class RoughRun {
-    /** Up to so many unknowns, a step with the Hessian costs less than the several of L-BFGS that it saves. */
+    /** The most unknowns for which a step with the Hessian costs less than the several of L-BFGS that it saves. */
     private static final int SECOND_ORDER = 16;
 
     /** A sum of squares gains more from its Jacobian, since fits are badly scaled. */
     private static final int SQUARES = 60;
 
-    /** The run ends after so many steps in a row that each gain less than this share of f. */
+    /** The number of steps in a row that end a run, and the share of f that each of them fails to gain. */
     private static final int QUIET_STEPS = 3;
 
     private static final double QUIET = 1e-11;

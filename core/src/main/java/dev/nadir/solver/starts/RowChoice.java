@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 
 /** Chooses the rows of a long table on which a start is searched for. */
 final class RowChoice {
-    /** A first sample has so many rows, or this many for each parameter. It places a signal as strong as its noise to about 6%. */
+    /** The least rows of a first sample, in all and for each parameter. It places a signal as strong as its noise to about 6%. */
     private static final int FIRST = 300;
 
     private static final int PER_PARAMETER = 15;
 
-    /** A table of up to so many times the sample's size is taken whole. */
+    /** The largest table that is taken whole, as a multiple of the sample's size. */
     private static final int WHOLE = 2;
 
     /** Blocks of neighbouring rows are summed at sizes that grow by this factor, and so do the samples. */
@@ -41,7 +41,7 @@ final class RowChoice {
         return usable.length;
     }
 
-    /** Returns one row at random from each of so many equal stretches, and as many again from the blocks that misfit most. */
+    /** Returns one row at random from each of the given number of equal stretches, and as many again from the blocks that misfit most. */
     int[] rows(int enlargement, List<int[]> misfits) {
         int size = first * enlargement;
         if (usable.length <= WHOLE * size) return usable;

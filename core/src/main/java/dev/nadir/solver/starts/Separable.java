@@ -92,7 +92,7 @@ final class Separable {
         }
     }
 
-    /** Takes up to so many of Levenberg and Marquardt's steps, until one gains less than this share of the sum of squares. */
+    /** Takes at most the given number of Levenberg and Marquardt's steps, until one gains less than this share of the sum of squares. */
     Guess polished(Guess start, int steps, double tolerance) {
         Guess best = start;
         double damping = FIRST_DAMPING;

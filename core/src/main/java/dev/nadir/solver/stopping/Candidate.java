@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The current iterate while it is being examined, with what the tests share. */
 final class Candidate {
-    /** A dense Hessian may always cost so many nanoseconds, and beyond that as much as the run has. */
+    /** The nanoseconds that a dense Hessian may always cost. It may also cost as much as the run has. */
     private static final double HESSIAN_BUDGET = 1e8;
 
     final Run run;

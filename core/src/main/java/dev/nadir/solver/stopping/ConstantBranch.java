@@ -17,7 +17,7 @@ final class ConstantBranch implements Refusal {
 
     private static final int LONGEST = 48;
 
-    /** The edge is sought in strides of so many doublings, and the stretch beyond it in half doublings. */
+    /** The doublings in one stride of the search for the edge. The stretch beyond it is searched in half doublings. */
     private static final int STRIDE = 4;
 
     /** The scan goes on to at least 2⁴ times the distance of the edge, and the unknown's length. */

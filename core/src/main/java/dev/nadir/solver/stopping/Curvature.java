@@ -155,7 +155,7 @@ public record Curvature(
         return new Lanczos(run.vectors, (v, out) -> run.f.hessianTimes(run.here.x, v, out), run.here.held, steps);
     }
 
-    /** Returns the same findings for a point at which no downward curve was borne out by f itself. */
+    /** Returns these findings for a point at which no downward curve was borne out by f itself. */
     public Curvature withoutDescent() {
         return downward.isEmpty() ? this : new Curvature(Point.DEGENERATE, least, greatest, estimated, List.of());
     }

@@ -14,7 +14,7 @@ final class DifferencedHessian {
     /** The step as a share of an unknown: about √ε, with room for the rounding of a long sum. */
     private static final double STEP = 1e-7;
 
-    /** The least eigenvalue with a unit diagonal must exceed this, and be so many times the asymmetry, which shows the error. */
+    /** The least eigenvalue with a unit diagonal must exceed this, and exceed the asymmetry by this factor, which shows the error. */
     private static final double CLEAR = 1e-3;
 
     private static final double MARGIN = 1000;

@@ -11,10 +11,10 @@ import java.util.List;
  * is walked both ways: the first stays level or ends at a wall, and the second rises gently on one side alone.
  */
 final class LevelValley implements Refusal {
-    /** A direction is suspect where a move by the unknowns' own lengths raises f by less than so many roundings. */
+    /** A direction is suspect where a move by the unknowns' own lengths raises f by less than this multiple of its rounding. */
     private static final double FAINT = 1e6;
 
-    /** A curvature within so many times the Hessian's resolution may be rounding. */
+    /** A curvature within this multiple of the Hessian's resolution may be rounding. */
     private static final double UNRESOLVED = 100;
 
     /** Below this share of the greatest, a curvature may come from what is left of the gradient, where the run ended badly. */

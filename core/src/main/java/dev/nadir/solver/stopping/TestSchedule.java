@@ -14,7 +14,7 @@ final class TestSchedule {
     /** A step that cuts the gradient by this much has solved a quadratic. */
     private static final double SOLVED = 1e-10;
 
-    /** A change of f within so many times its rounding means that values no longer guide the method. */
+    /** A change of f within this multiple of its rounding means that values no longer guide the method. */
     private static final double LEVEL = 100;
 
     /** After a look that failed, the gradient must fall by the factor that was missing, within these ends. */
