@@ -87,6 +87,33 @@ class ConstraintsOutputTest {
     }
 
     @Test
+    void theEarlierPricesShortenTheNextRun() throws IOException {
+        String model = "param k[i = 1..30] = i var x[30] minimize sum(exp(x) - k*x/9) subject to cap: x^3 + x <= ";
+        String json = Outcome.of("solve", "-e", model + 1, "--json").out();
+        Path priced = Files.writeString(folder.resolve("priced.json"), json);
+        Path bare = Files.writeString(folder.resolve("bare.json"), json.replace("multiplier", "other"));
+        assertTrue(iterations(model + 0.99, priced) < iterations(model + 0.99, bare));
+    }
+
+    private static int iterations(String model, Path from) {
+        Outcome outcome = Outcome.of("solve", "-e", model, "--from", from);
+        outcome.assertHolds(0, "Converged after");
+        return Integer.parseInt(outcome.out().split("Converged after ", 2)[1].split(" ", 2)[0]);
+    }
+
+    @Test
+    void reducedCostsAndPricesThatAreNotUniqueReachJsonAndTheReport() throws IOException {
+        String model = "var t in [0, 1], c[1] in [0, 1] maximize 70t + 50c[1] subject to 4t + 3c[1] <= 0";
+        String json = Outcome.of("solve", "-e", model, "--json").out();
+        assertFinds("\"pricesAreUnique\": false", json);
+        assertFinds("\"reducedCosts\": \\{\"t\": 0.0, \"c\": \\[-2.(5|49999999)", json);
+        Outcome.of("solve", "-e", "x^2", "--json").assertHolds(0, "\"reducedCosts\": null");
+        assertFinds(
+                "The prices are not unique.*<td>c\\[1]</td><td>0</td><td>-2.5</td>",
+                report(model).replace('\n', ' '));
+    }
+
+    @Test
     void compareRunsMethodsThatSuit() {
         Outcome outcome = Outcome.of("compare", "-e", DISC);
         outcome.assertHolds(0, "violation");

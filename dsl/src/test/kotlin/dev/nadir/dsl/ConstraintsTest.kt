@@ -9,6 +9,7 @@ import io.kotest.matchers.doubles.plusOrMinus
 import io.kotest.matchers.shouldBe
 import io.kotest.matchers.string.shouldContain
 import io.kotest.matchers.string.shouldStartWith
+import kotlin.random.Random
 
 private fun Result.figures() = x.toList() + constraints.flatMap { it.values.toList() + it.multipliers.toList() }
 
@@ -88,6 +89,31 @@ class ConstraintsTest :
             val text = "budget: sum(w) == 1, rising[i = 1..2]: w[i] <= w[i + 1] + 0.1"
             minimize(distance) { subjectTo(text) } agreesWith "$declared minimize sumsq(w - aim) subject to $text"
             minimize(distance) { subjectTo((1..3).map { w[it] le 0 }) }.value shouldBe (1.06 plusOrMinus 1e-9)
+        }
+
+        "random problems have the answer and the prices of their text" {
+            for (seed in 1..20) {
+                val random = Random(seed)
+                fun numbers() = List(3) { random.nextInt(-8, 9) / 4.0 }
+                val centre = numbers()
+                val normal = numbers()
+                val weight = random.nextInt(1, 9) / 4.0
+                val radius = random.nextInt(1, 9) / 4.0
+                val best = minimize(sumsq(w - centre) + weight * norm(w)) {
+                    subjectTo(sum(w * normal) le radius / 8 named "cut", sumsq(w) le radius named "ball")
+                }
+                best agreesWith "var w[3] minimize sumsq(w - $centre) + $weight*norm(w) " +
+                    "subject to cut: sum(w*$normal) <= ${radius / 8}, ball: sumsq(w) <= $radius"
+            }
+        }
+
+        "prices that are not unique, and reduced costs" {
+            val t by variable(lower = 0, upper = 1)
+            val c by variable(lower = 0, upper = 1)
+            val best = maximize(70 * t + 50 * c) { subjectTo(4 * t + 3 * c le 0) }
+            best.pricesAreUnique shouldBe false
+            best.reducedCost(c) shouldBe (-2.5 plusOrMinus 1e-12)
+            best.reducedCosts.sum() shouldBe (-2.5 plusOrMinus 1e-12)
         }
 
         "what is no constraint is refused" {
