@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,22 +38,25 @@ record RandomProblem(
 
     /** The kinds of problem. A new feature adds its own. */
     enum Kind {
-        CONVEX(Maker::convex),
-        DEGENERATE_PROGRAM(Maker::degenerate),
-        KINKS(Maker::kinks),
-        STIFF(Maker::stiff),
-        FIT(Maker::fit),
-        LIKELIHOOD(Maker::likelihood),
-        NO_MINIMUM(Maker::noMinimum);
-
-        private final Function<Maker, RandomProblem> maker;
-
-        Kind(Function<Maker, RandomProblem> maker) {
-            this.maker = maker;
-        }
+        CONVEX,
+        DEGENERATE_PROGRAM,
+        KINKS,
+        STIFF,
+        FIT,
+        LIKELIHOOD,
+        NO_MINIMUM;
 
         RandomProblem of(long seed) {
-            return maker.apply(new Maker(new Random(new SplittableRandom(seed).nextLong())));
+            Maker maker = new Maker(new Random(new SplittableRandom(seed).nextLong()));
+            return switch (this) {
+                case CONVEX -> maker.convex();
+                case DEGENERATE_PROGRAM -> maker.degenerate();
+                case KINKS -> maker.kinks();
+                case STIFF -> maker.stiff();
+                case FIT -> maker.fit();
+                case LIKELIHOOD -> maker.likelihood();
+                case NO_MINIMUM -> maker.noMinimum();
+            };
         }
     }
 

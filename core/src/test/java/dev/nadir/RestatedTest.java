@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,21 +22,30 @@ class RestatedTest {
 
     /** The ways to say a problem again. A new feature adds its own. */
     enum Restatement {
-        IDLE_CONSTRAINT(p -> withRows(p, new Row("atan(x1)", "<=", 2))),
-        BOUNDS_AS_CONSTRAINTS(RestatedTest::withBoundsAsRows),
-        REPEATED_CONSTRAINTS(p -> withRows(p, p.rows().toArray(Row[]::new))),
-        RESCALED_CONSTRAINTS(RestatedTest::withRescaledRows),
-        FURTHER_UNKNOWN(RestatedTest::withFurtherUnknown),
-        MAXIMISED(p -> p),
-        REORDERED(p -> p.with(p.unknowns(), p.objective(), reversed(p.rows())).withTable(reversed(p.table()))),
-        REPEATED_TABLE(p -> p.withTable(Collections.nCopies(COPIES, p.table()).stream()
-                .flatMap(List::stream)
-                .toList()));
+        IDLE_CONSTRAINT,
+        BOUNDS_AS_CONSTRAINTS,
+        REPEATED_CONSTRAINTS,
+        RESCALED_CONSTRAINTS,
+        FURTHER_UNKNOWN,
+        MAXIMISED,
+        REORDERED,
+        REPEATED_TABLE;
 
-        private final UnaryOperator<RandomProblem> change;
-
-        Restatement(UnaryOperator<RandomProblem> change) {
-            this.change = change;
+        RandomProblem of(RandomProblem p) {
+            return switch (this) {
+                case IDLE_CONSTRAINT -> withRows(p, new Row("atan(x1)", "<=", 2));
+                case BOUNDS_AS_CONSTRAINTS -> withBoundsAsRows(p);
+                case REPEATED_CONSTRAINTS -> withRows(p, p.rows().toArray(Row[]::new));
+                case RESCALED_CONSTRAINTS -> withRescaledRows(p);
+                case FURTHER_UNKNOWN -> withFurtherUnknown(p);
+                case MAXIMISED -> p;
+                case REORDERED ->
+                    p.with(p.unknowns(), p.objective(), reversed(p.rows())).withTable(reversed(p.table()));
+                case REPEATED_TABLE ->
+                    p.withTable(Collections.nCopies(COPIES, p.table()).stream()
+                            .flatMap(List::stream)
+                            .toList());
+            };
         }
     }
 
@@ -93,7 +101,7 @@ class RestatedTest {
         Result plain = problem.solve(false);
         assertEquals(problem.status(), plain.status(), () -> problem.text(false) + "\n" + plain);
         for (Restatement way : Restatement.values()) {
-            RandomProblem other = way.change.apply(problem);
+            RandomProblem other = way.of(problem);
             boolean maximised = way == Restatement.MAXIMISED && !problem.isFit();
             if (other.equals(problem) && !maximised) continue;
             Result result = other.solve(maximised);

@@ -135,7 +135,7 @@ class SmoothFormTest {
     @ValueSource(
             strings = {
                 "minimize sumsq(r)",
-                "minimize norm(r)",
+                "maximize norm(r)",
                 "minimize sum(i = 1..1e5, j = 1..1e4, abs(i*s - j))",
                 "maximize norm1(r)",
                 "minimize min(r)",
