@@ -169,7 +169,9 @@ final class InteriorPoint implements ConstrainedStepper {
             else matrix.diagonal[k] = nlp.isFree(k) ? KktMatrix.ABSENT : nlp.isFixed(k) ? 0 : 1 / weight;
             side[k] = k < n ? -(here.gradient[k] + dualSlopes[k]) : -dualSlopes[k] / weight;
         }
-        boolean solved = nlp.m > 0 && matrix.factor(here, false) != null && matrix.solve(side) <= CONSISTENT;
+        // Any solution will do, so no pivot need be doubted.
+        boolean solved =
+                nlp.m > 0 && matrix.factor(here.jacobian, false, true) != null && matrix.solve(side) <= CONSISTENT;
         for (int k = n; k < nlp.size; k++)
             solved &= Math.abs(side[k]) * units.of[k] <= PLAUSIBLE * nlp.size * nlp.size * units.f;
         for (int i = 0, k = n; i < nlp.m; i++, k++) {

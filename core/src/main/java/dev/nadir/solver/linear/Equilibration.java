@@ -36,8 +36,12 @@ final class Equilibration {
         second = new double[pattern.n];
     }
 
-    /** Overwrites the entries with scaled ones. */
-    void apply(double[] values) {
+    /**
+     * Overwrites the entries with scaled ones.
+     *
+     * @param keepsScales whether the scales of the last matrix will do in place of a new matching
+     */
+    void apply(double[] values, boolean keepsScales) {
         int n = pattern.n;
         int missing = 0;
         for (int j = 0; j < n; j++) {
@@ -50,13 +54,15 @@ final class Equilibration {
             guessed |= reached == 0;
             missing -= reached > 0 ? reached : seed(values);
         }
+        boolean unreached = missing > 0 || guessed;
+        if (unreached && keepsScales) System.arraycopy(total, 0, scale, 0, n);
         for (int j = 0; j < n && missing > 0; j++) {
             if (scale[j] == 0) scale[j] = 1;
         }
         Arrays.fill(total, 1);
         rescale(values);
         matched = false;
-        if (missing > 0 || guessed) improve(values);
+        if (unreached && !keepsScales) improve(values);
     }
 
     /** Scales the entries further by a matching, unless that is done already. Says whether they changed. */

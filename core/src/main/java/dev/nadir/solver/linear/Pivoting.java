@@ -188,7 +188,7 @@ final class Pivoting {
         int k = front.done;
         int order = front.order;
         double b = first[k + 1];
-        doubtful |= a != first[k] || c != second[k + 1];
+        doubtful |= !regular && (a != first[k] || c != second[k + 1]);
         doubtful |= b * b < (Math.abs(a) + doubt(k)) * doubt(k + 1) + Math.abs(c) * doubt(k);
         double across = 1 / (b * (1 - a / b * (c / b)));
         double top = -c / b * across;

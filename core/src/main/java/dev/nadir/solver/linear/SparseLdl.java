@@ -1,6 +1,8 @@
 package dev.nadir.solver.linear;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +48,9 @@ public final class SparseLdl {
     private boolean matches;
 
     private boolean regular;
-    private @Nullable Inertia inertia;
+
+    /** The inertias that stood with better pivots, though these left the doubt. */
+    private final Set<Inertia> confirmed = new HashSet<>();
 
     public SparseLdl(SymbolicLdl plan) {
         pattern = plan.pattern;
@@ -78,18 +82,23 @@ public final class SparseLdl {
         for (double value : values) {
             if (!Double.isFinite(value)) return null;
         }
-        equilibration.apply(values);
+        equilibration.apply(values, !confirmed.isEmpty());
         if (matches) equilibration.improve(values);
         factorise(threshold);
-        // A doubtful pivot may be the fault of the scaling or of poor pivots, and is believed only once both are ruled
-        // out.
-        if (fronts.doubtful() && equilibration.improve(values)) factorise(threshold);
+        Inertia first = inertia();
+        if (!fronts.doubtful() || confirmed.contains(first)) return first;
+        // A doubtful pivot is believed only once poor scaling and poor pivots are ruled out.
+        if (equilibration.improve(values)) factorise(threshold);
         if (fronts.doubtful() && canRaiseThreshold()) factorise(Pivoting.GOOD);
+        Inertia last = inertia();
+        if (fronts.doubtful() && last.equals(first) && last.zero() == 0) confirmed.add(last);
+        return last;
+    }
+
+    private Inertia inertia() {
         int positive = fronts.factor.positive();
         int negative = fronts.factor.negative();
-        if (inertia == null || inertia.positive() != positive || inertia.negative() != negative)
-            inertia = new Inertia(positive, negative, pattern.n - positive - negative);
-        return inertia;
+        return new Inertia(positive, negative, pattern.n - positive - negative);
     }
 
     private boolean canRaiseThreshold() {
@@ -99,6 +108,7 @@ public final class SparseLdl {
     private void factorise(double pivotThreshold) {
         thresholdUsed = 0;
         fronts.factorise(values, pivotThreshold, regular);
+
         thresholdUsed = pivotThreshold;
     }
 
@@ -125,13 +135,6 @@ public final class SparseLdl {
         }
         store(solution, b);
         return error;
-    }
-
-    /** Overwrites b with the solution from one pass, with no refinement. */
-    public void solveRoughly(double[] b) {
-        load(b, solution);
-        fronts.factor.solve(solution);
-        store(solution, b);
     }
 
     private void load(double[] b, double[] scaled) {

@@ -184,7 +184,7 @@ class SparseLdlTest {
         SparseLdl ldl = new SparseLdl(matrix.plan());
         assertEquals(new Inertia(1, 1, 0), ldl.factor(matrix.values()));
         double[] b = {8, 4};
-        ldl.solveRoughly(b);
+        ldl.solve(b);
         assertArrayEquals(new double[] {1, 2}, b);
     }
 
