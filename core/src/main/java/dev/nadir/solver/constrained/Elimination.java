@@ -46,8 +46,13 @@ final class Elimination {
     private final IntToDoubleFunction metric;
     private final double[] asked;
     private @Nullable Feasibility feasibility;
-    private long factorisation = -1;
+    private long factorisation;
+
+    /** Whether a row has found no follower. */
     private boolean redundant;
+
+    /** That of the rows' present Jacobian, once it has been factorised. */
+    private @Nullable Inertia inertia;
 
     /** Takes a point with its Jacobian, and the unknowns that must not follow. */
     Elimination(Nlp nlp, Units units, KktPoint at, byte[] sides, IntPredicate stays) {
@@ -112,7 +117,8 @@ final class Elimination {
 
     /** Says whether the gradients of the rows are independent on the unknowns that may follow. */
     boolean isRegular() {
-        return (rows.length == 0 || factored()) && !redundant;
+        if (rows.length > 0 && inertia == null) factored();
+        return rows.length == 0 || (inertia != null && inertia.zero() == 0 && !redundant);
     }
 
     /** Moves the followers from their values in x until the rows hold, and says whether they do. */
@@ -130,7 +136,7 @@ final class Elimination {
     private @Nullable Feasibility solveRows() {
         double last = Double.POSITIVE_INFINITY;
         for (int count = 0; count < MOST_STEPS; count++) {
-            if (!linear) factorisation = -1;
+            if (!linear) inertia = null;
             if (!nlp.evaluateRows(p) || !nlp.differentiate(p)) return null;
             Feasibility at = new Feasibility(nlp, units, p);
             double miss = 0;
@@ -157,12 +163,10 @@ final class Elimination {
     }
 
     private boolean factored() {
-        if (factorisation == solved.matrix.factorisations) return true;
-        Inertia inertia = solved.factor(p, false, metric, 0);
-        if (inertia == null) return false;
+        if (inertia == null || factorisation != solved.matrix.factorisations)
+            inertia = solved.factor(p, false, metric, 0);
         factorisation = solved.matrix.factorisations;
-        redundant |= inertia.zero() > 0;
-        return true;
+        return inertia != null;
     }
 
     /** Returns the move of the followers that changes each row by its element of {@code changes}. */

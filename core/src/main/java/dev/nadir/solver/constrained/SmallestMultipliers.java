@@ -30,6 +30,9 @@ final class SmallestMultipliers {
     /** A multiplier or a reduced cost below this share of its terms is 0. */
     private static final double NEGLIGIBLE = 1e-9;
 
+    /** Two multipliers within this share of each other differ by the rounding of a solve. */
+    private static final double SAME = 1e-8;
+
     private static final int MOST_STEPS = 300;
 
     private final Nlp nlp;
@@ -65,12 +68,13 @@ final class SmallestMultipliers {
         this.nlp = nlp;
         this.units = units;
         this.p = p;
-        rows = IntStream.range(0, nlp.m)
+        int[] finite = IntStream.range(0, nlp.m)
                 .filter(i -> active.test(i)
                         && Double.isFinite(p.y[i]
                                 + Arrays.stream(p.jacobian, nlp.starts[i], nlp.starts[i + 1])
                                         .sum()))
                 .toArray();
+        rows = dependent(finite, bounds);
         given = Arrays.stream(rows).mapToDouble(i -> p.y[i]).toArray();
 
         weights = Arrays.stream(rows).mapToDouble(i -> i < counted ? 1 : 0).toArray();
@@ -92,6 +96,43 @@ final class SmallestMultipliers {
         program = new Nlp(squares, balance, new Formulation(balance, allowed, count));
     }
 
+    /**
+     * Returns those of these rows that take part in a dependence, on the unknowns that no bound holds. The others have one
+     * multiplier each. For random r, any y with Jᵀy = Jᵀr differs from r on just those rows.
+     */
+    private int[] dependent(int[] active, FeasibleSet bounds) {
+        KktMatrix matrix = new KktMatrix(nlp, KktPattern.withoutHessian(nlp, active));
+        Arrays.fill(matrix.diagonal, KktMatrix.ABSENT);
+        for (int j = 0; j < nlp.n; j++) {
+            if (!isOpenAbove(j, bounds) && !isOpenBelow(j, bounds) && !nlp.cones.holds(p.x, j))
+                matrix.diagonal[j] = Math.pow(units.size(p, j), -2);
+        }
+        KktPoint random = new KktPoint(nlp).set(p);
+        Arrays.fill(random.y, 0);
+        SplittableRandom source = new SplittableRandom(1);
+        for (int i : active) {
+            matrix.diagonal[nlp.n + i] = 0;
+            random.y[i] = Nlp.finite((1 + source.nextDouble()) / force(i, 1));
+        }
+        double[] side = new double[nlp.size];
+        nlp.slopes(random, false, side);
+        if (matrix.factor(p, false) == null || !(matrix.solve(side) <= NEGLIGIBLE)) return active;
+        return Arrays.stream(active)
+                .filter(i -> !(Math.abs(side[nlp.n + i] - random.y[i]) < SAME * random.y[i]))
+                .toArray();
+    }
+
+    /** Says whether a lower bound takes up any slope of an unknown above 0. */
+    private boolean isOpenAbove(int j, FeasibleSet bounds) {
+        return p.x[j] <= bounds.lower(j) + Feasibility.TOLERANCE * units.fineSize(p, j)
+                || !Double.isFinite(p.gradient[j]);
+    }
+
+    private boolean isOpenBelow(int j, FeasibleSet bounds) {
+        return p.x[j] >= bounds.upper(j) - Feasibility.TOLERANCE * units.fineSize(p, j)
+                || !Double.isFinite(p.gradient[j]);
+    }
+
     private MatrixRows balance(FeasibleSet bounds) {
         int[] starts = new int[nlp.n + 1];
         for (int i : rows) {
@@ -110,18 +151,15 @@ final class SmallestMultipliers {
                 limits.lower()[j] += given[a] * p.jacobian[e];
             }
         }
-        // What the given multipliers reach stands in for −∇f, so that rounding cannot make redundant rows contradict
-        // each other.
+        // The limits come from what the given multipliers reach, or rounding could set redundant rows at odds.
+        double[] slopes = new double[nlp.n];
+        nlp.slopes(p, true, slopes);
         for (int j = 0; j < nlp.n; j++) {
             double reached = limits.lower()[j];
-            double near = Feasibility.TOLERANCE * units.fineSize(p, j);
-            boolean atLower = p.x[j] <= bounds.lower(j) + near;
-            boolean atUpper = p.x[j] >= bounds.upper(j) - near;
-            boolean open = !Double.isFinite(p.gradient[j]);
-            limits.lower()[j] =
-                    atUpper || open ? Double.NEGATIVE_INFINITY : atLower ? Math.min(reached, -p.gradient[j]) : reached;
-            limits.upper()[j] =
-                    atLower || open ? Double.POSITIVE_INFINITY : atUpper ? Math.max(reached, -p.gradient[j]) : reached;
+            boolean above = isOpenAbove(j, bounds) || starts[j] == starts[j + 1];
+            boolean below = isOpenBelow(j, bounds) || starts[j] == starts[j + 1];
+            limits.lower()[j] = below ? Double.NEGATIVE_INFINITY : above ? reached - Math.max(0, slopes[j]) : reached;
+            limits.upper()[j] = above ? Double.POSITIVE_INFINITY : below ? reached - Math.min(0, slopes[j]) : reached;
         }
         return new MatrixRows(new RowPattern(starts, columns), entries, limits);
     }
@@ -134,6 +172,7 @@ final class SmallestMultipliers {
 
     /** Puts multipliers into the point that are near the smallest, and that balance the gradient nearly as well as its own. */
     void approach() {
+        if (rows.length == 0) return;
         double[] near = PredictorCorrector.near(program, given)
                 .map(method -> method.point().x)
                 .orElse(given);
@@ -166,20 +205,20 @@ final class SmallestMultipliers {
                 .finish();
         double[] least = loop.converged() ? run.here.x : given;
         double largest = IntStream.range(0, count)
-                .mapToDouble(a -> force(a, least[a]))
+                .mapToDouble(a -> force(rows[a], least[a]))
                 .max()
                 .orElse(0);
         for (int a = 0; a < count; a++)
-            p.y[rows[a]] = force(a, least[a]) <= Feasibility.ROUNDING * largest ? 0 : least[a];
+            p.y[rows[a]] = force(rows[a], least[a]) <= Feasibility.ROUNDING * largest ? 0 : least[a];
         double[] between = new double[count];
         Arrays.setAll(between, a -> (given[a] + least[a]) / 2);
         return !canMove(between);
     }
 
     /** Returns the largest change of f that a multiplier balances over the size of an unknown. */
-    private double force(int a, double y) {
+    private double force(int i, double y) {
         double force = 0;
-        for (int e = nlp.starts[rows[a]]; e < nlp.starts[rows[a] + 1]; e++)
+        for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++)
             force = Math.max(force, Math.abs(y * p.jacobian[e]) * units.size(p, nlp.columns[e]));
         return force;
     }
@@ -191,8 +230,10 @@ final class SmallestMultipliers {
         System.arraycopy(y, 0, at.v, 0, count);
         program.evaluateRows(at);
         program.differentiate(at);
-        double largest =
-                IntStream.range(0, count).mapToDouble(a -> force(a, y[a])).max().orElse(0);
+        double largest = IntStream.range(0, count)
+                .mapToDouble(a -> force(rows[a], y[a]))
+                .max()
+                .orElse(0);
         KktMatrix matrix = program.matrixOfAllRows();
         double[] move = new double[program.size];
         SplittableRandom random = new SplittableRandom(1);
@@ -201,15 +242,16 @@ final class SmallestMultipliers {
             double room = Math.min(value - program.lower[k], program.upper[k] - value);
             // The forces at an apex may move too, though the search for the smallest has kept them.
             boolean held = k < count
-                    ? force(k, room) <= NEGLIGIBLE * largest
+                    ? force(rows[k], room) <= NEGLIGIBLE * largest
                     : room * units.size(p, k - count) <= NEGLIGIBLE * largest && !nlp.cones.holds(p.x, k - count);
-            double scale = k < count ? force(k, 1) : 0;
+            double scale = k < count ? force(rows[k], 1) : 0;
             matrix.diagonal[k] =
                     k < count ? (held || scale == 0 ? KktMatrix.ABSENT : scale * scale) : held ? 0 : KktMatrix.ABSENT;
             move[k] = scale * random.nextGaussian();
         }
         if (matrix.factor(at, false) == null) return false;
         matrix.solve(move);
-        return IntStream.range(0, count).anyMatch(a -> weights[a] > 0 && force(a, move[a]) > Math.sqrt(NEGLIGIBLE));
+        return IntStream.range(0, count)
+                .anyMatch(a -> weights[a] > 0 && force(rows[a], move[a]) > Math.sqrt(NEGLIGIBLE));
     }
 }

@@ -70,7 +70,8 @@ final class Candidate {
         if (Arrays.equals(raised, run.here.x)) return noise;
         run.bounds.project(raised);
         double[] greater = new double[run.n];
-        run.f.rounding(raised, greater);
+        // Many rows have floors of their own, and are dear to meet at another point.
+        (run.n <= LocalModel.LARGEST ? run.f : run.objective).rounding(raised, greater);
         for (int j = 0; j < run.n; j++)
             greater[j] = Double.isFinite(greater[j]) ? Math.max(greater[j], noise[j]) : noise[j];
         return greater;
