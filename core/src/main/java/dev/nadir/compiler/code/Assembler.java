@@ -14,10 +14,11 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** One generated static method, whose first parameter is the {@link Frame}: locals, addresses and counted loops. */
 class Assembler implements Opcodes {
-    static final String FRAME = "dev/nadir/compiler/code/Frame";
+    static final String FRAME = Type.getInternalName(Frame.class);
     static final int FRAME_LOCAL = 0;
 
     final MethodVisitor code;
@@ -229,6 +230,6 @@ class Assembler implements Opcodes {
     }
 
     final void math(String name, String descriptor) {
-        code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", name, descriptor, false);
+        code.visitMethodInsn(INVOKESTATIC, Type.getInternalName(Math.class), name, descriptor, false);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Reduce;
+import dev.nadir.compiler.graph.Reduction;
 import dev.nadir.compiler.loops.Address;
 import dev.nadir.compiler.loops.Step;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.function.IntConsumer;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** Generates a loop that runs segment by segment over blocks of trips, and the scalar form of each segment. */
 final class BlockedLoop implements Opcodes {
@@ -79,7 +81,7 @@ final class BlockedLoop implements Opcodes {
         String type = "Ldev/nadir/compiler/graph/Reduction;";
         method.code.visitVarInsn(ALOAD, Assembler.FRAME_LOCAL);
         method.code.visitFieldInsn(
-                GETSTATIC, "dev/nadir/compiler/graph/Reduction", fold.kind().name(), type);
+                GETSTATIC, Type.getInternalName(Reduction.class), fold.kind().name(), type);
         method.push(layout.partials(fold));
         method.push(layout.slot(fold));
         method.code.visitMethodInsn(INVOKEVIRTUAL, Assembler.FRAME, action, "(" + type + "II)V", false);

@@ -24,14 +24,18 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /**
  * Writes a planned program as one class, with a method for each loop and for each stretch of straight code. Methods
  * are generated in the reverse of the order in which they run, so each knows which of its values later ones want.
  */
 final class Generator implements Opcodes {
-    static final String NAME = "dev/nadir/compiler/code/Generated";
-    private static final String BASE = "dev/nadir/compiler/code/Code";
+    /** The package of the generated classes, as bytecode writes it. */
+    static final String PACKAGE = Code.class.getPackageName().replace('.', '/') + "/";
+
+    static final String NAME = PACKAGE + "Generated";
+    private static final String BASE = Type.getInternalName(Code.class);
 
     /** HotSpot does not compile a method of more than 8,000 bytes. */
     private static final int METHOD_BYTES = 7600;

@@ -13,10 +13,11 @@ import java.util.function.IntUnaryOperator;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** The shuffles, masks and vector classes of one vector kernel, as static final fields, which the JIT takes as constants. */
 final class LanePatterns implements Opcodes {
-    static final String OWNER = "dev/nadir/compiler/code/Lanes";
+    static final String OWNER = Generator.PACKAGE + "Lanes";
     static final String SHUFFLE = "L" + API + "VectorShuffle;";
 
     private static final String CLASS = "Ljava/lang/Class;";
@@ -52,7 +53,12 @@ final class LanePatterns implements Opcodes {
     void castExactly(MethodVisitor code, String type) {
         code.visitFieldInsn(GETSTATIC, OWNER, classField(type), CLASS);
         code.visitInsn(SWAP);
-        code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+        code.visitMethodInsn(
+                INVOKEVIRTUAL,
+                Type.getInternalName(Class.class),
+                "cast",
+                "(Ljava/lang/Object;)Ljava/lang/Object;",
+                false);
         code.visitTypeInsn(CHECKCAST, type);
     }
 

@@ -14,10 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
 /** A generated method that runs steps on doubles, one at a time. */
 final class ScalarCode extends Assembler {
-    private static final String FN = "dev/nadir/compiler/graph/Fn";
+    private static final String FN = Type.getInternalName(Fn.class);
 
     private final Generator generator;
     private final Map<Expr, Integer> locals = new HashMap<>();

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
 /**
  * Generates the Vector API form of a lane segment: {@code run(frame, base, count)}, for a count that is a multiple of
@@ -56,7 +57,7 @@ final class VectorCode extends VectorAssembler {
         Segment segment = kernel.segment;
         Set<Expr> buffered = kernel.buffered;
         ClassWriter owner = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-        owner.visit(V17, ACC_FINAL | ACC_SUPER, LanePatterns.OWNER, null, "java/lang/Object", null);
+        owner.visit(V17, ACC_FINAL | ACC_SUPER, LanePatterns.OWNER, null, Type.getInternalName(Object.class), null);
         VectorAssembler code = segment.row() != null
                 ? new RowCode(owner, layout, segment, buffered, width)
                 : new VectorCode(owner, layout, segment, buffered, width);
