@@ -131,7 +131,7 @@ public final class Result {
      * under redundant constraints, those with the least sum of squares are reported.
      */
     public boolean pricesAreUnique() {
-        return findings.pricesAreUnique();
+        return findings.prices().mayBeUnique();
     }
 
     /**
@@ -142,7 +142,7 @@ public final class Result {
         double[] costs = findings.reducedCosts();
         if (costs != null) return costs.clone();
         costs = new double[variables.size];
-        if (!converged() || outcome.ending().criterion() == Criterion.TARGET) Arrays.fill(costs, Double.NaN);
+        if (!outcome.ending().isOptimal()) Arrays.fill(costs, Double.NaN);
         return costs;
     }
 

@@ -103,7 +103,7 @@ internal class Report(
         val tables = ConstraintTable(result)
         val bounds = tables.bounds()?.let { "<h2>The bounds that hold$whose</h2>" + table(it) }.orEmpty()
         if (result.constraints().isEmpty()) return bounds
-        val note = "<p>The prices are not unique; these are the smallest that balance the gradient.</p>"
+        val note = "<p>The prices are not unique: others balance the gradient too.</p>"
         return "<h2>The constraints$whose</h2>" + table(tables.rows()) + (if (result.pricesAreUnique()) "" else note) +
             bounds
     }

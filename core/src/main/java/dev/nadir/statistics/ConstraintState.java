@@ -5,6 +5,7 @@ import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.WrittenConstraint;
+import dev.nadir.solver.state.Multipliers;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +62,7 @@ public record ConstraintState(
             WrittenConstraint written, Shape shape, Answer answer, double[] excess, double sign) {
         int size = written.size();
         boolean[] active = new boolean[size];
-        double[] prices = new double[size];
+        double[] prices = answer.multipliers().kind() == Multipliers.Kind.UNKNOWN ? unknown(size) : new double[size];
         double[] violations = new double[size];
         for (WrittenConstraint.Rows rows : written.rows()) {
             for (int k = 0; k < size; k++) {

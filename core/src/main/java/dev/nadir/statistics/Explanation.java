@@ -2,7 +2,6 @@ package dev.nadir.statistics;
 
 import dev.nadir.Analysis;
 import dev.nadir.Point;
-import dev.nadir.Status;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
@@ -78,14 +77,16 @@ final class Explanation {
         };
         String why = run.sign > 0
                 ? ending.why()
-                : ending.why().replace("no minimum", "no maximum").replace("f is lower", "f is higher");
+                : ending.why()
+                        .replace("no minimum", "no maximum")
+                        .replace("f is lower", "f is higher")
+                        .replace("f keeps falling", "f keeps rising");
         boolean along = isHeld() && (ending.criterion() == Criterion.ROUNDING || ending.criterion() == Criterion.STEP);
         return opening + (along ? "the constraints hold, and along the active ones " : "") + why + ".";
     }
 
     private String kind(Point point) {
-        if (outcome.ending().status() != Status.CONVERGED || outcome.ending().criterion() == Criterion.TARGET)
-            return "";
+        if (!outcome.ending().isOptimal()) return "";
         if (point != Point.DEGENERATE
                 && point != Point.UNCHECKED
                 && !point.toString().equals(wanted))
@@ -192,7 +193,7 @@ final class Explanation {
                     + (pairing.scalesDiagonally() ? "." : ", or scaling = diagonal.");
         }
         if (stalled && run.options.has(Option.GTOL)) {
-            return "The gradient's norm is " + Numbers.rounded(run.here.norm, 2) + ", and "
+            return "The gradient's norm is " + Numbers.rounded(outcome.place().gradientNorm(), 2) + ", and "
                     + (run.f.form().hasKinks() ? "at a kink it stays large" : "rounding may allow no less")
                     + ": raise gtol, or leave it out.";
         }

@@ -2,7 +2,6 @@ package dev.nadir.statistics;
 
 import dev.nadir.Analysis;
 import dev.nadir.Point;
-import dev.nadir.Status;
 import dev.nadir.Variable;
 import dev.nadir.objective.Inference;
 import dev.nadir.objective.Likelihood;
@@ -22,6 +21,7 @@ import dev.nadir.solver.session.Plan;
 import dev.nadir.solver.session.Snapshot;
 import dev.nadir.solver.session.Unstarted;
 import dev.nadir.solver.state.MethodUsed;
+import dev.nadir.solver.state.Multipliers;
 import dev.nadir.solver.stopping.Criterion;
 import dev.nadir.solver.stopping.Separation;
 import dev.nadir.solver.stopping.Verdict;
@@ -52,7 +52,7 @@ public record Findings(
         List<String> warnings,
         FeasibleSet bounds,
         List<ConstraintState> constraints,
-        boolean pricesAreUnique,
+        Multipliers.Kind prices,
         double @Nullable [] reducedCosts,
         @Nullable FitStatistics fit,
         List<Snapshot> path,
@@ -87,7 +87,7 @@ public record Findings(
                 warnings(loop, search, problem.variables()),
                 solve.declared(),
                 ConstraintState.of(answer, problem),
-                answer.multipliers().unique(),
+                answer.multipliers().kind(),
                 reducedCosts(answer, outcome.ending(), problem.sign()),
                 fit,
                 solve.path(),
@@ -97,8 +97,7 @@ public record Findings(
 
     /** With ∇f + Jᵀy on a bound, raising that bound by δ changes the least f by δ times that slope. */
     private static double @Nullable [] reducedCosts(Answer answer, Ending ending, double sign) {
-        boolean optimal = ending.status() == Status.CONVERGED && ending.criterion() != Criterion.TARGET;
-        if (!optimal
+        if (!ending.isOptimal()
                 || !(answer.bounds().restricts()
                         || !answer.constraints().written().isEmpty())) return null;
         double[] costs = new double[answer.f().n];
@@ -162,7 +161,7 @@ public record Findings(
                 List.of(),
                 FeasibleSet.everywhere(),
                 List.of(),
-                true,
+                Multipliers.Kind.UNKNOWN,
                 null,
                 null,
                 List.of(),
@@ -181,7 +180,7 @@ public record Findings(
     }
 
     private static Point point(Ending ending, Point point, double sign) {
-        if (ending.status() != Status.CONVERGED || ending.criterion() == Criterion.TARGET) return Point.UNCHECKED;
+        if (!ending.isOptimal()) return Point.UNCHECKED;
         if (sign > 0) return point;
         return point == Point.MINIMUM ? Point.MAXIMUM : point == Point.MAXIMUM ? Point.MINIMUM : point;
     }

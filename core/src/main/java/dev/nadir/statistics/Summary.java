@@ -65,9 +65,13 @@ public final class Summary {
         return switch (result.outcome().ending().status()) {
             case CONVERGED ->
                 Optional.of(ConstraintText.active(result.constraints())
-                        + (result.pricesAreUnique()
-                                ? ""
-                                : "\nThe prices are not unique; these are the smallest that balance the gradient."));
+                        + switch (result.prices()) {
+                            case UNIQUE -> "";
+                            case SMALLEST ->
+                                "\nThe prices are not unique; these are the smallest that balance the gradient.";
+                            case ANY -> "\nThe prices are not unique; smaller ones may balance the gradient too.";
+                            case UNKNOWN -> "\nThe run was stopped before the prices were worked out.";
+                        });
             case INVALID_START -> Optional.empty();
             default -> ConstraintText.violated(result.constraints());
         };

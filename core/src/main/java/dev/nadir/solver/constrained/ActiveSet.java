@@ -29,6 +29,11 @@ final class ActiveSet {
         }
     }
 
+    /** Makes a set onto which points are only projected. */
+    ActiveSet(Nlp nlp, Units units, byte[] guess) {
+        this(nlp, units, nlp.matrixOfAllRows(), guess);
+    }
+
     /** Says whether f is undefined on the bounds of this set, or falls away from one with an infinite slope, as p·log p does. */
     boolean hasSteepBound(KktPoint p) {
         KktPoint on = new KktPoint(nlp).set(p);

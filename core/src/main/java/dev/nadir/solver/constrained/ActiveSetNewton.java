@@ -24,7 +24,7 @@ final class ActiveSetNewton {
 
     /** A point, with the side of each position that is held there. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Arrival(KktPoint point, byte[] sides) {}
+    record KktSolution(KktPoint point, byte[] sides) {}
 
     private final Nlp nlp;
     private final Units units;
@@ -34,7 +34,7 @@ final class ActiveSetNewton {
     /** f where the steps began, plus the price of what failed there. Newton's method may stray to a stationary point above that. */
     private final double ceiling;
 
-    private final Approach approach = new Approach();
+    private final NewtonProgress progress = new NewtonProgress();
 
     /** The gradient of the Lagrangian, and the terms of each element: those from f, and all. */
     private final double[] slopes;
@@ -62,9 +62,9 @@ final class ActiveSetNewton {
      * @param stabilised whether the error is added to the diagonal, which copes with nearly dependent rows and valleys of solutions
      */
     @Nullable
-    Arrival run(boolean stabilised) {
+    KktSolution run(boolean stabilised) {
         if (set.hasSteepBound(p)) set.holdInPlace();
-        Arrival best = null;
+        KktSolution best = null;
         double bestError = Feasibility.TOLERANCE;
         for (int count = 0, changes = 0; count < MOST_STEPS; count++) {
             boolean changed = set.clamp(p);
@@ -76,7 +76,7 @@ final class ActiveSetNewton {
                 changed = true;
             }
             changed |= set.addViolated(p, rows.terms);
-            changed |= approach.isShort() && holdPressed();
+            changed |= progress.isShort() && holdPressed();
             double error = Math.max(rows.slackness(), imbalance(rows));
             boolean sound = count > 0
                     && rows.slackness() <= Feasibility.TOLERANCE
@@ -84,16 +84,16 @@ final class ActiveSetNewton {
                     && !hasStrayed();
 
             // Where the rows have no multipliers at the solution, Newton's grow without end and never fit.
-            if (sound && (error <= bestError || (best == null && approach.isSlow()))) {
-                best = new Arrival(new KktPoint(nlp).set(p), set.sides.clone());
+            if (sound && (error <= bestError || (best == null && progress.isSlow()))) {
+                best = new KktSolution(new KktPoint(nlp).set(p), set.sides.clone());
                 bestError = Math.min(bestError, error);
                 if (error <= Feasibility.ROUNDING) break;
             }
             if (changed && count > 0) {
                 if (++changes > MOST_CHANGES) break;
-                approach.forget();
+                progress.forget();
             }
-            if (!approach.gains(error) || !step(stabilised ? Math.max(1e-13, Math.min(1e-6, error)) : 0)) break;
+            if (!progress.gains(error) || !step(stabilised ? Math.max(1e-13, Math.min(1e-6, error)) : 0)) break;
         }
         return best;
     }
@@ -117,7 +117,7 @@ final class ActiveSetNewton {
     /** Returns the worst slope that no bound holds, as a share of its terms. After a short step, y may be off by rounding. */
     private double imbalance(Feasibility rows) {
         double[] doubts = new double[nlp.m];
-        double change = approach.isShort() ? ReducedRounding.OF_MULTIPLIER * units.largestChange(p, objectiveTerms) : 0;
+        double change = progress.isShort() ? ReducedRounding.OF_MULTIPLIER * units.largestChange(p, objectiveTerms) : 0;
         Arrays.setAll(doubts, i -> p.y[i] == 0 ? 0 : change / rows.terms[i]);
         double[] doubt = nlp.reactionTerms(p, doubts);
         double worst = nlp.cones.pull(p.x, slopes, slopeTerms);
@@ -174,7 +174,7 @@ final class ActiveSetNewton {
                 p.v[j] = bound;
         }
         for (int i = 0; i < nlp.m; i++) p.y[i] += step[nlp.n + i];
-        approach.moved(move);
+        progress.moved(move);
         return move < 1;
     }
 }

@@ -76,7 +76,7 @@ public final class ConstrainedMethod implements Stepper {
     }
 
     /** What needs the evaluated start. */
-    private record Parts(Attempts attempts, Runaway runaway, Landing landing) {}
+    private record Parts(Attempts attempts, Runaway runaway, Crossover crossover) {}
 
     /** A run that is not {@code persistent} keeps to the basin of its start, and tries no remedy. */
     public ConstrainedMethod(
@@ -101,13 +101,13 @@ public final class ConstrainedMethod implements Stepper {
     public @Nullable Obstacle begin() {
         Attempts attempts = new Attempts(nlp, run, pairing, interruption);
         Runaway runaway = new Runaway(nlp, attempts);
-        parts = new Parts(attempts, runaway, new Landing(run, nlp, attempts, runaway, pairing));
+        parts = new Parts(attempts, runaway, new Crossover(run, nlp, attempts, runaway, pairing));
         KktPoint origin = attempts.origin;
         run.here.testable = false;
         run.here.feasible = false;
         if (!attempts.startIsDefined && !attempts.enterDomain(persistent ? 3 * Remedies.STARTS : 0))
             return new Obstacle(Status.INVALID_START, nlp.blame(origin));
-        face = parts().landing.inside();
+        face = parts().crossover.inside();
         if (face != null) state = State.UNHINDERED;
         parts().runaway.observe(origin, nlp.violation(origin) == 0);
         if (face != null) return null;
@@ -124,8 +124,8 @@ public final class ConstrainedMethod implements Stepper {
                 return obstacle;
             leaveFace("met a constraint");
         } else if (run.iteration() == 0 && remedies == null) {
-            face = parts().landing.shortCut(log);
-            if (face != null) return landed(State.ON_FACE);
+            face = parts().crossover.shortCut(log);
+            if (face != null) return ontoFace(State.ON_FACE);
             leaveFace("");
         }
         return stepAttempt();
@@ -184,8 +184,8 @@ public final class ConstrainedMethod implements Stepper {
                     return null;
                 }
                 case NEAR -> {
-                    face = parts().landing.near(method, false);
-                    if (face != null) return landed(State.ATTEMPT_PAUSED);
+                    face = parts().crossover.near(method, false);
+                    if (face != null) return ontoFace(State.ATTEMPT_PAUSED);
                 }
                 case RESTORED -> follow(attempts.again(p.x, Attempts.WARM), "began again");
                 case UNSUITED -> follow(attempts.from(attempts.origin.x, entry()), "back to the start");
@@ -219,7 +219,7 @@ public final class ConstrainedMethod implements Stepper {
         nextNote = "";
         parts().runaway.observe(p, run.here.feasible);
         // A short step says little while the barrier still holds the point off its limits, so it counts only on a face.
-        face = GivenTests.toleranceIsMet(run) ? parts().landing.early(method) : null;
+        face = GivenTests.toleranceIsMet(run) ? parts().crossover.early(method) : null;
         if (face == null) return;
         state = State.ATTEMPT_PAUSED;
         run.adoptTrial();
@@ -237,7 +237,7 @@ public final class ConstrainedMethod implements Stepper {
     }
 
     /** Makes the point on the new face the next iterate. */
-    private @Nullable Obstacle landed(State next) {
+    private @Nullable Obstacle ontoFace(State next) {
         state = next;
         run.accept(1);
         run.note("onto the active constraints");
@@ -250,8 +250,10 @@ public final class ConstrainedMethod implements Stepper {
         if (runaway.hasRunAway(p, true)) return ranAway(p);
         boolean feasible = isFeasible(p);
         if (feasible && runaway.isBottomlessOnBounds(p)) return stop(p, true, Obstacle.unbounded(run.sign));
-        face = parts().landing.near(method, true);
-        return face == null ? stop(p, feasible, feasible ? Obstacle.NO_WAY_ON : OUTSIDE) : landed(State.ATTEMPT_ENDED);
+        face = parts().crossover.near(method, true);
+        return face == null
+                ? stop(p, feasible, feasible ? Obstacle.NO_WAY_ON : OUTSIDE)
+                : ontoFace(State.ATTEMPT_ENDED);
     }
 
     /** So far out, rounding hides a conflict between rows, so a feasible point of ordinary size must be known too. */
@@ -341,11 +343,6 @@ public final class ConstrainedMethod implements Stepper {
     @Override
     public MethodUsed used() {
         return unhindered().map(Stepper::used).orElseGet(log::used);
-    }
-
-    @Override
-    public String method() {
-        return used().name();
     }
 
     @Override

@@ -157,7 +157,7 @@ final class Elimination {
         return p.c[i] - (sides[nlp.n + i] < 0 ? nlp.lower[nlp.n + i] : nlp.upper[nlp.n + i]);
     }
 
-    /** Returns that of the point that was reached. */
+    /** Returns how well the last point that was reached meets the constraints. */
     Feasibility feasibility() {
         return requireNonNull(feasibility);
     }

@@ -69,7 +69,7 @@ final class Face implements FeasibleSet {
         project(x);
         if (contains(x)) return true;
 
-        if (!new ActiveSet(nlp, held.units, nlp.matrixOfAllRows(), held.rowSides()).project(trial)) return false;
+        if (!new ActiveSet(nlp, held.units, held.rowSides()).project(trial)) return false;
         System.arraycopy(trial.x, 0, x, 0, nlp.n);
         project(x);
         return contains(x);

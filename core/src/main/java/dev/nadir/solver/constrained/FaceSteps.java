@@ -51,8 +51,8 @@ final class FaceSteps {
     }
 
     /**
-     * Holds those of these rows that push the point, and leaves it evaluated as the run's trial. Says whether it is feasible,
-     * and otherwise changes nothing.
+     * Holds the guessed rows that push the point, and leaves it evaluated as the run's trial. Returns false, with the run
+     * unchanged, where the point cannot be made feasible.
      *
      */
     boolean hold(KktPoint from, byte[] guess) {
@@ -184,7 +184,7 @@ final class FaceSteps {
         Elimination rows = requireNonNull(held);
         KktPoint p = new KktPoint(nlp).set(rows.p);
         System.arraycopy(outside, 0, p.v, 0, nlp.n);
-        ActiveSet set = new ActiveSet(nlp, units, nlp.matrixOfAllRows(), rows.rowSides());
+        ActiveSet set = new ActiveSet(nlp, units, rows.rowSides());
         if (!set.project(p)) return false;
         ReducedFunction along = new ReducedFunction(elimination(p, set.sides));
         double[] ignored = new double[nlp.n];

@@ -38,8 +38,8 @@ final class Feasibility {
             for (int e = nlp.starts[i]; e < nlp.starts[i + 1]; e++) {
                 int j = nlp.columns[e];
                 double slope = Math.abs(p.jacobian[e]);
-                // An unknown on a bound is exact to a hair.
-                if (nlp.onBound(p, j)) rounding[i] += Nlp.finite(slope * ForcedUnknowns.HAIR / ROUNDING);
+                // An unknown on a bound is exact to the least gap.
+                if (nlp.onBound(p, j)) rounding[i] += Nlp.finite(slope * ForcedUnknowns.LEAST_GAP / ROUNDING);
                 else terms[i] += Nlp.finite(slope * units.fineSize(p, j));
             }
             terms[i] += rounding[i];

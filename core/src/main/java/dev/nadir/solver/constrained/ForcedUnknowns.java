@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the unknowns that linear rows force onto a bound at which f is infinitely steep, as margins may force zeros on an entropy.
- * No multipliers exist there, so no method could finish. They are fixed a hair off the bound, where p·log p is still defined.
+ * No multipliers exist there, so no method could finish. They are fixed a tiny gap off the bound, where p·log p is still defined.
  */
 final class ForcedUnknowns {
     /** The hair beside a bound of 0. Its reciprocal can still be squared. */
-    static final double HAIR = 1e-100;
+    static final double LEAST_GAP = 1e-100;
 
     /**
-     * Four hairs from the bound, the slope of p·log p is 0.994 of that at one, and that of √p is half. That of log p is a quarter,
+     * Four gaps from the bound, the slope of p·log p is 0.994 of that at one, and that of √p is half. That of log p is a quarter,
      * and there f has no limit.
      */
     private static final double STEEP = 0.999;
@@ -49,15 +49,15 @@ final class ForcedUnknowns {
         return forced;
     }
 
-    /** Returns the point that lies this number of hairs within all lower bounds, for the side −1, or all upper ones. */
-    private static double[] beside(Nlp nlp, int side, int hairs, double[] start) {
+    /** Returns the point that lies this number of gaps within all lower bounds, for the side −1, or all upper ones. */
+    private static double[] beside(Nlp nlp, int side, int gaps, double[] start) {
         double[] x = new double[nlp.n];
         for (int j = 0; j < nlp.n; j++) {
             double bound = side < 0 ? nlp.lower[j] : nlp.upper[j];
             x[j] = nlp.nearest(
                     j,
                     Double.isFinite(bound)
-                            ? bound - side * hairs * Math.max(HAIR, Math.ulp(bound))
+                            ? bound - side * gaps * Math.max(LEAST_GAP, Math.ulp(bound))
                             : Math.max(start[j], nlp.lower[j] + 1));
         }
         return x;

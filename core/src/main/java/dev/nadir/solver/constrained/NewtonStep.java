@@ -95,7 +95,7 @@ final class NewtonStep {
         return solveWithSlopes(p, objective, residuals);
     }
 
-    /** Does the same with the {@link #barrierSlopes} as the caller has left them. */
+    /** Solves for the step with the {@link #barrierSlopes} that the caller has set, and returns the backward error. */
     double solveWithSlopes(KktPoint p, boolean objective, double[] residuals) {
         int n = nlp.n;
         nlp.slopes(p, objective, side);

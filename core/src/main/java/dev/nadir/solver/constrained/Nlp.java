@@ -118,7 +118,7 @@ final class Nlp {
         return Math.max(lower[k], Math.min(upper[k], value));
     }
 
-    /** Returns that of f or of the rows, whichever is rougher. */
+    /** Returns the smoothness of f or of the rows, whichever is less. */
     Smoothness smoothness() {
         return Collections.max(List.of(f.form().smoothness(), rows.smoothness()));
     }

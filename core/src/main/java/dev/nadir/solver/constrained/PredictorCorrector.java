@@ -15,7 +15,7 @@ final class PredictorCorrector implements ConstrainedStepper {
     /** The active set is usually plain once the duality gap is this share of f, and the residuals of their first size. */
     private static final double NEAR = 1e-6;
 
-    /** After a landing that failed, the gap must fall by this factor. */
+    /** After a crossover that failed, the gap must fall by this factor. */
     private static final double NEARER = 1e-2;
 
     /** Where f is 0 at the minimum, this share of the first gap stands in for it. */

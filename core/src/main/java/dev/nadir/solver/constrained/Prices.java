@@ -49,13 +49,12 @@ final class Prices {
             slopes[j] = 0;
         }
         boolean determined = face == null || nlp.rows.written().isEmpty() || isDetermined(face, active);
-        if (determined) return new Multipliers(p.y, active, slopes, true);
-
-        boolean unique = new SmallestMultipliers(
+        if (determined) return new Multipliers(p.y, active, slopes, Multipliers.Kind.UNIQUE);
+        Multipliers.Kind kind = new SmallestMultipliers(
                         nlp, units, p, feasibility, i -> active[i], nlp.simple.declared, written)
                 .find();
         nlp.slopes(p, true, slopes);
-        return new Multipliers(p.y, active, slopes, unique);
+        return new Multipliers(p.y, active, slopes, kind);
     }
 
     /** Says whether the active rows are all held and independent, or else are bounds that have no twin. */

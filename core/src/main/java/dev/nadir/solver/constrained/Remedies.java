@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>Again from where it ended, in units that suit that point, for as long as that gains.
  *   <li>From there to any feasible point, once for each start.
+ *   <li>From the start, where no attempt has begun there.
  *   <li>From a point near the start. One of 0 often lies where a row is level, as x² + y² = 1 is.
- *   <li>By the augmented Lagrangian, which needs no interior and no second derivatives. With kinks it comes before the third.
+ *   <li>By the augmented Lagrangian, which needs no interior and no second derivatives.
  *   <li>From points ever further around the start, while the run is still cheap.
  * </ol>
  *
- * A smooth convex problem has no other basin, so its list ends with the third.
+ * A smooth convex problem has no other basin, so its list ends with the point near the start. With kinks, the augmented
+ * Lagrangian comes before that point.
  */
 final class Remedies {
     /** The other starts lie from a tenth of a unit to 56 units away, at four to a decade. */

@@ -11,6 +11,7 @@ import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.method.InteriorPointMethod;
 import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.state.Multipliers;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
@@ -179,10 +180,10 @@ final class SmallestMultipliers {
         for (int a = 0; a < rows.length; a++) p.y[rows[a]] = near[a];
     }
 
-    /** Puts the smallest multipliers into the point, where their run converges. Says whether no others are known. */
-    boolean find() {
+    /** Puts the smallest multipliers into the point, where their run converges. */
+    Multipliers.Kind find() {
         int count = rows.length;
-        if (Arrays.stream(weights).allMatch(weight -> weight == 0)) return true;
+        if (Arrays.stream(weights).allMatch(weight -> weight == 0)) return Multipliers.Kind.UNIQUE;
         double[] start = given.clone();
         program.simple.bounds.project(start);
         Run run = new Run(
@@ -212,7 +213,8 @@ final class SmallestMultipliers {
             p.y[rows[a]] = force(rows[a], least[a]) <= Feasibility.ROUNDING * largest ? 0 : least[a];
         double[] between = new double[count];
         Arrays.setAll(between, a -> (given[a] + least[a]) / 2);
-        return !canMove(between);
+        if (!canMove(between)) return Multipliers.Kind.UNIQUE;
+        return loop.converged() ? Multipliers.Kind.SMALLEST : Multipliers.Kind.ANY;
     }
 
     /** Returns the largest change of f that a multiplier balances over the size of an unknown. */

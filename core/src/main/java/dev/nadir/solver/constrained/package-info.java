@@ -1,4 +1,4 @@
-/** Problems with constraints: the interior point, the augmented Lagrangian, and their verdict. */
+/** Steps under constraints: the methods that find the active set, the function along it, and its multipliers. */
 @NullMarked
 package dev.nadir.solver.constrained;
 

@@ -44,4 +44,9 @@ public record Ending(Status status, @Nullable Criterion criterion, Verdict.@Null
                     default -> "it was asked to stop";
                 });
     }
+
+    /** Says whether the run ended at a minimum, which reaching a target does not show. */
+    public boolean isOptimal() {
+        return status == Status.CONVERGED && criterion != Criterion.TARGET;
+    }
 }

@@ -166,10 +166,8 @@ public final class Loop {
 
     /** Every test but that of a target rests on the gradient, and a wrong one is the usual cause of a stall. */
     private @Nullable Ending checked(@Nullable Ending end) {
-        boolean rests = end != null
-                && (end.status() == Status.STALLED
-                        || end.status() == Status.INFEASIBLE
-                        || (end.status() == Status.CONVERGED && end.criterion() != Criterion.TARGET));
+        boolean rests =
+                end != null && (end.status() == Status.STALLED || end.status() == Status.INFEASIBLE || end.isOptimal());
         if (!rests || requireNonNull(end).cause() == Verdict.Cause.WRONG_GRADIENT) return end;
         Ending fault = wrongGradient();
         if (fault != null) return fault;
@@ -344,13 +342,24 @@ public final class Loop {
     public Multipliers multipliers() {
         double[] x = run.here.x.clone();
         System.arraycopy(answer().x(), 0, x, 0, answer().x().length);
-        boolean optimal = converged() && ending().criterion() != Criterion.TARGET;
-        return stepper.multipliers(x, optimal)
+        return stepper.multipliers(x, ending().isOptimal())
                 .orElseGet(() -> new Multipliers(
                         new double[run.constraints.size()],
                         new boolean[run.constraints.size()],
-                        run.here.gradient,
-                        true));
+                        slopesWithinBounds(),
+                        Multipliers.Kind.UNIQUE));
+    }
+
+    /** Where a kink lies on a bound, as that of abs(x) does on x ≥ 0, the slope that counts is the one inside. */
+    private double[] slopesWithinBounds() {
+        if (!run.f.form().hasKinks() || !run.bounds.restricts() || !ending().isOptimal()) return run.here.gradient;
+        double[] inside = run.here.x.clone();
+        for (int j = 0; j < run.n; j++)
+            inside[j] -= run.bounds.side(j, inside[j]) * Math.max(1e-100, 4 * Math.ulp(inside[j]));
+        run.bounds.project(inside);
+        double[] slopes = new double[run.n];
+        run.objective.copy(options.threads()).gradient(inside, slopes);
+        return slopes;
     }
 
     private Curvature lastCurvature() {

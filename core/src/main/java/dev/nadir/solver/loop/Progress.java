@@ -84,7 +84,7 @@ final class Progress {
         return run.band() > HALF_THE_DIGITS * -run.here.value;
     }
 
-    /** A sum of squares has one, and outside the constraints a fall says nothing. */
+    /** A sum of squares is never below 0, and outside the constraints a fall of f says nothing. */
     private boolean hasFloor() {
         return run.f.residuals() != null || !run.here.testable;
     }

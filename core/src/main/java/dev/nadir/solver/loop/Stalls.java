@@ -14,7 +14,7 @@ final class Stalls {
     private @Nullable Ending lowest;
     private double lowestValue = Double.POSITIVE_INFINITY;
 
-    /** The same for the points that violate the constraints. */
+    /** The ending at the stall that comes nearest to meeting the constraints, of those that violate them. */
     private @Nullable Ending nearest;
 
     private @Nullable Place nearestPlace;

@@ -207,17 +207,7 @@ public final class Auto implements Stepper {
         turn = new Turn(run, steps);
         String how = Arrays.equals(destination, run.start) ? next.reason() : "took over";
         used = used.then(why, run.iteration(), current.used(), how);
-        run.note("changed to " + current.method());
-    }
-
-    @Override
-    public String method() {
-        return current.method();
-    }
-
-    @Override
-    public String lineSearch() {
-        return current.lineSearch();
+        run.note("changed to " + used.name());
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.nadir.objective.Heap;
 import dev.nadir.objective.Residuals;
 import dev.nadir.objective.algebra.Triangle;
 import dev.nadir.solver.method.MethodDescriptor.Trait;
+import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.state.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +82,7 @@ public final class LevenbergMarquardt extends TrustRegion {
     }
 
     @Override
-    public String method() {
-        return METHOD.name();
+    public MethodUsed used() {
+        return MethodUsed.named(METHOD.name());
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nadir.solver.method.MethodDescriptor.Trait;
 import dev.nadir.solver.state.EvaluatedPoint;
+import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.state.Obstacle;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
@@ -103,13 +104,8 @@ public final class Proximal implements Stepper {
     }
 
     @Override
-    public String method() {
-        return METHOD.name();
-    }
-
-    @Override
-    public String lineSearch() {
-        return "backtracking";
+    public MethodUsed used() {
+        return MethodUsed.named(METHOD.name(), "backtracking");
     }
 
     @Override

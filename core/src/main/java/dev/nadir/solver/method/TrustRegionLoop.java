@@ -1,5 +1,6 @@
 package dev.nadir.solver.method;
 
+import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.state.Obstacle;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Stepper;
@@ -63,8 +64,8 @@ abstract class TrustRegionLoop implements Stepper {
     }
 
     @Override
-    public String method() {
-        return TrustRegion.METHOD.name();
+    public MethodUsed used() {
+        return MethodUsed.named(TrustRegion.METHOD.name());
     }
 
     @Override

@@ -50,7 +50,9 @@ public final class Fallback implements RunSequence {
         if (current.advance()) return true;
         if (!asked && !isSettled(first.outcome().ending())) {
             change("stalled", first.outcome().place());
-        } else if (!first.loop().hasEnded() && current.outcome().ending().status() == Status.STALLED) {
+        } else if (!first.loop().hasEnded() && current.loop().wasLimited()) {
+            first.loop().refuse(current.outcome().ending());
+        } else if (!first.loop().hasEnded() && !isVerdict(current.outcome().ending())) {
             first.loop().continueFrom(current.loop().iteration());
             current = first;
         }
@@ -73,6 +75,12 @@ public final class Fallback implements RunSequence {
         return ending.status() != Status.STALLED || (explained && firstIsPlain);
     }
 
+    private static boolean isVerdict(Ending ending) {
+        return ending.status() == Status.CONVERGED
+                || ending.status() == Status.UNBOUNDED
+                || ending.status() == Status.INFEASIBLE;
+    }
+
     /** Of two forms that have stalled, the plain one has the better diagnosis. Where a limit ends the second, the lower is shown. */
     private RunSequence shown() {
         if (!ended || current.equals(first) || !first.loop().hasEnded()) return current;
@@ -80,11 +88,10 @@ public final class Fallback implements RunSequence {
         boolean lower = last.run().sign
                         * (last.answer().value() - first.outcome().place().value())
                 < 0;
-        boolean better = switch (last.ending().status()) {
-            case CONVERGED, UNBOUNDED, INFEASIBLE -> true;
-            case STALLED -> !firstIsPlain && (last.isFeasible() || !first.loop().isFeasible());
-            default -> last.isFeasible() && lower;
-        };
+        boolean better = isVerdict(last.ending())
+                || (last.ending().status() == Status.STALLED
+                        ? !firstIsPlain && (last.isFeasible() || !first.loop().isFeasible())
+                        : last.isFeasible() && lower);
         return better ? current : first;
     }
 

@@ -15,10 +15,12 @@ import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.method.MethodDescriptor;
 import dev.nadir.solver.method.Pairing;
+import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Start;
 import dev.nadir.solver.state.Stepper;
+import dev.nadir.syntax.Span;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -33,7 +35,7 @@ public final class Runs {
      * @param smooth null where the runs are on the problem as it is stated
      * @param formulation null where the method steps with no constraints around it
      */
-    private record Form(
+    private record Posed(
             @Nullable SmoothForm smooth,
             Constraints rows,
             @Nullable Formulation formulation) {}
@@ -43,7 +45,7 @@ public final class Runs {
     private final Constraints constraints;
     private final FeasibleSet feasible;
     private final Pairing pairing;
-    private final Form form;
+    private final Posed form;
     private final Options options;
     private final Supplier<@Nullable Status> interruption;
     private final int firstIteration;
@@ -54,7 +56,7 @@ public final class Runs {
             Constraints constraints,
             FeasibleSet feasible,
             Pairing pairing,
-            Form form,
+            Posed form,
             Options options,
             Supplier<@Nullable Status> interruption,
             int firstIteration) {
@@ -88,7 +90,7 @@ public final class Runs {
                 constraints,
                 bounds,
                 pairing,
-                new Form(null, constraints, formulation),
+                new Posed(null, constraints, formulation),
                 options,
                 interruption,
                 0);
@@ -151,7 +153,7 @@ public final class Runs {
                 constraints,
                 feasible,
                 pairing,
-                new Form(smooth, rows, new Formulation(rows, bounds, n)),
+                new Posed(smooth, rows, new Formulation(rows, bounds, n)),
                 options,
                 interruption,
                 firstIteration);
@@ -171,6 +173,11 @@ public final class Runs {
                 0);
     }
 
+    /** Returns runs that end after this number of steps. */
+    public Runs limitedTo(int steps) {
+        return on(f, options.with(Span.NONE, Option.MAX_ITER, steps), interruption);
+    }
+
     /** Returns runs whose evaluations are not counted with those of the solve. */
     public Runs apart() {
         return on(f.copy(options.threads()), options, interruption);
@@ -184,7 +191,7 @@ public final class Runs {
                 MatrixRows.NONE,
                 bounds,
                 pairing,
-                new Form(null, MatrixRows.NONE, null),
+                new Posed(null, MatrixRows.NONE, null),
                 options,
                 interruption,
                 0);

@@ -86,20 +86,20 @@ final class Exploration {
         boolean first = runCount == 0;
         List<Basin> known = List.copyOf(elite);
         Supplier<Runs> views = allowance.views(count);
-        List<Attempt> attempts = pool.map(count, k -> {
+        List<LocalRun> attempts = pool.map(count, k -> {
             Runs view = views.get();
             try {
                 SplittableRandom own = new SplittableRandom(seeds[k]);
                 double[] x =
                         first && k == 0 ? start : hops ? moves.hop(known, view.f(), own) : moves.fresh(view.f(), own);
-                return new Attempt(view.f(), RoughRun.from(view, x));
+                return new LocalRun(view.f(), RoughRun.from(view, x));
             } catch (Stop | Cancelled limited) {
-                return new Attempt(view.f(), new RoughRun.End(null, 0));
+                return new LocalRun(view.f(), new RoughRun.End(null, 0));
             }
         });
         runCount += count;
         List<Basin> ends = new ArrayList<>();
-        for (Attempt attempt : attempts) {
+        for (LocalRun attempt : attempts) {
             allowance.spend(attempt.view, attempt.end.cost());
             if (attempt.end.basin() != null) ends.add(attempt.end.basin());
         }
@@ -110,7 +110,7 @@ final class Exploration {
         ends.forEach(this::take);
     }
 
-    private record Attempt(CountedObjective view, RoughRun.End end) {}
+    private record LocalRun(CountedObjective view, RoughRun.End end) {}
 
     private void take(Basin end) {
         // Equal values are mostly one minimum under a symmetry, and would crowd the others out of the elite.

@@ -7,12 +7,9 @@ import dev.nadir.solver.runs.Runs;
 import dev.nadir.solver.runs.SearchReport;
 import dev.nadir.solver.state.LocalModel;
 import dev.nadir.solver.state.MethodUsed;
-import dev.nadir.solver.state.Option;
-import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Run;
 import dev.nadir.solver.state.Start;
-import dev.nadir.syntax.Span;
-import dev.nadir.syntax.internal.Cancellation;
+import dev.nadir.syntax.internal.Cancelled;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * minima. The run that is shown is that from the lowest.
  */
 public final class GlobalSearch implements RunSequence {
-    /** So many minima are listed, out of up to four times as many basins. */
+    /** The most minima that are listed. Up to four times this number of basins are looked at. */
     static final int LISTED = 50;
 
     private static final int BATCH = 4;
@@ -67,12 +64,16 @@ public final class GlobalSearch implements RunSequence {
     public boolean advance() {
         if (runCount < 0) {
             runCount = 0;
-            if (Cancellation.unlessStopped(this::explore).isEmpty()) cutShortBy = Optional.of("time limit");
+            try {
+                explore();
+            } catch (Cancelled stopped) {
+                cutShortBy = Optional.of(stopped.timedOut() ? "time limit" : "request to stop");
+            }
         }
         return loop.advance();
     }
 
-    private boolean explore() {
+    private void explore() {
         try (ThreadPool pool = new ThreadPool(scope.threads())) {
             Allowance allowance = new Allowance(runs, scope.starts());
             Exploration exploration = new Exploration(runs, pool, allowance, start.get(), scope.seed());
@@ -85,7 +86,6 @@ public final class GlobalSearch implements RunSequence {
             }
             Basin lowest = confirm(exploration, pool, allowance);
             if (lowest != null) begin(lowest);
-            return true;
         }
     }
 
@@ -131,8 +131,7 @@ public final class GlobalSearch implements RunSequence {
     }
 
     private static Loop finished(Runs view, Basin basin) {
-        Options brief = view.options().with(Span.NONE, Option.MAX_ITER, Math.max(MOST_STEPS, 3.0 * basin.x.length));
-        return view.on(view.f(), brief, view.interruption())
+        return view.limitedTo(Math.max(MOST_STEPS, 3 * basin.x.length))
                 .local(basin.start())
                 .finish();
     }

@@ -11,11 +11,9 @@ import dev.nadir.solver.runs.RunSequence;
 import dev.nadir.solver.runs.Runs;
 import dev.nadir.solver.runs.SearchReport;
 import dev.nadir.solver.state.Option;
-import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Start;
 import dev.nadir.solver.stopping.Criterion;
 import dev.nadir.solver.stopping.Verdict;
-import dev.nadir.syntax.Span;
 import dev.nadir.syntax.internal.Cancellation;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -49,10 +47,10 @@ public final class SearchedStart implements RunSequence {
     private List<double[]> found = List.of();
     private Start begun;
     private Loop loop;
-    private Stage stage;
+    private Phase phase;
     private SearchReport report = SearchReport.NONE;
 
-    private enum Stage {
+    private enum Phase {
         BEFORE,
         FIRST_RUN,
         LAST_RUN
@@ -68,19 +66,19 @@ public final class SearchedStart implements RunSequence {
         begun = start;
         // A search will follow where this run fails, and knows better starts than any remedy of its own.
         loop = runs.local(start);
-        stage = given.cardinality() == start.x().length ? Stage.FIRST_RUN : Stage.BEFORE;
+        phase = given.cardinality() == start.x().length ? Phase.FIRST_RUN : Phase.BEFORE;
     }
 
     @Override
     public boolean advance() {
-        if (stage == Stage.BEFORE) {
-            stage = Stage.FIRST_RUN;
-            Cancellation.unlessStopped(this::fillStart);
+        if (phase == Phase.BEFORE) {
+            phase = Phase.FIRST_RUN;
+            Cancellation.tryUnlessStopped(this::fillStart);
         }
         if (advance(loop)) return true;
-        if (stage == Stage.LAST_RUN || loop.wasLimited() || loop.ending().cause() == Verdict.Cause.SEPARATION)
+        if (phase == Phase.LAST_RUN || loop.wasLimited() || loop.ending().cause() == Verdict.Cause.SEPARATION)
             return false;
-        stage = Stage.LAST_RUN;
+        phase = Phase.LAST_RUN;
         return Cancellation.unlessStopped(this::improve).orElse(false) && advance(loop);
     }
 
@@ -90,13 +88,13 @@ public final class SearchedStart implements RunSequence {
         return true;
     }
 
-    /** Searches for the starts that were not given, and says whether it has found any. */
-    private boolean fillStart() {
+    /** Searches for the starts that were not given. */
+    private void fillStart() {
         found = guesses.first(start.x(), given);
         tell(false, "A start was searched for in vain.");
         if (found.isEmpty()) {
             loop = runs.from(start);
-            return false;
+            return;
         }
         double[] first = found.get(0).clone();
         given.stream().forEach(j -> first[j] = start.x()[j]);
@@ -106,7 +104,6 @@ public final class SearchedStart implements RunSequence {
         tell(
                 true,
                 given.isEmpty() ? "The start was searched for." : "The starts that were not given were searched for.");
-        return true;
     }
 
     private void tell(boolean foundStart, String account) {
@@ -141,18 +138,13 @@ public final class SearchedStart implements RunSequence {
                 true,
                 trouble.isEmpty() ? report.account() : "The given start " + trouble + ", so another was searched for.");
         // A run that has used up the default limit is no reason to deny the better one its steps.
-        Runs next =
-                runs.options().has(Option.MAX_ITER) ? runs : runs.on(runs.f(), withRoomFor(best), runs.interruption());
+        int needed = loop.iteration() + best.iteration() + 2;
+        boolean enough =
+                runs.options().has(Option.MAX_ITER) || needed <= runs.options().maxIterations(runs.f().n);
+        Runs next = enough ? runs : runs.limitedTo(needed);
         loop = next.startingAt(loop.iteration() + 1).from(requireNonNull(ended.get(best)));
         loop.note("began again at a start that was searched for");
         return true;
-    }
-
-    private Options withRoomFor(Loop best) {
-        int needed = loop.iteration() + best.iteration() + 2;
-        return needed <= runs.options().maxIterations(runs.f().n)
-                ? runs.options()
-                : runs.options().with(Span.NONE, Option.MAX_ITER, needed);
     }
 
     /** Says what went wrong with the run from the given start, or nothing. */

@@ -120,13 +120,8 @@ public final class LineStepper implements Stepper {
     }
 
     @Override
-    public String method() {
-        return method;
-    }
-
-    @Override
-    public String lineSearch() {
-        return search.name();
+    public MethodUsed used() {
+        return MethodUsed.named(method, search.name());
     }
 
     @Override

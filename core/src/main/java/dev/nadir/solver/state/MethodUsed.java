@@ -9,11 +9,17 @@ import java.util.List;
  * @param reasons why {@code auto} chose the first method, and then a clause for each change; none for a method that was named
  */
 public record MethodUsed(String name, String lineSearch, List<String> reasons) {
+    private static final String NO_SEARCH = "none";
+
     /** The most clauses that are kept: the first two and the last two. */
     private static final int MOST_REASONS = 4;
 
     public static MethodUsed named(String name) {
-        return new MethodUsed(name, Stepper.NO_SEARCH, List.of());
+        return new MethodUsed(name, NO_SEARCH, List.of());
+    }
+
+    public static MethodUsed named(String name, String lineSearch) {
+        return new MethodUsed(name, lineSearch, List.of());
     }
 
     public MethodUsed because(String reason) {
@@ -38,6 +44,6 @@ public record MethodUsed(String name, String lineSearch, List<String> reasons) {
     }
 
     public boolean searches() {
-        return !lineSearch.equals(Stepper.NO_SEARCH);
+        return !lineSearch.equals(NO_SEARCH);
     }
 }

@@ -8,14 +8,33 @@ import java.util.Arrays;
  * @param ofRows y, with ∇f + Jᵀy = 0 on the unknowns that no bound holds; 0 for a row that is not active
  * @param active whether each row stands on a limit
  * @param slopes ∇f + Jᵀy
- * @param unique false where other multipliers of the written rows are known to balance the gradient too
+ *
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Multipliers(double[] ofRows, boolean[] active, double[] slopes, boolean unique) {
+public record Multipliers(double[] ofRows, boolean[] active, double[] slopes, Kind kind) {
+    /** What is known of other multipliers of the written rows that balance the gradient too. */
+    public enum Kind {
+        /** There are none. */
+        UNIQUE,
+
+        /** There are others, all of them larger. */
+        SMALLEST,
+
+        /** There are others, and the search for the smallest failed. */
+        ANY,
+
+        /** The run was stopped before the multipliers were worked out. */
+        UNKNOWN;
+
+        public boolean mayBeUnique() {
+            return this == UNIQUE || this == UNKNOWN;
+        }
+    }
+
     /** Returns those of a run that was stopped before they could be worked out. */
     public static Multipliers unknown(int n, int m) {
         double[] slopes = new double[n];
         Arrays.fill(slopes, Double.NaN);
-        return new Multipliers(new double[m], new boolean[m], slopes, true);
+        return new Multipliers(new double[m], new boolean[m], slopes, Kind.UNKNOWN);
     }
 }

@@ -18,9 +18,10 @@ public final class Run implements Step {
     /** The nanoseconds of a gradient over some 100,000 rows. */
     private static final double MANY_ROWS = 4e5;
 
-    /** Nanoseconds, and a move over which a Hessian keeps about nine digits. */
+    /** The nanoseconds from which a Hessian is worth keeping over a tiny move. */
     private static final double DEAR_HESSIAN = 5e6;
 
+    /** The share of the unknowns by which they may move while a Hessian keeps about nine digits. */
     private static final double SAME_POINT = 1e-9;
 
     /** The objective, which counts the evaluations, and the constraints as they are stated. */
@@ -299,6 +300,7 @@ public final class Run implements Step {
         here = before;
         before = outside;
         iteration--;
+        history.interrupted = true;
         moved = earlierMove;
         step = earlierStep;
         size = vectors.norm(here.x);

@@ -1,13 +1,10 @@
 package dev.nadir.solver.state;
 
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One run's way of getting from an iterate to the next. */
 public interface Stepper {
-    /** The name of the line search of a method that has none. */
-    String NO_SEARCH = "none";
 
     /** Is told that the start has been evaluated, which it may move into the domain. Returns null, or why there is no start. */
     default @Nullable Obstacle begin() {
@@ -18,16 +15,8 @@ public interface Stepper {
     @Nullable
     Obstacle step();
 
-    String method();
-
-    default String lineSearch() {
-        return NO_SEARCH;
-    }
-
     /** Returns the method and the search, with the reason for them where the user left the choice open. */
-    default MethodUsed used() {
-        return new MethodUsed(method(), lineSearch(), List.of());
-    }
+    MethodUsed used();
 
     /** Says whether every step lowers f. */
     default boolean descends() {

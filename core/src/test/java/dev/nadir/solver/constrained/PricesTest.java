@@ -112,4 +112,25 @@ class PricesTest {
                 prices(Nadir.model(PLANT).solver().fromPrices(prices).solve()),
                 1e-12);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            var x = 1 in [0, inf] minimize (x + 1)^2 + abs(x) | 3
+            var x = 1 in [0, inf] minimize (x - 0.25)^2 + abs(x) | 0.5
+            var x = -1 in [-inf, 0] minimize (x - 1)^2 + abs(x) | -3
+            """)
+    void aKinkOnABoundHasTheSlopeOfTheInside(String model, double cost) {
+        assertEquals(cost, solve(model).reducedCost("x"), 1e-12);
+    }
+
+    @Test
+    void aRepeatedRowOfALongChainLeavesTheOtherPricesAlone() {
+        String chain =
+                "param n = 400 var x[i = 1..n+1] = 0.6*(i - 1), y[i = 1..n+1] = -0.5*(i - 1)*(n + 1 - i)/n minimize sum(y)/n subject to link[i = 1..n]: (x[i+1] - x[i])^2 + (y[i+1] - y[i])^2 <= 1, x[1] == 0, y[1] == 0, x[n+1] == 0.6*n, y[n+1] == 0";
+        Result once = solve(chain);
+        Result twice = solve(chain + ", x[1] + y[1] == 0");
+        assertTrue(once.pricesAreUnique());
+        assertFalse(twice.pricesAreUnique());
+        assertArrayEquals(Arrays.copyOf(prices(once), 400), Arrays.copyOf(prices(twice), 400), 1e-9);
+    }
 }

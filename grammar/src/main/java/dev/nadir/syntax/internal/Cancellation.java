@@ -87,6 +87,14 @@ public final class Cancellation {
         }
     }
 
+    /** Does optional work, as far as it is not stopped. */
+    public static void tryUnlessStopped(Runnable work) {
+        unlessStopped(() -> {
+            work.run();
+            return true;
+        });
+    }
+
     /** Passes a request or an interrupt on to the helpers for which this thread is waiting. */
     public static void relay() {
         Cancellation own = CURRENT.get();

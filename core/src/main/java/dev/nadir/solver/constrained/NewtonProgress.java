@@ -1,7 +1,7 @@
 package dev.nadir.solver.constrained;
 
 /** Watches the errors and the moves of Newton's method, for what they show of the point that it nears. */
-final class Approach {
+final class NewtonProgress {
     /** A step must bring the error or the move below this share of the least so far, or it is futile. */
     private static final double GAIN = 0.95;
 

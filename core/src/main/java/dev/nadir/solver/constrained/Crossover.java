@@ -19,9 +19,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The ways onto a face. Each returns null where it finds none, and otherwise, but for the first, leaves its point as the run's trial. */
-final class Landing {
-    /** Up to this number of nanoseconds for an iteration, a landing that fails is tried again with stabilised steps. */
+/** The ways onto a face. Each returns null where it finds none. All but {@link #inside} leave their point as the run's trial. */
+final class Crossover {
+    /** Up to this number of nanoseconds for an iteration, a crossover that fails is tried again with stabilised steps. */
     private static final double CHEAP = 1e6;
 
     /** The share of the unit of f that it costs to move an unknown by its size, where f does not depend on it. */
@@ -36,10 +36,10 @@ final class Landing {
     /** The multipliers of an earlier run, or none. */
     private final double[] given;
 
-    /** The iteration before which a tolerance leads to no further early landing. */
+    /** The iteration before which a tolerance leads to no further early crossover. */
     private int waitsFor;
 
-    Landing(Run run, Nlp nlp, Attempts attempts, Runaway runaway, Pairing pairing) {
+    Crossover(Run run, Nlp nlp, Attempts attempts, Runaway runaway, Pairing pairing) {
         this.runaway = runaway;
         this.run = run;
         this.nlp = nlp;
@@ -89,7 +89,7 @@ final class Landing {
             FaceSteps face = byNewton(p, sides, true, false);
             if (face != null || !fits) return face;
         }
-        ActiveSet set = new ActiveSet(nlp, attempts.units, nlp.matrixOfAllRows(), sides);
+        ActiveSet set = new ActiveSet(nlp, attempts.units, sides);
         FaceSteps face = set.project(p, harmToFit(p)) ? held(p, set.sides, true) : null;
         if (face != null) log.stepped(face.stepper().orElseThrow().used().because("f is a sum of squares"), 0);
         return face;
@@ -121,7 +121,7 @@ final class Landing {
         }
     }
 
-    /** Lands before the attempt is near, as a tolerance of the user's is met. After a failure it waits for twice the steps. */
+    /** Crosses over before the attempt is near, as a tolerance of the user's is met. After a failure it waits for twice the steps. */
     @Nullable
     FaceSteps early(ConstrainedStepper attempt) {
         if (run.iteration() < waitsFor || attempt.used().isEmpty()) return null;
@@ -129,7 +129,7 @@ final class Landing {
         return near(attempt, false);
     }
 
-    /** Lands on the active set that an attempt suggests. At its {@code last} point, any face that can be reached will do. */
+    /** Crosses over to the active set that an attempt suggests. At its {@code last} point, any face that can be reached will do. */
     @Nullable
     FaceSteps near(ConstrainedStepper attempt, boolean last) {
         KktPoint p = new KktPoint(nlp).set(attempt.point());
@@ -143,26 +143,26 @@ final class Landing {
     }
 
     private @Nullable FaceSteps byNewton(KktPoint p, byte[] sides, boolean insists, boolean last) {
-        ActiveSetNewton.Arrival arrival = solved(p, sides, insists);
-        FaceSteps face = arrival == null ? null : held(arrival.point(), arrival.sides(), last);
-        if (arrival == null || face == null) return null;
-        ActiveSetNewton.Arrival again = face.withSmallerMultipliers()
-                .map(smaller -> solved(smaller, arrival.sides(), true))
+        ActiveSetNewton.KktSolution solution = solved(p, sides, insists);
+        FaceSteps face = solution == null ? null : held(solution.point(), solution.sides(), last);
+        if (solution == null || face == null) return null;
+        ActiveSetNewton.KktSolution again = face.withSmallerMultipliers()
+                .map(smaller -> solved(smaller, solution.sides(), true))
                 .orElse(null);
         return again == null ? face : requireNonNullElse(held(again.point(), again.sides(), last), face);
     }
 
-    private ActiveSetNewton.@Nullable Arrival solved(KktPoint p, byte[] sides, boolean insists) {
+    private ActiveSetNewton.@Nullable KktSolution solved(KktPoint p, byte[] sides, boolean insists) {
         KktMatrix matrix = nlp.matrix();
         if (matrix == null) return null;
-        ActiveSetNewton.Arrival arrival = new ActiveSetNewton(nlp, attempts.units, matrix, p, sides).run(false);
-        return arrival == null && insists
+        ActiveSetNewton.KktSolution solution = new ActiveSetNewton(nlp, attempts.units, matrix, p, sides).run(false);
+        return solution == null && insists
                 ? new ActiveSetNewton(nlp, attempts.units, matrix, p, sides).run(true)
-                : arrival;
+                : solution;
     }
 
     private @Nullable FaceSteps byProjection(KktPoint p, byte[] sides) {
-        ActiveSet set = new ActiveSet(nlp, attempts.units, nlp.matrixOfAllRows(), sides);
+        ActiveSet set = new ActiveSet(nlp, attempts.units, sides);
         if (set.hasSteepBound(p)) set.holdInPlace();
         KktPoint moved = new KktPoint(nlp).set(p);
         set.clamp(moved);
@@ -174,11 +174,14 @@ final class Landing {
     /** A large face has no method while an attempt can go on, as each of its trials would cost several factorisations. */
     private @Nullable FaceSteps held(KktPoint p, byte[] sides, boolean last) {
         if (!runaway.isCredible(p)) return null;
+        double[] penalty = run.penalty;
         if (!pairing.has(MethodDescriptor.Trait.PROXIMAL)) run.penalty = null;
         Function<Run, Optional<Stepper>> method = own -> nlp.suitsDenseAlgebra(p)
                 ? Optional.of(Pairing.secondOrder(own))
                 : last ? Optional.of(Pairing.of(Lbfgs.METHOD, null).stepper(own)) : Optional.empty();
         FaceSteps face = new FaceSteps(run, nlp, attempts.units, method, true);
-        return face.hold(p, sides) ? face : null;
+        if (face.hold(p, sides)) return face;
+        run.penalty = penalty;
+        return null;
     }
 }
