@@ -78,7 +78,10 @@ public final class Convexity {
         return switch (call.fn()) {
             case NEGATE -> of(a).negate();
             case SUBTRACT -> of(a).plus(of(b).negate());
-            case MULTIPLY -> a.active() ? b.active() ? Shape.UNKNOWN : scaled(a, b) : scaled(b, a);
+            case MULTIPLY ->
+                a.active()
+                        ? b.active() ? new Shape(isEntropy(a, b) || isEntropy(b, a), false) : scaled(a, b)
+                        : scaled(b, a);
             case DIVIDE -> b.active() ? Shape.UNKNOWN : scaled(a, b);
             case POWER -> power(a, b.number());
             case HUBER -> new Shape(of(a).affine() && !b.active() && range(b).least >= 0, false);
@@ -99,6 +102,17 @@ public final class Convexity {
             case LOG_TAIL -> new Shape(false, all.convex);
             default -> Shape.UNKNOWN;
         };
+    }
+
+    /** Says whether a product is u·log(u) or u·log(u/q), for an affine u and a constant q. */
+    private boolean isEntropy(Expr u, Expr log) {
+        if (!log.is(Fn.LOG) || !of(u).affine()) return false;
+        Expr inner = log.arg(0);
+        return inner.equals(u)
+                || (inner.is(Fn.DIVIDE)
+                        && inner.arg(0).equals(u)
+                        && !inner.arg(1).active()
+                        && range(inner.arg(1)).least >= 0);
     }
 
     private Shape scaled(Expr varying, Expr factor) {

@@ -1,10 +1,14 @@
 package dev.nadir.solver.constrained;
 
 import dev.nadir.solver.state.Multipliers;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which rows are active at the end of a run and their multipliers, those of the rows that became bounds included. */
 final class Prices {
+    /** A slope below this share of its terms is the rounding of the multipliers. */
+    private static final double ROUNDING = 1e-13;
+
     private final Nlp nlp;
     private final Units units;
     private final KktPoint p;
@@ -49,12 +53,19 @@ final class Prices {
             slopes[j] = 0;
         }
         boolean determined = face == null || nlp.rows.written().isEmpty() || isDetermined(face, active);
-        if (determined) return new Multipliers(p.y, active, slopes, Multipliers.Kind.UNIQUE);
+        if (determined) return new Multipliers(p.y, active, withoutRounding(slopes), Multipliers.Kind.UNIQUE);
         Multipliers.Kind kind = new SmallestMultipliers(
                         nlp, units, p, feasibility, i -> active[i], nlp.simple.declared, written)
                 .find();
         nlp.slopes(p, true, slopes);
-        return new Multipliers(p.y, active, slopes, kind);
+        return new Multipliers(p.y, active, withoutRounding(slopes), kind);
+    }
+
+    private double[] withoutRounding(double[] slopes) {
+        double[] terms = nlp.reactionTerms(p, p.y);
+        Arrays.setAll(
+                slopes, j -> Math.abs(slopes[j]) < ROUNDING * (terms[j] + Math.abs(p.gradient[j])) ? 0 : slopes[j]);
+        return slopes;
     }
 
     /** Says whether the active rows are all held and independent, or else are bounds that have no twin. */

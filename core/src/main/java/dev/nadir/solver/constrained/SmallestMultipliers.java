@@ -19,6 +19,7 @@ import dev.nadir.syntax.Span;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -105,8 +106,7 @@ final class SmallestMultipliers {
         KktMatrix matrix = new KktMatrix(nlp, KktPattern.withoutHessian(nlp, active));
         Arrays.fill(matrix.diagonal, KktMatrix.ABSENT);
         for (int j = 0; j < nlp.n; j++) {
-            if (!isOpenAbove(j, bounds) && !isOpenBelow(j, bounds) && !nlp.cones.holds(p.x, j))
-                matrix.diagonal[j] = Math.pow(units.size(p, j), -2);
+            if (!isOpenAbove(j, bounds) && !isOpenBelow(j, bounds)) matrix.diagonal[j] = Math.pow(units.size(p, j), -2);
         }
         KktPoint random = new KktPoint(nlp).set(p);
         Arrays.fill(random.y, 0);
@@ -123,15 +123,38 @@ final class SmallestMultipliers {
                 .toArray();
     }
 
-    /** Says whether a lower bound takes up any slope of an unknown above 0. */
+    /** Says whether any slope of an unknown above 0 is taken up, as by a lower bound. */
     private boolean isOpenAbove(int j, FeasibleSet bounds) {
-        return p.x[j] <= bounds.lower(j) + Feasibility.TOLERANCE * units.fineSize(p, j)
-                || !Double.isFinite(p.gradient[j]);
+        return p.x[j] <= bounds.lower(j) + Feasibility.TOLERANCE * units.fineSize(p, j) || isOpen(j);
     }
 
     private boolean isOpenBelow(int j, FeasibleSet bounds) {
-        return p.x[j] >= bounds.upper(j) - Feasibility.TOLERANCE * units.fineSize(p, j)
-                || !Double.isFinite(p.gradient[j]);
+        return p.x[j] >= bounds.upper(j) - Feasibility.TOLERANCE * units.fineSize(p, j) || isOpen(j);
+    }
+
+    /** What the apex of a cone can take up is no box, so {@link #moveTowards} sees to that. */
+    private boolean isOpen(int j) {
+        return !Double.isFinite(p.gradient[j]) || nlp.cones.holds(p.x, j);
+    }
+
+    /** Moves the point's multipliers from the given ones towards these, as far as each apex holds. Says whether they got there. */
+    private boolean moveTowards(double[] y) {
+        double[] slopes = new double[nlp.n];
+        double[] terms = nlp.reactionTerms(p, p.y);
+        Arrays.setAll(terms, j -> terms[j] + Math.abs(p.gradient[j]));
+        DoubleUnaryOperator pullAt = share -> {
+            for (int a = 0; a < rows.length; a++) p.y[rows[a]] = (1 - share) * given[a] + share * y[a];
+            nlp.slopes(p, true, slopes);
+            return nlp.cones.pull(p.x, slopes, terms);
+        };
+        double allowed = pullAt.applyAsDouble(0) + Feasibility.ROUNDING;
+        if (pullAt.applyAsDouble(1) <= allowed) return true;
+        double reached = 0;
+        for (double step = 0.5; step > Run.EPSILON; step /= 2) {
+            if (pullAt.applyAsDouble(reached + step) <= allowed) reached += step;
+        }
+        pullAt.applyAsDouble(reached);
+        return false;
     }
 
     private MatrixRows balance(FeasibleSet bounds) {
@@ -177,7 +200,7 @@ final class SmallestMultipliers {
         double[] near = PredictorCorrector.near(program, given)
                 .map(method -> method.point().x)
                 .orElse(given);
-        for (int a = 0; a < rows.length; a++) p.y[rows[a]] = near[a];
+        moveTowards(near);
     }
 
     /** Puts the smallest multipliers into the point, where their run converges. */
@@ -204,17 +227,17 @@ final class SmallestMultipliers {
                                 false),
                         this::interruption)
                 .finish();
-        double[] least = loop.converged() ? run.here.x : given;
+        double[] least = (loop.converged() ? run.here.x : given).clone();
         double largest = IntStream.range(0, count)
                 .mapToDouble(a -> force(rows[a], least[a]))
                 .max()
                 .orElse(0);
-        for (int a = 0; a < count; a++)
-            p.y[rows[a]] = force(rows[a], least[a]) <= Feasibility.ROUNDING * largest ? 0 : least[a];
+        Arrays.setAll(least, a -> force(rows[a], least[a]) <= Feasibility.ROUNDING * largest ? 0 : least[a]);
+        boolean smallest = moveTowards(least) && loop.converged();
         double[] between = new double[count];
-        Arrays.setAll(between, a -> (given[a] + least[a]) / 2);
+        Arrays.setAll(between, a -> (given[a] + p.y[rows[a]]) / 2);
         if (!canMove(between)) return Multipliers.Kind.UNIQUE;
-        return loop.converged() ? Multipliers.Kind.SMALLEST : Multipliers.Kind.ANY;
+        return smallest ? Multipliers.Kind.SMALLEST : Multipliers.Kind.ANY;
     }
 
     /** Returns the largest change of f that a multiplier balances over the size of an unknown. */
@@ -242,10 +265,10 @@ final class SmallestMultipliers {
         for (int k = 0; k < program.size; k++) {
             double value = k < count ? y[k] : at.c[k - count];
             double room = Math.min(value - program.lower[k], program.upper[k] - value);
-            // The forces at an apex may move too, though the search for the smallest has kept them.
+
             boolean held = k < count
                     ? force(rows[k], room) <= NEGLIGIBLE * largest
-                    : room * units.size(p, k - count) <= NEGLIGIBLE * largest && !nlp.cones.holds(p.x, k - count);
+                    : room * units.size(p, k - count) <= NEGLIGIBLE * largest;
             double scale = k < count ? force(rows[k], 1) : 0;
             matrix.diagonal[k] =
                     k < count ? (held || scale == 0 ? KktMatrix.ABSENT : scale * scale) : held ? 0 : KktMatrix.ABSENT;

@@ -41,6 +41,8 @@ class PricesTest {
             var x maximize x subject to x <= 1, 3x <= 3 | 0.1 0.3
             var x, y maximize x + y subject to x^2 + y^2 <= 2, x + y <= 2 | 0.4 0.2
             var x, y minimize abs(x - 3) + abs(y) subject to x + y <= 1, y + x <= 1 | -0.5 -0.5
+            var x, y minimize norm([x, y]) + 0.5x subject to x + y <= 0 | 0
+            var x, y minimize norm([x, y]) - 2x - 2y subject to x + y <= 0 | -1.29289321881
             """)
     void ofManyPricesTheSmallestAreGiven(String model, String expected) {
         Result result = solve(model);
@@ -132,5 +134,12 @@ class PricesTest {
         assertTrue(once.pricesAreUnique());
         assertFalse(twice.pricesAreUnique());
         assertArrayEquals(Arrays.copyOf(prices(once), 400), Arrays.copyOf(prices(twice), 400), 1e-9);
+    }
+
+    @Test
+    void anEntropyIsProvedConcave() {
+        Result result = solve("var p[3] = 0.3 in [0, 1] maximize -sum(p*log(p)) subject to sum(p) == 1");
+        assertEquals(Math.log(3) - 1, prices(result)[0], 1e-12);
+        assertTrue(result.message().contains("global maximum"), result.message());
     }
 }
