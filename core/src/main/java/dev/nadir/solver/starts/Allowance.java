@@ -21,6 +21,9 @@ final class Allowance {
     /** The share of a limit on evaluations or time that the search takes. */
     private static final double SHARE = 0.8;
 
+    /** The share of a time limit after which no more is explored, so that the minima can still be confirmed. */
+    private static final double EXPLORING = 0.6;
+
     private final Runs runs;
     private final int starts;
     private final double mostWork;
@@ -41,7 +44,7 @@ final class Allowance {
     }
 
     boolean explores() {
-        return work < mostWork && open();
+        return work < mostWork && open() && !isLate(EXPLORING);
     }
 
     /** Says whether the user's limits leave room for more runs. */
@@ -53,6 +56,7 @@ final class Allowance {
     Optional<String> exhausted() {
         Status status = interruption();
         if (status != null) return Optional.of(status == Status.TIME_LIMIT ? "time limit" : "cancellation");
+        if (isLate(EXPLORING) && work < mostWork) return Optional.of("time limit");
         return open() ? Optional.empty() : Optional.of("limit on evaluations");
     }
 
@@ -88,8 +92,10 @@ final class Allowance {
         if (stopped == null && Thread.currentThread().equals(owner))
             stopped = runs.interruption().get();
         if (stopped != null) return stopped;
-        return (System.nanoTime() - begun) / 1e9 >= SHARE * runs.options().get(Option.TIME_LIMIT)
-                ? Status.TIME_LIMIT
-                : null;
+        return isLate(SHARE) ? Status.TIME_LIMIT : null;
+    }
+
+    private boolean isLate(double share) {
+        return (System.nanoTime() - begun) / 1e9 >= share * runs.options().get(Option.TIME_LIMIT);
     }
 }

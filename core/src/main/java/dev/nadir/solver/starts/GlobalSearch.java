@@ -167,7 +167,7 @@ public final class GlobalSearch implements RunSequence {
         int count = found.size();
         String met = count >= LISTED
                 ? "at least " + LISTED + " minima"
-                : count == 1 ? "1 minimum" : count + " distinct minima";
+                : (cutShortBy.isPresent() ? "at least " : "") + (count == 1 ? "1 minimum" : count + " distinct minima");
         String account = "This is the best of " + runCount + (runCount == 1 ? " local run" : " local runs")
                 + ", which met " + met + ".";
         String cut = cutShortBy
