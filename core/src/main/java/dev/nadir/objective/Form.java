@@ -28,6 +28,11 @@ public interface Form {
         return smoothness() != Smoothness.SMOOTH;
     }
 
+    /** Says whether the domain has an edge on which the function is finite, so that the minimum may lie there. */
+    default boolean hasEdges() {
+        return false;
+    }
+
     /** Returns μ ≥ 0, where the function is smooth + Σ μⱼ|xⱼ|. */
     default double @Nullable [] penalty() {
         return null;

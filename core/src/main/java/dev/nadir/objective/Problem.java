@@ -2,6 +2,7 @@ package dev.nadir.objective;
 
 import dev.nadir.syntax.Span;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,11 @@ public interface Problem {
     /** Returns the rows, where this is a fit by maximum likelihood. */
     default @Nullable Likelihood likelihood() {
         return null;
+    }
+
+    /** Returns some values of each array of data that the objective reads, as hints of the sizes of its unknowns. */
+    default List<double[]> dataSamples() {
+        return List.of();
     }
 
     default Inference inference() {

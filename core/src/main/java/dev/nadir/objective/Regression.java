@@ -13,6 +13,9 @@ public interface Regression {
 
     double[] observed(double[] x);
 
+    /** Says whether the left side is free of unknowns, so that its spread is a measure for the fit. */
+    boolean observesData();
+
     double[] predicted(double[] x);
 
     /** Returns the fit on these rows alone, counted from 0 and in order. The table has {@code stride} rows for each of them. */

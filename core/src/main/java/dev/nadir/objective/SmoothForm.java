@@ -2,7 +2,8 @@ package dev.nadir.objective;
 
 /**
  * A problem with kinks as an equivalent one without: |u| becomes a new unknown t with −t ≤ u ≤ t, and a maximum a t above
- * each of its arguments. The original's unknowns and rows come first, in their order.
+ * each of its arguments. The edge of a distribution's domain becomes a row.
+ * The original's unknowns and rows come first, in their order.
  */
 public interface SmoothForm {
     /** Returns all unknowns, the new ones included. */

@@ -51,6 +51,11 @@ final class ActiveRows {
         return active.length;
     }
 
+    /** Says whether any row from this one on holds the answer. */
+    boolean holdsFrom(int first) {
+        return Arrays.stream(active).anyMatch(row -> row >= first);
+    }
+
     /** Returns the moves of these unknowns that keep the rows on their limits. */
     NullSpace nullSpace(BitSet moving, double[] scales) {
         return new NullSpace(gradients(active), moving, scales);

@@ -25,7 +25,9 @@ record Answer(
     static Answer of(Finished solve, Outcome outcome) {
         Runs runs = solve.runs();
         Loop loop = solve.sequence().loop();
-        int m = runs.constraints().size();
+        // The edges of a domain hold an answer as constraints do.
+        Constraints holding = loop.run().n == runs.f().n ? loop.run().constraints : runs.constraints();
+        int m = holding.size();
         Multipliers multipliers =
                 Cancellation.unlessStopped(loop::multipliers).orElseGet(() -> Multipliers.unknown(runs.f().n, m));
         return new Answer(
@@ -34,12 +36,17 @@ record Answer(
                 runs.constraints(),
                 outcome.place(),
                 multipliers,
-                new ActiveRows(runs.constraints(), outcome.place().x(), multipliers),
+                new ActiveRows(holding, outcome.place().x(), multipliers),
                 loop.isFeasible());
     }
 
     double[] x() {
         return place.x();
+    }
+
+    /** Says whether the edge of a distribution's domain holds the answer. */
+    boolean isOnEdge() {
+        return f.form().hasEdges() && rows.holdsFrom(constraints.size());
     }
 
     /** Returns the unknowns that stand on no bound. */

@@ -5,6 +5,7 @@ import dev.nadir.solver.linear.NullSpace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The covariance of estimates, kept as a spectrum. Variances from it keep digits that its elements would cancel. */
@@ -38,6 +39,15 @@ public final class Covariance {
         double ofGreatest = greatest > 0 && greatest < 1 ? share / Math.sqrt(greatest) : share;
         spectrum.resolveDownTo(ofGreatest);
         return spectrum.countBelow(ofGreatest);
+    }
+
+    /** Returns the number of directions that the data do not determine, as far as that is known. */
+    int undetermined() {
+        return spectrum == null
+                ? 0
+                : (int) IntStream.range(0, moves.size())
+                        .filter(spectrum::isNull)
+                        .count();
     }
 
     /** Returns each of the n standard errors: NaN for an unknown that is held, and +∞ for one that is not determined. */

@@ -22,6 +22,9 @@ final class EstimateText {
     /** From here on, either estimate accounts for four fifths of the other's variance. */
     private static final double STRONG = 0.9;
 
+    /** A value below this share of its error is rounding, as the 0 of a symmetric fit is. */
+    private static final double NEGLIGIBLE = 1e-13;
+
     private static final int MOST_PAIRS = 6;
 
     private EstimateText() {}
@@ -42,9 +45,16 @@ final class EstimateText {
     static List<String> cells(double value, double error, double lower, double upper) {
         boolean known = Double.isFinite(error);
         return List.of(
-                beside(value, error),
+                estimate(value, error),
                 known ? beside(error, error) : Double.isNaN(error) ? "-" : "not determined",
                 known ? beside(lower, error) + " to " + beside(upper, error) : "-");
+    }
+
+    /** Beside a far larger error, an estimate still keeps two digits of its own. */
+    private static String estimate(double value, double error) {
+        boolean swamped =
+                Double.isFinite(error) && Math.abs(value) < error / 20 && Math.abs(value) > NEGLIGIBLE * error;
+        return swamped ? Numbers.rounded(value, ERROR_DIGITS) : beside(value, error);
     }
 
     /** Rounds a value to the last place of its error, and keeps the zeros that show that place. */
@@ -54,6 +64,7 @@ final class EstimateText {
         BigDecimal shown = BigDecimal.valueOf(error).round(new MathContext(ERROR_DIGITS));
         int place = shown.precision() - shown.scale() - ERROR_DIGITS;
         BigDecimal rounded = BigDecimal.valueOf(value).setScale(-place, RoundingMode.HALF_EVEN);
+
         int exponent = rounded.precision() - rounded.scale() - 1;
         if (exponent >= -4 && place <= 3) return rounded.toPlainString();
         return rounded.signum() == 0
@@ -86,8 +97,9 @@ final class EstimateText {
                 "χ² = " + Numbers.rounded(value, DIGITS) + ", " + freedom
                         + (Double.isNaN(quality.pValue()) ? "" : ", p = " + Numbers.rounded(quality.pValue(), 3));
             default ->
-                "residual sum of squares = " + Numbers.rounded(value, DIGITS) + ", R² = "
-                        + Numbers.rounded(quality.rSquared(), 8) + ", " + freedom;
+                "residual sum of squares = " + Numbers.rounded(value, DIGITS)
+                        + (Double.isNaN(quality.rSquared()) ? "" : ", R² = " + Numbers.rounded(quality.rSquared(), 8))
+                        + ", " + freedom;
         };
     }
 

@@ -82,7 +82,13 @@ final class Explanation {
                         .replace("f is lower", "f is higher")
                         .replace("f keeps falling", "f keeps rising");
         boolean along = isHeld() && (ending.criterion() == Criterion.ROUNDING || ending.criterion() == Criterion.STEP);
-        return opening + (along ? "the constraints hold, and along the active ones " : "") + why + ".";
+        return opening
+                + (!along
+                        ? ""
+                        : constrained
+                                ? "the constraints hold, and along the active ones "
+                                : "along the edge of the domain ")
+                + why + ".";
     }
 
     private String kind(Point point) {
@@ -175,6 +181,8 @@ final class Explanation {
                         : "Start nearer the answer, or try global.";
             case SEPARATION ->
                 "The likelihood has no maximum, so the values that run off are arbitrary: drop that term, merge rare labels, or add bounds.";
+            case ENDLESS ->
+                "It has no maximum, as the model can fit some rows exactly: keep that unknown within a bound, or use fewer unknowns.";
             case UNMET ->
                 run.options.has(Option.GTOL)
                         ? "Raise gtol, or leave it out."

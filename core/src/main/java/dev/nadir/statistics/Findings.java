@@ -23,6 +23,7 @@ import dev.nadir.solver.session.Unstarted;
 import dev.nadir.solver.state.MethodUsed;
 import dev.nadir.solver.state.Multipliers;
 import dev.nadir.solver.stopping.Criterion;
+import dev.nadir.solver.stopping.EndlessLikelihood;
 import dev.nadir.solver.stopping.Separation;
 import dev.nadir.solver.stopping.Verdict;
 import dev.nadir.syntax.internal.Cancellation;
@@ -69,7 +70,7 @@ public record Findings(
         // The evaluations have been counted, and a limit that ended the run must not end its report.
         loop.run().objective.limit(Long.MAX_VALUE, () -> null);
         Analysis analysis = Convergence.of(loop.run(), outcome, pairing.armijo());
-        Optional<Ending> separated = limited ? Optional.empty() : separated(solve, outcome);
+        Optional<Ending> separated = limited ? Optional.empty() : withoutMaximum(solve, outcome);
         outcome = outcome.with(separated.orElse(asStated(outcome.ending(), solve)));
         Answer answer = Answer.of(solve, outcome);
         FitStatistics fit = loop.began() ? fit(solve.plan(), answer, separated.isEmpty()) : null;
@@ -84,7 +85,7 @@ public record Findings(
                 analysis,
                 !loop.run().history().interrupted && Convergence.skippedEigenvalues(outcome),
                 search,
-                warnings(loop, search, problem.variables()),
+                warnings(separated.isEmpty() ? loop.warnings() : List.of(), search, problem.variables()),
                 solve.declared(),
                 ConstraintState.of(answer, problem),
                 answer.multipliers().kind(),
@@ -112,17 +113,31 @@ public record Findings(
     /** Where all rows are those of a smooth form, a test that has passed on them is that of the kinks. */
     private static Ending asStated(Ending ending, Finished solve) {
         boolean onKinks = solve.runs().constraints().written().isEmpty()
-                && solve.sequence().loop().run().constraints.size() > 0;
+                && solve.sequence().loop().run().n > solve.runs().f().n;
         return onKinks && (ending.criterion() == Criterion.ROUNDING || ending.criterion() == Criterion.STEP)
                 ? Ending.of(new Verdict.Passed(Criterion.KINK, "the slopes on all sides of the kinks balance"))
                 : ending;
+    }
+
+    /** Returns why a likelihood has no maximum, where the end of the run shows that. */
+    private static Optional<Ending> withoutMaximum(Finished solve, Outcome ended) {
+        Loop loop = solve.sequence().loop();
+        if (!solve.plan().isLikelihood() || !loop.isFeasible()) return Optional.empty();
+        return separated(solve, ended)
+                .or(() -> Cancellation.unlessStopped(() -> EndlessLikelihood.at(
+                                solve.runs().apart().f(),
+                                solve.runs().feasible(),
+                                ended.place().x(),
+                                loop.converged()))
+                        .flatMap(found -> found)
+                        .map(Ending::of));
     }
 
     /** Returns separation as the cause, whichever test has stopped the run. */
     private static Optional<Ending> separated(Finished solve, Outcome ended) {
         Likelihood likelihood = solve.plan().problem.likelihood();
         Loop loop = solve.sequence().loop();
-        if (likelihood == null || !loop.isFeasible()) return Optional.empty();
+        if (likelihood == null) return Optional.empty();
         if (ended.ending().cause() == Verdict.Cause.SEPARATION) return Optional.of(ended.ending());
         Runs runs = solve.runs();
         boolean rough = !loop.converged() || !runs.options().usesDefaultTest();
@@ -137,8 +152,8 @@ public record Findings(
                 .map(Ending::of);
     }
 
-    private static List<String> warnings(Loop loop, SearchReport search, Variables variables) {
-        List<String> warnings = new ArrayList<>(loop.warnings());
+    private static List<String> warnings(List<String> ofRun, SearchReport search, Variables variables) {
+        List<String> warnings = new ArrayList<>(ofRun);
         search.alternative()
                 .ifPresent(other -> warnings.add(
                         "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())

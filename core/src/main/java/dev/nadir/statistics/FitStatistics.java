@@ -63,7 +63,7 @@ public final class FitStatistics {
         List<String> warnings = new ArrayList<>();
         long rows = regression.rows();
         double total = regression.total(x);
-        double rSquared = total > 0 ? 1 - squares / total : Double.NaN;
+        double rSquared = total > 0 && regression.observesData() ? 1 - squares / total : Double.NaN;
         if (rSquared < -ROUNDING)
             warnings.add("the fit is worse than a constant (R² = " + Numbers.rounded(rSquared, 3)
                     + "), so the model does not describe these data here");
@@ -112,7 +112,10 @@ public final class FitStatistics {
         Covariance covariance = hasMaximum && hasErrors(answer, warnings)
                 ? Information.inverse(answer, warnings)
                 : Covariance.unknown();
-        int parameters = answer.parameters();
+        if (answer.isOnEdge())
+            warnings.add(
+                    "the maximum lies on the edge of the distribution's domain, where a row's mean is 0 or its outcome is certain; the standard errors hold along that edge");
+        int parameters = answer.parameters() - covariance.undetermined();
         double logLikelihood = -sign * answer.place().value();
         long freedom = rows == null ? 0 : rows.rows() - parameters;
         Quality quality = new Quality(freedom, Double.NaN, logLikelihood, 2 * (parameters - logLikelihood), Double.NaN);

@@ -13,6 +13,7 @@ import static dev.nadir.compiler.graph.Fn.LOG1P;
 
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Fn;
+import dev.nadir.compiler.graph.Sign;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -146,7 +147,7 @@ public enum DistributionFamily {
 
         @Override
         public Expr extreme(Expr y, List<Expr> a) {
-            return y.times(2).minus(1);
+            return BINOMIAL.extreme(y, List.of(y.of(1), a.get(0)));
         }
     },
     BINOMIAL(COUNT, "n, p", COUNT, PROBABILITY) {
@@ -186,7 +187,11 @@ public enum DistributionFamily {
 
         @Override
         public Expr extreme(Expr y, List<Expr> a) {
-            return y.of(1).where(y.equalTo(a.get(0))).minus(y.of(1).where(y.isZero()));
+            // An exponential reaches 1 at a finite predictor.
+            Expr rises = a.get(1).is(EXP) && !isProbability(a.get(1))
+                    ? y.of(0)
+                    : y.of(1).where(y.equalTo(a.get(0)));
+            return rises.minus(y.of(1).where(y.isZero()));
         }
     },
     POISSON(COUNT, "mean", NOT_NEGATIVE) {
@@ -227,9 +232,6 @@ public enum DistributionFamily {
             return POISSON.extreme(y, a);
         }
     };
-
-    /** Too small to change a probability, and large enough to have a finite reciprocal. */
-    private static final double TINY = 1e-300;
 
     public final Domain support;
     public final List<Domain> domains;
@@ -301,12 +303,27 @@ public enum DistributionFamily {
         return null;
     }
 
-    /** count·log(p), which is 0 where both are 0, and NaN wherever p is negative. */
+    /** count·log(p), which is 0 where both are 0, and NaN wherever p is negative, whatever the count. */
     private static Expr timesLog(Expr count, Expr p) {
-        Expr log = LOG.of(p);
-        if (p.is(EXP) || p.is(Fn.SIGMOID) || p.graph().forPrinting()) return count.times(log);
-        if (!log.is(LOG)) return count.times(log).where(count.isZero().not());
-        return count.times(LOG.of(p.plus(p.of(TINY).where(count.isZero()))));
+        Expr product = count.times(LOG.of(p));
+        if (p.is(EXP) || p.is(Fn.SIGMOID) || p.graph().forPrinting()) return product;
+        return count.isZero().choose(canBeNegative(p) ? Fn.EDGE.of(p) : p.of(0), product);
+    }
+
+    private static boolean canBeNegative(Expr p) {
+        boolean complement = p.is(Fn.SUBTRACT) && p.arg(0).is(1) && isProbability(p.arg(1));
+        return !complement && !isProbability(p) && Sign.of(p) == Sign.ANY;
+    }
+
+    /** Says whether the form keeps a value from 0 to 1, as the usual links do. */
+    private static boolean isProbability(Expr p) {
+        if (p.is(Fn.SIGMOID)) return true;
+        if (p.is(Fn.SUBTRACT)) return p.arg(0).is(1) && isProbability(p.arg(1));
+        if (p.is(Fn.DIVIDE)) return p.arg(0).is(Fn.ERFC) && p.arg(1).is(2);
+        if (p.is(Fn.MULTIPLY))
+            return (p.arg(0).is(0.5) && p.arg(1).is(Fn.ERFC))
+                    || (p.arg(1).is(0.5) && p.arg(0).is(Fn.ERFC));
+        return p.is(EXP) && p.arg(0).is(Fn.NEGATE) && Sign.of(p.arg(0).arg(0)) != Sign.ANY;
     }
 
     /** Unlike lgamma, this is NaN below 0. */

@@ -50,6 +50,7 @@ final class FitData {
                     || holdsForAllRows(w.of(0).atMost(w).and(finite(w)))) continue;
             refuseFirst(
                     w,
+                    w,
                     weight -> weight >= 0 && Double.isFinite(weight),
                     option.value().span(),
                     "each weight must be finite and not negative, but the weight",
@@ -65,9 +66,8 @@ final class FitData {
             return;
         }
         Expr y = fit.observed();
-        if (!y.constant()) checkReads(y, left.span());
-        else if (y instanceof Read read ? !all(read.array(), Double::isFinite) : !holdsForAllRows(finite(y.abs())))
-            refuseFirst(y, Double::isFinite, left.span(), "the left side", "correct that row, or leave it out");
+        if (y.constant()) require(y, finite(y.abs()), left.span(), "the left side");
+        else checkReads(y, left.span());
         checkReads(fit.model(), goal.statement().objective().span());
     }
 
@@ -90,7 +90,9 @@ final class FitData {
                         + ", but the left side");
     }
 
-    private void require(Expr expr, Expr condition, Span span, String what) {
+    /** A row of weight 0 may hold anything. */
+    private void require(Expr expr, Expr ofCountedRow, Span span, String what) {
+        Expr condition = fit.counted(ofCountedRow.not()).isZero();
         if (holdsForAllRows(condition)) return;
         Interpreter interpreter = data.interpreter(new double[0]);
         List<Index> loops = Index.enclosing(List.of(expr, condition));
@@ -105,7 +107,7 @@ final class FitData {
         for (Expr node : Walk.beneath(List.of(side), part -> !part.is(Fn.IF) && !(part instanceof Array))) {
             if (!(node instanceof Read read) || !read.constant() || read.closed() || all(read.array(), known)) continue;
             String name = read.array().label() instanceof Node.Name label ? "'" + label.name() + "'" : "the data";
-            refuseFirst(read, known, span, name, "correct that row, or leave it out");
+            refuseFirst(read, fit.counted(read), known, span, name, "correct that row, or leave it out");
         }
     }
 
@@ -125,10 +127,10 @@ final class FitData {
     }
 
     /** Runs the interpreter, so it is called only once a quicker test has failed. */
-    private void refuseFirst(Expr expr, DoublePredicate good, Span span, String what, String advice) {
+    private void refuseFirst(Expr expr, Expr tested, DoublePredicate good, Span span, String what, String advice) {
         Interpreter interpreter = data.interpreter(new double[0]);
-        List<Index> loops = Index.enclosing(List.of(expr));
-        if (interpreter.forAll(loops, () -> good.test(interpreter.value(expr)))) return;
+        List<Index> loops = Index.enclosing(List.of(tested));
+        if (interpreter.forAll(loops, () -> good.test(interpreter.value(tested)))) return;
         throw refusal(expr, loops, interpreter, span, what, advice);
     }
 

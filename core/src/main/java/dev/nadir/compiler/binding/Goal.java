@@ -70,9 +70,16 @@ public record Goal(
 
         public Expr objective() {
             Expr loss = density == null
-                    ? observed.minus(model).pow(2)
-                    : density.log().negate();
+                    ? counted(observed.minus(model)).pow(2)
+                    : counted(density.log().negate());
             return Reduction.SUM.over(rows, weight.times(loss));
+        }
+
+        /** Returns 0 for a row of weight 0, even where its own value is not finite. */
+        Expr counted(Expr ofRow) {
+            return sigma == null && !weight.graph().forPrinting()
+                    ? ofRow.where(weight.isZero().not())
+                    : ofRow;
         }
     }
 }

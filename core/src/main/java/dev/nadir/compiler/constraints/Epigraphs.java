@@ -106,6 +106,14 @@ final class Epigraphs {
         return t.outside;
     }
 
+    /** Adds the rows u ≥ 0 in the place of the edge of a domain, and returns the 0 that is left of it. */
+    Expr keepWithin(Expr u, Expr guard) {
+        List<Index> indices = Index.enclosing(List.of(u));
+        Numbering trips = trips(indices, guard);
+        if (trips != null) add(trips, trips.inLoops(u), u.of(0), u.of(Double.POSITIVE_INFINITY));
+        return u.of(0);
+    }
+
     /** Returns a new unknown that starts at the value of a formula in these indices, or null where no trip counts. */
     private @Nullable Bound unknownFor(Expr value, List<Index> indices, Expr guard) {
         Numbering trips = trips(indices, guard);

@@ -54,7 +54,8 @@ final class Lifting {
         if (!expr.active()) return Smoothness.SMOOTH;
         Smoothness known = roughnesses.get(expr);
         if (known == null) {
-            known = Kinks.ofNode(expr);
+            // The edge of a domain goes the way of a tip: it is seldom met, and then needs a row.
+            known = expr.is(Fn.EDGE) ? Smoothness.TIPS : Kinks.ofNode(expr);
             for (Expr arg : expr.args()) known = Collections.max(List.of(known, roughness(arg)));
             roughnesses.put(expr, known);
         }
@@ -85,6 +86,7 @@ final class Lifting {
     }
 
     private Expr visit(Expr expr, int direction, Expr guard) {
+        if (expr.is(Fn.EDGE)) return epigraphs.keepWithin(expr.arg(0), guard);
         if (expr.is(Fn.ABS) && isCreased(expr.arg(0)))
             return direction > 0 && isNotNegative(expr.arg(0)) ? lift(expr.arg(0), 1, guard) : expr;
         if (Epigraphs.isExtreme(expr, direction)) return epigraphs.replace(expr, direction, guard);

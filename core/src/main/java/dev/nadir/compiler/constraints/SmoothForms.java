@@ -72,7 +72,7 @@ public final class SmoothForms {
             written.add(constraint.with(rows));
         }
         Epigraphs added = lifting.epigraphs;
-        if (added.kinks.isEmpty() || added.tooLarge) return null;
+        if (added.rows.isEmpty() || added.tooLarge) return null;
         if (constraints.isEmpty()) {
             if (lifting.isCreased(f)) return null;
             for (Limited part : added.rows) {

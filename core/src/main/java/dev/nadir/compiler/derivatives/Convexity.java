@@ -99,6 +99,7 @@ public final class Convexity {
             case MAX, LOGSUMEXP, EXP, EXPM1, SOFTPLUS -> new Shape(all.convex, false);
             case MIN, LOG, LOG1P, LOG2, LOG10 -> new Shape(false, all.concave);
             case ABS, HYPOT, COSH -> new Shape(all.affine(), false);
+            case EDGE -> all.concave ? Shape.AFFINE : Shape.UNKNOWN;
             case LOG_TAIL -> new Shape(false, all.convex);
             default -> Shape.UNKNOWN;
         };

@@ -22,6 +22,7 @@ import dev.nadir.compiler.derivatives.Squares;
 import dev.nadir.compiler.derivatives.Tangent;
 import dev.nadir.compiler.graph.Array;
 import dev.nadir.compiler.graph.Expr;
+import dev.nadir.compiler.graph.Fn;
 import dev.nadir.compiler.graph.Graph;
 import dev.nadir.compiler.graph.Inline;
 import dev.nadir.compiler.graph.Input;
@@ -90,6 +91,7 @@ public final class Compiled {
     final Expr constant;
     final boolean quadratic;
     final Smoothness smoothness;
+    private final boolean edges;
     final boolean fusesHessian;
     final @Nullable Squares squares;
     final @Nullable Penalty penalty;
@@ -117,6 +119,7 @@ public final class Compiled {
         constant = offset.constant();
         quadratic = new Degree().of(varying) <= 2;
         smoothness = Kinks.of(varying);
+        edges = Walk.active(varying).stream().anyMatch(node -> node.is(Fn.EDGE));
         squares = Squares.of(varying, VECTOR);
         Penalty split = smoothness == Smoothness.CREASES ? Penalty.of(varying) : null;
         penalty = split == null || Kinks.of(split.smooth()) != Smoothness.SMOOTH ? null : split;
@@ -134,6 +137,7 @@ public final class Compiled {
         constant = plain.constant;
         quadratic = plain.quadratic;
         smoothness = plain.smoothness;
+        edges = plain.edges;
         squares = Squares.of(careful, VECTOR);
         penalty = plain.penalty;
         prepared = Passes.prepare(careful);
@@ -164,6 +168,10 @@ public final class Compiled {
 
     public boolean hasKinks() {
         return smoothness != Smoothness.SMOOTH;
+    }
+
+    public boolean hasEdges() {
+        return edges;
     }
 
     /** Says whether the objective is proved to be a polynomial of degree 2 or less. */

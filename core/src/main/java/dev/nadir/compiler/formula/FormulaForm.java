@@ -38,6 +38,11 @@ final class FormulaForm implements Form, SparseHessian {
     }
 
     @Override
+    public boolean hasEdges() {
+        return compiled.hasEdges();
+    }
+
+    @Override
     public Smoothness smoothness() {
         return compiled.smoothness;
     }

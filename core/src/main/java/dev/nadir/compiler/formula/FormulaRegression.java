@@ -47,6 +47,11 @@ public final class FormulaRegression implements Regression {
     }
 
     @Override
+    public boolean observesData() {
+        return !sides.observed().active();
+    }
+
+    @Override
     public double[] predicted(double[] x) {
         return elements.apply(sides.model()).at(data, x);
     }

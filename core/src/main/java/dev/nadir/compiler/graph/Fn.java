@@ -713,6 +713,16 @@ public enum Fn {
             return t;
         }
     },
+    /**
+     * 0 where its argument is not negative, to rounding, and NaN beyond. It keeps a run within a domain on whose edge all else
+     * is finite, and a smooth form turns it into a constraint.
+     */
+    EDGE("", 1, 1, Kink.SMOOTH, Saturation.NEVER) {
+        @Override
+        public double apply(double a, double b) {
+            return a > BEYOND_EDGE ? 0 : Double.NaN;
+        }
+    },
     /** Its first argument, unless that is NaN. Compiled code computes the second, which is a call, only then. */
     OR_ELSE("", 2, 1, Kink.SMOOTH, Saturation.NEVER) {
         @Override
@@ -757,6 +767,9 @@ public enum Fn {
                     ((Double.doubleToRawLongBits(a) + ROOT_HALF_TO_ONE) & ((1L << 52) - 1)) + ROOT_HALF);
         }
     };
+
+    /** The rounding of a probability or a small mean that {@link #EDGE} lets pass. */
+    public static final double BEYOND_EDGE = -1e-13;
 
     /** The bits of √½, and what they lack of those of 1. */
     public static final long ROOT_HALF = 0x3FE6A09E667F3BCDL;

@@ -56,6 +56,7 @@ final class Primitives extends Rewriter {
         if (spelled != null) return spelled;
         return switch (fn) {
             case HOLD, OPAQUE -> a;
+            case EDGE -> ops.ifLess(a.of(Fn.BEYOND_EDGE), a, a.of(0), a.of(Double.NaN));
             case LESS, LESS_OR_EQUAL, EQUAL -> ops.select(fn, a, b, a.of(1), a.of(0));
             case NOT -> ops.minus(a.of(1), a);
             case AND -> ops.times(a, b);

@@ -77,8 +77,7 @@ final class ClusterSum {
 
     /** Returns a fit whose rows are those of the sample, but whose count and total are the table's. */
     Regression whole(Regression sample) {
-        boolean moves =
-                requireNonNull(requireNonNull(local.goal).fit()).observed().active();
+
         return new Regression() {
             @Override
             public double[] weights() {
@@ -88,6 +87,11 @@ final class ClusterSum {
             @Override
             public double[] observed(double[] x) {
                 return sample.observed(x);
+            }
+
+            @Override
+            public boolean observesData() {
+                return sample.observesData();
             }
 
             @Override
@@ -107,7 +111,7 @@ final class ClusterSum {
 
             @Override
             public double total(double[] x) {
-                return (moves ? statisticsAt(x) : statistics()).squares();
+                return (observesData() ? statistics() : statisticsAt(x)).squares();
             }
         };
     }

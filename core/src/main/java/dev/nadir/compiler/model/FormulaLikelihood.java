@@ -67,7 +67,7 @@ final class FormulaLikelihood implements Likelihood {
         double[] weights = weights();
         double[] hints = rows(stage.hint(), model.data, x);
         double sum = 0;
-        for (int i = 0; i < hints.length; i++) sum += weights[i] * hints[i];
+        for (int i = 0; i < hints.length; i++) sum += weights[i] > 0 ? weights[i] * hints[i] : 0;
         double mean = sum / Arrays.stream(weights).sum();
         Arrays.setAll(hints, i -> (1 - shrink) * hints[i] + shrink * mean);
         double[] targets = rows(stage.target(), model.data.with(code().values, hints), x);

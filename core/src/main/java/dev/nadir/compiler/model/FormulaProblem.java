@@ -5,10 +5,12 @@ import dev.nadir.compiler.binding.Goal;
 import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.RowAxis;
 import dev.nadir.compiler.binding.Unknown;
+import dev.nadir.compiler.formula.Compiled;
 import dev.nadir.compiler.formula.FormulaRegression;
 import dev.nadir.compiler.formula.Stages;
 import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Input;
+import dev.nadir.compiler.graph.Walk;
 import dev.nadir.objective.Box;
 import dev.nadir.objective.Constraints;
 import dev.nadir.objective.HandWrittenConstraint;
@@ -34,10 +36,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A formula to minimise or maximise, on its own or as a model's solve statement. */
 public final class FormulaProblem implements Problem {
+    /** The most values of an array that serve as hints. */
+    private static final int SAMPLED = 1000;
+
     public final BoundModel model;
     private final Node node;
     private final double sign;
@@ -192,7 +198,9 @@ public final class FormulaProblem implements Problem {
     public @Nullable SmoothForm smoothForm() {
         // A smooth form has unknowns for each row.
         if (clusterSum() != null) return null;
-        boolean kinked = model.compiled(node, sign, unknowns).hasKinks()
+        Compiled objective = model.compiled(node, sign, unknowns);
+        boolean kinked = objective.hasKinks()
+                || objective.hasEdges()
                 || (hasRows()
                         && model.rows(statement, variables.size).constraints(1).smoothness() != Smoothness.SMOOTH);
         return kinked && own.isEmpty()
@@ -239,6 +247,26 @@ public final class FormulaProblem implements Problem {
         return sides == null || sides.density() == null
                 ? null
                 : new FormulaLikelihood(model, sides, sides.density(), unknowns, variables.size, clusterSum());
+    }
+
+    @Override
+    public List<double[]> dataSamples() {
+        Expr f = model.scalar(node);
+        return f.graph()
+                .locked(() -> Walk.beneath(List.of(f), part -> true).stream()
+                        .filter(part -> part instanceof Input input
+                                && input.constant()
+                                && input.size() > 1
+                                && model.cache.binder.levelsOf(input) == null)
+                        .map(part -> thinned(model.data.of((Input) part)))
+                        .toList());
+    }
+
+    private static double[] thinned(double[] values) {
+        int count = Math.min(values.length, SAMPLED);
+        return IntStream.range(0, count)
+                .mapToDouble(k -> values[(int) ((long) k * values.length / count)])
+                .toArray();
     }
 
     @Override

@@ -12,12 +12,25 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Runs on one form of a problem with kinks and, where those are slow or stall, on the other. They share one count of iterations
+ * Runs on one form of a problem with kinks or edges and, where those are slow or stall, on the other. They share one count of iterations
  * and its limit. The better of them is the answer.
  */
 public final class Fallback implements RunSequence {
+    /** The form that follows the first. */
+    public enum Second {
+        SMOOTH("took over on the smooth form of the kinks"),
+        PLAIN("took over on the kinks as they are"),
+        EDGES("took over with the domain of the distribution as constraints");
+
+        private final String clause;
+
+        Second(String clause) {
+            this.clause = clause;
+        }
+    }
+
     private final RunSequence first;
-    private final boolean firstIsPlain;
+    private final Second second;
     private final int patience;
     private final Function<Place, Optional<RunSequence>> other;
     private RunSequence current;
@@ -34,10 +47,9 @@ public final class Fallback implements RunSequence {
      *
      * @param other follows the first form's last place, and may turn out not to exist
      */
-    public Fallback(
-            RunSequence first, boolean firstIsPlain, int patience, Function<Place, Optional<RunSequence>> other) {
+    public Fallback(RunSequence first, Second second, int patience, Function<Place, Optional<RunSequence>> other) {
         this.first = first;
-        this.firstIsPlain = firstIsPlain;
+        this.second = second;
         this.patience = patience;
         this.other = other;
         current = first;
@@ -60,6 +72,10 @@ public final class Fallback implements RunSequence {
         return !ended;
     }
 
+    private boolean isPlainFirst() {
+        return second != Second.PLAIN;
+    }
+
     private void change(String reason, Place last) {
         asked = true;
         why = reason;
@@ -72,7 +88,10 @@ public final class Fallback implements RunSequence {
     /** A plain run that has found the cause of its stall, such as an asymptote, would only hand that on. */
     private boolean isSettled(Ending ending) {
         boolean explained = ending.cause() != null && ending.cause() != Verdict.Cause.UNRESOLVED;
-        return ending.status() != Status.STALLED || (explained && firstIsPlain);
+        return ending.status() != Status.STALLED
+                || (explained
+                        && isPlainFirst()
+                        && !(second == Second.EDGES && ending.cause() == Verdict.Cause.LOST_DIGITS));
     }
 
     private static boolean isVerdict(Ending ending) {
@@ -90,7 +109,7 @@ public final class Fallback implements RunSequence {
                 < 0;
         boolean better = isVerdict(last.ending())
                 || (last.ending().status() == Status.STALLED
-                        ? !firstIsPlain && (last.isFeasible() || !first.loop().isFeasible())
+                        ? !isPlainFirst() && (last.isFeasible() || !first.loop().isFeasible())
                         : last.isFeasible() && lower);
         return better ? current : first;
     }
@@ -116,14 +135,7 @@ public final class Fallback implements RunSequence {
     @Override
     public MethodUsed method() {
         if (shown().equals(first)) return first.method();
-        return first.method()
-                .then(
-                        why,
-                        changedAt,
-                        current.method(),
-                        firstIsPlain
-                                ? "took over on the smooth form of the kinks"
-                                : "took over on the kinks as they are");
+        return first.method().then(why, changedAt, current.method(), second.clause);
     }
 
     @Override

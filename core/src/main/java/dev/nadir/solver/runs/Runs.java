@@ -247,6 +247,7 @@ public final class Runs {
             double value = plain == null
                     ? place.value()
                     : Cancellation.unlessStopped(() -> plain.reported(sign, plain.value(x)))
+                            .filter(found -> !Double.isNaN(found))
                             .orElse(place.value());
             double violation = Cancellation.unlessStopped(() ->
                             Math.max(constraints.violation(x), feasible.box(f.n).violation(x)))

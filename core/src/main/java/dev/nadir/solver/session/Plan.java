@@ -1,5 +1,6 @@
 package dev.nadir.solver.session;
 
+import dev.nadir.objective.Inference;
 import dev.nadir.objective.Problem;
 import dev.nadir.objective.Tensor;
 import dev.nadir.solver.method.Auto;
@@ -60,5 +61,9 @@ public final class Plan {
         copy.cancelled = cancelled;
         copy.inspectedStep = inspectedStep;
         return copy;
+    }
+
+    public boolean isLikelihood() {
+        return likelihood || problem.inference() == Inference.LIKELIHOOD;
     }
 }

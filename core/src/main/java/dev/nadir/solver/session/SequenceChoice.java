@@ -17,6 +17,7 @@ import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.runs.Fallback;
 import dev.nadir.solver.runs.RunSequence;
 import dev.nadir.solver.runs.Runs;
+import dev.nadir.solver.starts.DataStarts;
 import dev.nadir.solver.starts.FitStarts;
 import dev.nadir.solver.starts.GlobalSearch;
 import dev.nadir.solver.starts.Guesses;
@@ -25,9 +26,11 @@ import dev.nadir.solver.starts.SearchScope;
 import dev.nadir.solver.starts.SearchedStart;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Start;
+import dev.nadir.syntax.internal.Cancellation;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the runs of a solve, from its method and from what kind of problem it has. */
@@ -59,18 +62,47 @@ final class SequenceChoice {
         this.start = start;
         problem = plan.problem;
         pairing = plan.pairing;
+        leaveBounds(start.x());
         boolean searches = pairing.automatic() && FitStarts.apply(runs.f());
         Regression regression = searches ? problem.regression() : null;
         Likelihood likelihood = searches ? problem.likelihood() : null;
         guesses = regression != null
                 ? new FitStarts(regression, runs)
-                : likelihood != null ? new LikelihoodStarts(likelihood, runs) : null;
+                : likelihood != null
+                        ? new LikelihoodStarts(likelihood, runs)
+                        : searches && needsDataStarts() ? new DataStarts(problem::dataSamples, runs) : null;
+    }
+
+    /** A likelihood that is written out gets a search, and so does any other formula in data whose default start is of no use. */
+    private boolean needsDataStarts() {
+        boolean started = given().cardinality() == start.x().length;
+        if ((started && !plan.isLikelihood()) || problem.dataSamples().isEmpty()) return false;
+        return plan.isLikelihood() || !isDefined(start.x());
+    }
+
+    private boolean isDefined(double[] x) {
+        return Cancellation.unlessStopped(() ->
+                        Double.isFinite(runs.f().copy(runs.options().threads()).gradient(x, new double[x.length])))
+                .orElse(true);
+    }
+
+    /** Moves each default start off its bound, where f is not finite there. */
+    private void leaveBounds(double[] x) {
+        FeasibleSet bounds = runs.feasible();
+        BitSet given = given();
+        int[] onBounds = IntStream.range(0, bounds.restricts() ? x.length : 0)
+                .filter(j -> !given.get(j) && bounds.side(j, x[j]) != 0)
+                .toArray();
+        if (onBounds.length == 0 || isDefined(x)) return;
+        for (int j : onBounds)
+            x[j] -= bounds.side(j, x[j]) * Math.min(bounds.width(j) / 2, Math.max(1, Math.abs(x[j])));
     }
 
     RunSequence choose() {
         boolean named = pairing.has(MethodDescriptor.Trait.CONSTRAINTS);
         boolean kinked = runs.f().form().hasKinks() || runs.constraints().smoothness() != Smoothness.SMOOTH;
-        if (!kinked || !(named || pairing.choosesFreely())) return sequence(runs);
+        if (!(named || pairing.choosesFreely())) return sequence(runs);
+        if (!kinked) return runs.f().form().hasEdges() ? upToEdges() : sequence(runs);
         if (!runs.haveRows() && (pairing.global() != null || !runs.options().usesDefaultTest())) return sequence(runs);
         int half = runs.options().maxIterations(runs.f().n) / 2;
         boolean tips = runs.f().form().smoothness() == Smoothness.TIPS;
@@ -78,7 +110,7 @@ final class SequenceChoice {
         if (!runs.haveRows() && (tips || plainComesFirst()))
             return new Fallback(
                     sequence(runs),
-                    true,
+                    Fallback.Second.SMOOTH,
                     tips ? STEPS_OFF_TIPS : half,
                     end -> smoothed()
                             .map(smooth -> RunSequence.of(smooth.startingAt(end.iteration() + 1)
@@ -88,9 +120,20 @@ final class SequenceChoice {
         if (named || pairing.global() != null) return sequence(smooth);
         return new Fallback(
                 sequence(smooth),
-                false,
+                Fallback.Second.PLAIN,
                 Integer.MAX_VALUE,
                 end -> Optional.of(sequence(runs.startingAt(end.iteration() + 1))));
+    }
+
+    /** Most maxima lie within the domain, and need no row for each outcome. */
+    private RunSequence upToEdges() {
+        return new Fallback(
+                sequence(runs),
+                Fallback.Second.EDGES,
+                Integer.MAX_VALUE,
+                end -> smoothed()
+                        .map(form -> RunSequence.of(
+                                form.startingAt(end.iteration() + 1).from(Start.at(end.x())))));
     }
 
     private boolean plainComesFirst() {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A source of starts for a fit, with what it knows of how the runs from them compare. It looks at the bounds, and at no other constraint. */
+/** A source of starts for a fit or a likelihood, with what it knows of how the runs from them compare. It looks at the bounds, and at no other constraint. */
 public interface Guesses {
     /** Returns starts within the domain, best first, that leave the {@code kept} unknowns as they are in {@code start}. */
     List<double[]> first(double[] start, BitSet kept);
@@ -43,6 +43,11 @@ public interface Guesses {
     /** Returns why a run that has come here will find no minimum, where the rows show that. */
     default Optional<Verdict.Refused> hopeless(Loop underWay) {
         return Optional.empty();
+    }
+
+    /** Says whether the end of a run shows that there is no minimum to search for. */
+    default boolean isFinal(Loop ended) {
+        return false;
     }
 
     /** Returns one of these ends that differs clearly from the best, and is nearly as good. */

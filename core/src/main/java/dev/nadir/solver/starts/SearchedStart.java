@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A fit under {@code auto}. The starts that were not given are searched for. Where the run from a given start goes wrong, all of
+ * A fit or a likelihood under {@code auto}. The starts that were not given are searched for. Where the run from a given start goes wrong, all of
  * them are. Runs from the other guesses follow unseen, and the best of those is repeated in view.
  */
 public final class SearchedStart implements RunSequence {
@@ -112,6 +112,7 @@ public final class SearchedStart implements RunSequence {
 
     /** Looks for a better run than the one that has ended, and says whether it is now under way. */
     private boolean improve() {
+        if (given.cardinality() == start.x().length && guesses.isFinal(loop)) return false;
         String trouble = given.isEmpty() ? "" : trouble();
         if (!report.foundStart() && trouble.isEmpty()) return false;
         BitSet kept = trouble.isEmpty() ? given : new BitSet();
@@ -180,7 +181,7 @@ public final class SearchedStart implements RunSequence {
         Loop best = best();
         if (found.isEmpty() || !best.converged()) return true;
         CountedObjective f = runs.apart().f();
-        return best.answer().value() > f.reported(runs.sign(), f.value(found.get(0))) + guesses.resolution(best);
+        return loss(best) > runs.sign() * f.reported(runs.sign(), f.value(found.get(0))) + guesses.resolution(best);
     }
 
     /** Constraints may have taken a run from a plain start to its mirror image. Returns the plain one where they allow that too. */
@@ -190,9 +191,7 @@ public final class SearchedStart implements RunSequence {
         double[] plain = guesses.plain(x, kept);
         if (Arrays.equals(plain, x)) return best;
         Loop other = tryFrom(Start.at(plain)).orElse(best);
-        return other.converged() && other.answer().value() <= best.answer().value() + guesses.resolution(best)
-                ? other
-                : best;
+        return other.converged() && loss(other) <= loss(best) + guesses.resolution(best) ? other : best;
     }
 
     private void explore() {
@@ -207,8 +206,8 @@ public final class SearchedStart implements RunSequence {
             Basin lowest = exploration.basins.get(0);
             Loop best = best();
             if (best.converged()
-                    && runs.f().reported(runs.sign(), lowest.value)
-                            >= best.answer().value() - guesses.resolution(best)) return;
+                    && runs.sign() * runs.f().reported(runs.sign(), lowest.value)
+                            >= loss(best) - guesses.resolution(best)) return;
 
             tryFrom(lowest.start());
         }
@@ -220,14 +219,19 @@ public final class SearchedStart implements RunSequence {
         List<Loop> converged = ended.keySet().stream().filter(Loop::converged).toList();
         if (converged.isEmpty()) return lowest;
         Loop sound = lowest(converged);
-        return sound.answer().value() <= lowest.answer().value() + guesses.margin(lowest) ? sound : lowest;
+        return loss(sound) <= loss(lowest) + guesses.margin(lowest) ? sound : lowest;
+    }
+
+    /** Returns f at the end of a run, with the sign for minimising. */
+    private double loss(Loop ended) {
+        return runs.sign() * ended.answer().value();
     }
 
     /** Of equal runs, the first stays. One that has reached no feasible point is above all that have. */
     private Loop lowest(List<Loop> some) {
         Loop lowest = some.get(0);
         for (Loop other : some) {
-            boolean lower = other.answer().value() < lowest.answer().value() - guesses.resolution(lowest);
+            boolean lower = loss(other) < loss(lowest) - guesses.resolution(lowest);
             if (other.isFeasible() && (lower || !lowest.isFeasible())) lowest = other;
         }
         return lowest;

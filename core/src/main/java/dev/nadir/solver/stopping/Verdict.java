@@ -46,6 +46,9 @@ public sealed interface Verdict {
         OFFSET,
         /** Outcomes can be predicted with certainty, so their likelihood has no maximum. */
         SEPARATION,
+
+        /** A likelihood grows without limit. */
+        ENDLESS,
         /** The point is a minimum, but a tolerance or a target that was given is not met there. */
         UNMET,
 
