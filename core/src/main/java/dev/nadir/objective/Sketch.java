@@ -19,7 +19,10 @@ public interface Sketch {
     List<BitSet> components();
 
     /** Returns a source of guesses that favours the rows and the frequencies at which this signal is strong. */
-    Guesser guesser(double[] signal, double[] lower, double[] upper, SplittableRandom random);
+    Guesser guesser(double[] signal, double[] lower, double[] upper, double reach, SplittableRandom random);
+
+    /** Says whether a wave runs along data that lie on no grid, and so can show a period below their gaps. */
+    boolean isUneven();
 
     /** Returns the angle through which the periodic parts turn across the sample, in all. */
     double turning(double[] x);

@@ -12,6 +12,7 @@ import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Outcome;
+import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.runs.RunSequence;
 import dev.nadir.solver.runs.Runs;
@@ -85,7 +86,11 @@ public record Findings(
                 analysis,
                 !loop.run().history().interrupted && Convergence.skippedEigenvalues(outcome),
                 search,
-                warnings(separated.isEmpty() ? loop.warnings() : List.of(), search, problem.variables()),
+                warnings(
+                        separated.isEmpty() ? loop.warnings() : List.of(),
+                        search,
+                        outcome.place(),
+                        problem.variables()),
                 solve.declared(),
                 ConstraintState.of(answer, problem),
                 answer.multipliers().kind(),
@@ -152,12 +157,18 @@ public record Findings(
                 .map(Ending::of);
     }
 
-    private static List<String> warnings(List<String> ofRun, SearchReport search, Variables variables) {
+    private static List<String> warnings(List<String> ofRun, SearchReport search, Place answer, Variables variables) {
         List<String> warnings = new ArrayList<>(ofRun);
         search.alternative()
                 .ifPresent(other -> warnings.add(
-                        "a clearly different answer fits nearly as well: " + Summary.point(variables, other.x())
-                                + ", with a residual sum of squares of " + Numbers.rounded(other.value(), 6)));
+                        Math.abs(other.value() - answer.value()) <= 1e-7 * Math.abs(answer.value()) + 1e-20
+                                ? "a different answer fits exactly as well, so the data cannot tell which is meant: "
+                                        + Summary.point(variables, other.x())
+                                        + "; a bound or a constraint can rule it out"
+                                : "a clearly different answer fits nearly as well: "
+                                        + Summary.point(variables, other.x()) + ", with a residual sum of squares of "
+                                        + Numbers.rounded(other.value(), 6)));
+        search.doubt().ifPresent(warnings::add);
         return warnings;
     }
 

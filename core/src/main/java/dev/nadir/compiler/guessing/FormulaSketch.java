@@ -100,8 +100,15 @@ public final class FormulaSketch implements Sketch {
     }
 
     @Override
-    public Guesser guesser(double[] signal, double[] lower, double[] upper, SplittableRandom random) {
-        return new AimingGuesser(this, new Hints(signal, stride), lower, upper, random);
+    public Guesser guesser(double[] signal, double[] lower, double[] upper, double reach, SplittableRandom random) {
+        return new AimingGuesser(this, new Hints(signal, stride, reach), lower, upper, random);
+    }
+
+    @Override
+    public boolean isUneven() {
+        return waves.stream()
+                .flatMap(wave -> wave.all().stream())
+                .anyMatch(part -> part instanceof Part.Known data && data.varies && Hints.isUneven(data));
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 final class Hints {
     private final double[] signal;
     private final double stride;
+    private final double reach;
     private final double[] cumulative;
     private final Map<Part.Known, Spectrum> spectra = new HashMap<>();
 
@@ -17,7 +18,9 @@ final class Hints {
     @SuppressWarnings("ArrayRecordComponent")
     record Spectrum(double[] peaks, double nyquist) {}
 
-    Hints(double[] signal, double stride) {
+    /** Frequencies are sought up to {@code reach} times the highest that the usual step can show. */
+    Hints(double[] signal, double stride, double reach) {
+        this.reach = reach;
         this.signal = signal.clone();
         this.stride = stride;
         cumulative = new double[signal.length];
@@ -37,17 +40,30 @@ final class Hints {
 
     Spectrum against(Part.Known data) {
         return spectra.computeIfAbsent(data, key -> {
-            double[] sorted = Arrays.stream(key.values).sorted().toArray();
-            double[] steps = IntStream.range(1, sorted.length)
-                    .mapToDouble(k -> sorted[k] - sorted[k - 1])
-                    .filter(gap -> gap > 0)
-                    .sorted()
-                    .toArray();
+            double[] steps = steps(key);
             // A sample of a long table is uneven, and so shows every frequency that the table does. Of a short
             // table, the lower quartile of the steps is the grid's step if it has one, and else allows for clusters.
             double step = steps.length == 0 ? Double.NaN : steps[steps.length / (stride > 1 ? 2 : 4)] / stride;
             if (stride > 1 && steps.length > 0 && steps[steps.length / 4] == steps[0]) step = steps[0];
-            return new Spectrum(Periodogram.peaks(key.values, signal, step), Math.PI / step);
+            return new Spectrum(Periodogram.peaks(key.values, signal, step / reach), Math.PI * reach / step);
         });
+    }
+
+    static boolean isUneven(Part.Known data) {
+        double[] steps = steps(data);
+        return Arrays.stream(steps)
+                        .anyMatch(step ->
+                                step > 50 * steps[0] || Math.abs(Math.IEEEremainder(step, steps[0])) > 0.01 * steps[0])
+                || (steps.length > 0 && steps[steps.length / 4] > 1.5 * steps[0]);
+    }
+
+    /** Returns the gaps between neighbouring values, the least first. */
+    private static double[] steps(Part.Known data) {
+        double[] sorted = Arrays.stream(data.values).sorted().toArray();
+        return IntStream.range(1, sorted.length)
+                .mapToDouble(k -> sorted[k] - sorted[k - 1])
+                .filter(gap -> gap > 0)
+                .sorted()
+                .toArray();
     }
 }

@@ -11,7 +11,12 @@ import java.util.Optional;
  * @param minima the distinct minima that {@code global} met, best first
  * @param alternative an answer that differs clearly from the one given, and is nearly as good
  */
-public record SearchReport(boolean foundStart, String account, List<Found> minima, Optional<Found> alternative) {
+public record SearchReport(
+        boolean foundStart, String account, List<Found> minima, Optional<Found> alternative, Optional<String> doubt) {
+    public SearchReport(boolean foundStart, String account, List<Found> minima, Optional<Found> alternative) {
+        this(foundStart, account, minima, alternative, Optional.empty());
+    }
+
     public static final SearchReport NONE = new SearchReport(false, "", List.of(), Optional.empty());
 
     /** A minimum, with f in the user's sign, and the number of runs that ended there. */

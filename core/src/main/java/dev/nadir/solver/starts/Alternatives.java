@@ -1,5 +1,6 @@
 package dev.nadir.solver.starts;
 
+import dev.nadir.Point;
 import dev.nadir.objective.Regression;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Place;
@@ -7,6 +8,7 @@ import dev.nadir.solver.runs.SearchReport;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /** Picks out a fit that is nearly as good as the best and clearly another answer, and not the same one with its terms swapped. */
@@ -19,18 +21,26 @@ final class Alternatives {
 
     private Alternatives() {}
 
-    static Optional<SearchReport.Found> to(Loop best, List<Loop> ended, double margin, Regression regression) {
+    static Optional<SearchReport.Found> to(
+            Loop best, List<Loop> ended, double margin, Regression regression, BiPredicate<double[], double[]> twins) {
         if (!best.converged()) return Optional.empty();
         Place answer = best.answer();
         return ended.stream()
                 .filter(other -> other.converged() && other.answer().value() <= answer.value() + margin)
                 .map(Loop::answer)
-                .filter(other -> differs(answer, other, regression))
+                .filter(other -> hasSameCurve(answer, other, regression)
+                        ? isIsolated(best) && twins.test(answer.x(), other.x())
+                        : differs(answer, other))
                 .min(Comparator.comparingDouble(Place::value))
                 .map(other -> new SearchReport.Found(other.x(), other.value(), 1));
     }
 
-    private static boolean differs(Place answer, Place other, Regression regression) {
+    /** Along a valley there are twins without number, of which a warning of its own tells. */
+    static boolean isIsolated(Loop best) {
+        return best.converged() && best.outcome().curvature().point() != Point.DEGENERATE;
+    }
+
+    private static boolean hasSameCurve(Place answer, Place other, Regression regression) {
         double[] curve = regression.predicted(answer.x());
         double[] otherCurve = regression.predicted(other.x());
         double[] weights = regression.weights();
@@ -38,8 +48,10 @@ final class Alternatives {
         for (int row = 0; row < curve.length; row++) {
             if (weights[row] > 0) apart += weights[row] * Math.pow(curve[row] - otherCurve[row], 2);
         }
-        // The same curve from other numbers is a symmetry or a redundancy, of which a warning of its own tells.
-        if (apart <= SAME_CURVE * answer.value() + 1e-20 * regression.total(answer.x())) return false;
+        return apart <= SAME_CURVE * answer.value() + 1e-20 * regression.total(answer.x());
+    }
+
+    private static boolean differs(Place answer, Place other) {
         return IntStream.range(0, answer.x().length)
                 .anyMatch(j -> Math.abs(other.x()[j] - answer.x()[j]) > CLEARLY * Math.abs(answer.x()[j]));
     }

@@ -3,6 +3,7 @@ package dev.nadir.solver.starts;
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.objective.Regression;
 import dev.nadir.objective.Sample;
+import dev.nadir.objective.Sketch;
 import dev.nadir.objective.Stop;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Place;
@@ -44,6 +45,25 @@ public final class FitStarts implements Guesses {
 
     private static final int MOST_FINALISTS = 4;
 
+    /** Neighbouring residuals with this correlation are no noise. Twenty rows of noise reach it once in a thousand times. */
+    private static final double PATTERN = 0.7;
+
+    /** The shares of the data's spread from which such residuals are worth a warning, and a further search. */
+    private static final double NOTABLE = 0.01;
+
+    private static final double POOR = 0.1;
+
+    /** A period is sought down to this fraction of twice the usual gap. */
+    private static final double REACH = 32;
+
+    /** A sweep is first fitted to a quarter of the rows, then to a quarter of those, up to this number of times. */
+    private static final int WINDOWS = 3;
+
+    private static final int ROWS_FOR_A_PARAMETER = 8;
+
+    /** The share of the usual effort that each of these further searches may take. */
+    private static final double BRIEF = 0.15;
+
     private final Regression regression;
     private final Runs runs;
     private final double[] weights;
@@ -80,10 +100,7 @@ public final class FitStarts implements Guesses {
     private List<double[]> beyond(double[] fitted, double value, int enlargement, BitSet kept) {
         int sampled = choice().rows(enlargement / RowChoice.GROWTH, List.of()).length;
         if (sampled == choice().usable()) return List.of();
-        double[] residuals = regression.predicted(fitted);
-        double[] observed = regression.observed(fitted);
-        Arrays.setAll(residuals, row -> Math.sqrt(weights[row]) * (residuals[row] - observed[row]));
-        List<int[]> misfits = choice().misfits(residuals);
+        List<int[]> misfits = choice().misfits(residuals(fitted));
         boolean faint = (regression.total(fitted) / value - 1) * sampled < 10 * FINALIST;
         if ((misfits.isEmpty() && !faint) || value <= EXACT * regression.total(fitted)) return List.of();
         int[] rows = choice().rows(enlargement, misfits);
@@ -94,9 +111,86 @@ public final class FitStarts implements Guesses {
         return starts;
     }
 
+    private double[] residuals(double[] x) {
+        double[] residuals = regression.predicted(x);
+        double[] observed = regression.observed(x);
+        Arrays.setAll(
+                residuals, row -> weights[row] > 0 ? Math.sqrt(weights[row]) * (residuals[row] - observed[row]) : 0);
+        return residuals;
+    }
+
+    /** Says whether a fit leaves more than this share of the data's spread, in residuals that are plainly not noise. */
+    private boolean leavesPattern(Place fit, double share) {
+        return rows >= 20
+                && regression.observesData()
+                && fit.value() > share * regression.total(fit.x())
+                && StartSearch.autocorrelation(residuals(fit.x())) > PATTERN;
+    }
+
+    @Override
+    public Optional<String> doubt(Place minimum) {
+        return leavesPattern(minimum, NOTABLE)
+                ? Optional.of(
+                        "the residuals are plainly not noise, as neighbouring rows err alike, and the search found no better fit: check the formula, or give a start")
+                : Optional.empty();
+    }
+
     @Override
     public void further(Function<List<double[]>, Loop> tried, BitSet kept) {
         Place place = tried.apply(List.of()).answer();
+        if (Double.isFinite(place.value()) && rows > 0 && sketch().turning(place.x()) > 0) {
+            place = tried.apply(faster(place, kept)).answer();
+            for (int part = 0;
+                    part < 2 * WINDOWS
+                            && leavesPattern(place, POOR)
+                            && runs.interruption().get() == null;
+                    part++) {
+                int first = choice().usable() >> 2 * (1 + part / 2);
+                if (first >= ROWS_FOR_A_PARAMETER * runs.f().n)
+                    place = tried.apply(grown(place, first, part % 2 == 1, kept))
+                            .answer();
+            }
+        }
+        onMoreRows(tried, place, kept);
+    }
+
+    /**
+     * Uneven times can show a period below their usual gap. So many more frequencies also fit noise better, so a faster wave must be
+     * likelier by far more than their number.
+     */
+    private List<double[]> faster(Place slow, BitSet kept) {
+        if (!sketch().isUneven() || slow.value() <= EXACT * regression.total(slow.x())) return List.of();
+        int[] sampled = choice().rows(1, List.of());
+        Separable fit = separable(sampled, kept);
+        double needed = fit.solved(slow.x().clone()).value()
+                * Math.pow(100 * REACH, -2.0 / Math.max(1, sampled.length - runs.f().n - 1));
+        return search(sampled, List.of(slow.x()), kept, BRIEF, REACH).stream()
+                .filter(x -> fit.solved(x.clone()).value() < needed)
+                .toList();
+    }
+
+    /**
+     * The more cycles a sweep has, the narrower is its minimum. So it is fitted to this number of rows at one end of the table, and
+     * followed as they grow by halves.
+     */
+    private List<double[]> grown(Place whole, int first, boolean fromEnd, BitSet kept) {
+        List<double[]> fits = search(choice().window(first, fromEnd), List.of(whole.x()), kept, BRIEF, 1);
+        double least = Double.POSITIVE_INFINITY;
+        for (int size = first; size < choice().usable() && !fits.isEmpty(); ) {
+            size = (int) Math.min(choice().usable(), 1.5 * size);
+            Separable fit = separable(choice().window(size, fromEnd), kept);
+            List<Guess> followed = fits.stream()
+                    .map(x -> fit.polished(fit.solved(x.clone()), 40, 1e-6))
+                    .sorted(Guess.BY_VALUE)
+                    .toList();
+            least = followed.get(0).value() / fit.solved(whole.x().clone()).value();
+            fits = followed.stream().map(Guess::x).toList();
+        }
+        return least < 0.9 ? List.of(plain(fits.get(0), kept)) : List.of();
+    }
+
+    private void onMoreRows(Function<List<double[]>, Loop> tried, Place best, BitSet kept) {
+        Place place = best;
         for (int enlargement = RowChoice.GROWTH; enlargement <= LARGEST_SAMPLE; enlargement *= RowChoice.GROWTH) {
             if (!Double.isFinite(place.value()) || runs.interruption().get() != null) return;
             List<double[]> better = beyond(place.x(), place.value(), enlargement, kept);
@@ -130,7 +224,9 @@ public final class FitStarts implements Guesses {
 
     @Override
     public String flaw(Place minimum) {
-        return minimum.value() >= (1 - EQUAL) * regression.total(minimum.x()) ? "fitted no better than a constant" : "";
+        return minimum.value() >= (1 - EQUAL) * regression.total(minimum.x())
+                ? "fitted no better than a constant"
+                : leavesPattern(minimum, POOR) ? "left a pattern in the residuals" : "";
     }
 
     @Override
@@ -147,22 +243,44 @@ public final class FitStarts implements Guesses {
 
     @Override
     public Optional<SearchReport.Found> alternative(Loop best, List<Loop> ended) {
-        return Alternatives.to(best, ended, margin(best), regression);
+        return Alternatives.to(best, ended, margin(best), regression, this::areTwins);
+    }
+
+    private static Optional<Guess> twin(Separable fit, Guess best, List<Guess> ties, double exact) {
+        return ties.stream()
+                .map(tie -> PlainForm.of(fit, fit.polished(tie, 20, 1e-13), exact))
+                .filter(tie -> tie.value() <= best.value() * (1 + 1e-6) + exact
+                        && Twins.differ(fit.sample.sketch(), best.x(), tie.x()))
+                .findFirst();
+    }
+
+    /** Says whether two points that give the same curve are different answers. */
+    boolean areTwins(double[] x, double[] y) {
+        return Twins.differ(sketch(), x, y);
+    }
+
+    private Sketch sketch() {
+        return separable(choice().rows(1, List.of()), new BitSet()).sample.sketch();
     }
 
     private Separable separable(int[] rows, BitSet kept) {
-        Sample sample = regression.sample(rows, (double) choice().usable() / rows.length);
+        Sample sample = regression.sample(rows, Math.max(1, choice().span(rows) / rows.length));
         return new Separable(sample, runs.feasible(), kept, runs::checkpoint);
     }
 
     private List<double[]> search(int[] rows, List<double[]> seeds, BitSet kept) {
+        return search(rows, seeds, kept, 1, 1);
+    }
+
+    private List<double[]> search(int[] rows, List<double[]> seeds, BitSet kept, double effort, double reach) {
         if (rows.length == 0) return List.of();
         Separable fit = separable(rows, kept);
         double[] observed = fit.sample.sketch().observed();
         double squares = 0;
         for (int k = 0; k < rows.length; k++) squares += weights[rows[k]] * observed[k] * observed[k];
         double exact = squares > 0 ? EXACT * squares : 0;
-        List<Guess> pool = new StartSearch(fit, rows.length).run(seeds, observed, exact);
+        StartSearch search = new StartSearch(fit, rows.length, effort, reach);
+        List<Guess> pool = search.run(seeds, observed, exact);
         List<Guess> finalists = new ArrayList<>();
         double within = 1 + FINALIST / Math.max(1, rows.length - runs.f().n);
         try {
@@ -171,6 +289,8 @@ public final class FitStarts implements Guesses {
                         && guess.value() <= within * pool.get(0).value() + exact)
                     finalists.add(PlainForm.of(fit, fit.polished(guess, 20, 1e-13), exact));
             }
+            if (!finalists.isEmpty())
+                twin(fit, finalists.get(0), search.ties, exact).ifPresent(finalists::add);
         } catch (Stop | Cancelled interrupted) {
             return List.of(pool.get(0).x());
         }

@@ -35,6 +35,11 @@ public interface Guesses {
         return "";
     }
 
+    /** Returns a warning about the best minimum that the search has found. */
+    default Optional<String> doubt(Place minimum) {
+        return Optional.empty();
+    }
+
     /** Returns the point that a person would write for the same fit. */
     default double[] plain(double[] x, BitSet kept) {
         return x;

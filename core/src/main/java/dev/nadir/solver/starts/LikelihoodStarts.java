@@ -5,7 +5,9 @@ import dev.nadir.objective.Likelihood;
 import dev.nadir.objective.ScalarFunction;
 import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Loop;
+import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.runs.Runs;
+import dev.nadir.solver.runs.SearchReport;
 import dev.nadir.solver.state.Option;
 import dev.nadir.solver.state.Options;
 import dev.nadir.solver.state.Start;
@@ -67,6 +69,19 @@ public final class LikelihoodStarts implements Guesses {
                         underWay.current().x(),
                         false))
                 .flatMap(found -> found);
+    }
+
+    @Override
+    public Optional<SearchReport.Found> alternative(Loop best, List<Loop> ended) {
+        if (!Alternatives.isIsolated(best)) return Optional.empty();
+        Place answer = best.answer();
+        return ended.stream()
+                .filter(other -> !other.equals(best) && other.converged())
+                .map(Loop::answer)
+                .filter(other -> Math.abs(other.value() - answer.value()) <= EQUAL
+                        && new FitStarts(likelihood.imitation(0, answer.x(), 0), runs).areTwins(answer.x(), other.x()))
+                .findFirst()
+                .map(other -> new SearchReport.Found(other.x(), answer.value(), 1));
     }
 
     @Override

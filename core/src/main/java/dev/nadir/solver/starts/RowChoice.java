@@ -56,6 +56,20 @@ final class RowChoice {
         return rows.sorted().distinct().map(k -> usable[k]).toArray();
     }
 
+    /** Returns a sample of this number of rows at one end of the table. */
+    int[] window(int count, boolean atEnd) {
+        int from = atEnd ? usable.length - count : 0;
+        IntStream rows = count <= first
+                ? IntStream.range(from, from + count)
+                : spread(from, from + count, first, new SplittableRandom(count));
+        return rows.distinct().map(k -> usable[k]).toArray();
+    }
+
+    /** Returns the number of usable rows from the first of a sample to its last. */
+    double span(int[] rows) {
+        return Arrays.binarySearch(usable, rows[rows.length - 1]) - Arrays.binarySearch(usable, rows[0]) + 1;
+    }
+
     private static IntStream spread(int from, int to, int count, SplittableRandom random) {
         return Arrays.stream(IntStream.range(0, count)
                 .map(k -> from + (int) ((k + random.nextDouble()) * (to - from) / count))

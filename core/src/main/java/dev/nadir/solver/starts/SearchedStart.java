@@ -107,7 +107,7 @@ public final class SearchedStart implements RunSequence {
     }
 
     private void tell(boolean foundStart, String account) {
-        report = new SearchReport(foundStart, account, List.of(), report.alternative());
+        report = new SearchReport(foundStart, account, List.of(), report.alternative(), report.doubt());
     }
 
     /** Looks for a better run than the one that has ended, and says whether it is now under way. */
@@ -130,7 +130,8 @@ public final class SearchedStart implements RunSequence {
                 report.foundStart(),
                 report.account(),
                 List.of(),
-                guesses.alternative(best, List.copyOf(ended.keySet())));
+                guesses.alternative(best, List.copyOf(ended.keySet())),
+                best.converged() ? guesses.doubt(best.answer()) : Optional.empty());
         if (best.equals(loop)) {
             if (!trouble.isEmpty()) tell(report.foundStart(), "A search for another start found no better fit.");
             return false;

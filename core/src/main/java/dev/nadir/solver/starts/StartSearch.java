@@ -47,8 +47,21 @@ final class StartSearch {
     private final BitSet open;
     private final SplittableRandom random;
     private final List<Guess> pool = new ArrayList<>();
+    private final double mostWork;
+    private final double reach;
 
-    StartSearch(Separable fit, long seed) {
+    /** Fits that were as good as a known one, and so are either that one again or its twin. */
+    final List<Guess> ties = new ArrayList<>();
+
+    /**
+     * Makes a search.
+     *
+     * @param effort the share of the usual work that it may take
+     * @param reach the multiple of the frequency that the usual gap of the data can show, up to which waves are sought
+     */
+    StartSearch(Separable fit, long seed, double effort, double reach) {
+        mostWork = effort * MOST_WORK;
+        this.reach = reach;
         this.fit = fit;
         sketch = fit.sample.sketch();
         open = fit.open();
@@ -81,7 +94,7 @@ final class StartSearch {
             boolean patterned = pool.isEmpty()
                     || (best() > exact && patterned(fit.residuals(pool.get(0).x())));
             if (idle >= (PATIENCE + count) * (patterned ? WHILE_PATTERNED : 1)
-                    || fit.work() > (patterned ? 1 : 0.2) * MOST_WORK) return;
+                    || fit.work() > (patterned ? 1 : 0.2) * mostWork) return;
         }
     }
 
@@ -91,7 +104,7 @@ final class StartSearch {
 
     private Sketch.Guesser guesser(double[] signal, int n) {
         Box bounds = fit.feasible.box(n);
-        return sketch.guesser(signal, bounds.lower(), bounds.upper(), random);
+        return sketch.guesser(signal, bounds.lower(), bounds.upper(), reach, random);
     }
 
     private void redraw(Guess base, int count) {
@@ -121,13 +134,13 @@ final class StartSearch {
 
     private void round(int guesses, Supplier<double[]> draw) {
         List<Guess> drawn = new ArrayList<>();
-        double limit = fit.work() + MOST_WORK / 10;
+        double limit = fit.work() + mostWork / 10;
         for (int k = 0; k < guesses && fit.work() < limit; k++) {
             Guess guess = fit.solved(draw.get());
             if (Double.isFinite(guess.value())) drawn.add(guess);
         }
         drawn.sort(Guess.BY_VALUE);
-        for (int k = 0; k < 2 * POLISHED && !drawn.isEmpty() && fit.work() < limit + MOST_WORK / 5; k++)
+        for (int k = 0; k < 2 * POLISHED && !drawn.isEmpty() && fit.work() < limit + mostWork / 5; k++)
             polish(drawn.remove(k < POLISHED ? 0 : random.nextInt(1 + drawn.size() / 3)));
     }
 
@@ -136,6 +149,7 @@ final class StartSearch {
         if (!Double.isFinite(guess.value()) || isKnown(guess, 1e-5)) return;
         if (guess.value() <= NEAR * best()) guess = fit.polished(guess, MORE_STEPS, FINE);
         if (isKnown(guess, 1e-8)) return;
+        if (guess.value() < best() * (1 - ROUGH)) ties.clear();
         pool.add(guess);
         pool.sort(Guess.BY_VALUE);
         if (pool.size() > KEPT) pool.remove(KEPT);
@@ -145,19 +159,28 @@ final class StartSearch {
     private boolean isKnown(Guess guess, double tolerance) {
         for (Guess known : pool) {
             boolean same = Math.abs(guess.value() - known.value()) <= tolerance * known.value();
-            if (same && !(sketch.turning(guess.x()) < 0.99 * sketch.turning(known.x()))) return true;
+            if (!same || sketch.turning(guess.x()) < 0.99 * sketch.turning(known.x())) continue;
+            if (known.value() <= best() * (1 + tolerance)
+                    && ties.size() < KEPT
+                    && Twins.differ(sketch, known.x(), guess.x())) ties.add(guess);
+            return true;
         }
         return false;
     }
 
     /** Says whether neighbouring residuals are alike by over three standard deviations of what noise would show. */
     private static boolean patterned(double[] residuals) {
+        return Math.abs(autocorrelation(residuals)) > Math.min(0.5, 3 / Math.sqrt(residuals.length));
+    }
+
+    /** Returns how alike neighbouring residuals are, from −1 to 1. */
+    static double autocorrelation(double[] residuals) {
         double products = 0;
         double squares = 0;
         for (int k = 0; k < residuals.length; k++) {
             squares += residuals[k] * residuals[k];
             if (k > 0) products += residuals[k] * residuals[k - 1];
         }
-        return Math.abs(products) > Math.min(0.5, 3 / Math.sqrt(residuals.length)) * squares;
+        return products / squares;
     }
 }

@@ -1,0 +1,33 @@
+package dev.nadir.solver.starts;
+
+import dev.nadir.objective.Sketch;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * Tells whether two points with one and the same curve are different answers, as they are where absorption and elimination
+ * swap and the volume changes. They are not where like terms change places, a sign turns over, or a wave is an alias.
+ */
+final class Twins {
+    /** Parameters within this share of each other are the same. */
+    private static final double ALIKE = 0.05;
+
+    private Twins() {}
+
+    static boolean differ(Sketch sketch, double[] x, double[] y) {
+        if (!alike(sketch.turning(x), sketch.turning(y))) return false;
+        BitSet linear = sketch.linear();
+        int[] compared = IntStream.range(0, x.length)
+                .filter(j -> linear.get(j) || !(sketch.period(j, x) > 0))
+                .toArray();
+        if (Arrays.stream(compared).allMatch(j -> linear.get(j) || alike(x[j], y[j]))) return false;
+        // A share p of one term is the share 1 − p of the other.
+        return Arrays.stream(compared)
+                .anyMatch(j -> Arrays.stream(compared).noneMatch(k -> alike(y[j], x[k])) && !alike(y[j], 1 - x[j]));
+    }
+
+    private static boolean alike(double a, double b) {
+        return Math.abs(Math.abs(a) - Math.abs(b)) <= ALIKE * Math.abs(a);
+    }
+}
