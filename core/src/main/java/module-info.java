@@ -7,7 +7,6 @@ module dev.nadir {
     requires org.objectweb.asm;
     requires org.apache.commons.numbers.gamma;
     requires de.siegmar.fastcsv;
-    requires org.dhatim.fastexcel.reader;
     requires org.apache.commons.compress;
     requires com.fasterxml.aalto;
     requires java.xml;

@@ -1,14 +1,19 @@
 package dev.nadir.data;
 
+import dev.nadir.syntax.internal.Texts;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells what a cell holds, and reads it as a number with either decimal mark. */
 final class Cells {
+    /** Stands for the value of a formula that its workbook does not hold. */
+    static final String UNCALCULATED = "#UNCALCULATED!";
+
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", "\\.");
-    private static final Pattern FAULT = Pattern.compile("#[A-Z/0]+[!?]|[-+−]?(?:(?i:inf|infinity)|∞)");
+    private static final Pattern FAULT = Pattern.compile("#[A-Z/0]+[!?]");
+    private static final Pattern INFINITY = Pattern.compile("[-+−]?(?:(?i:inf|infinity)|∞)");
     private static final Set<String> GAPS =
             Set.of("", "na", "<na>", "nan", "-nan", "n/a", "#n/a", "#nv", "null", "-", "–", "—", "−");
     private static final int LONGEST_GAP = 4;
@@ -22,7 +27,7 @@ final class Cells {
         PERCENTAGE,
         TRUTH,
         DATE,
-        /** What a failed calculation leaves in place of a number, such as {@code #DIV/0!} or {@code inf}. */
+        /** What a failed calculation leaves in place of a number, such as {@code #DIV/0!}. */
         FAULT,
         TEXT;
 
@@ -39,12 +44,13 @@ final class Cells {
                 + "\\d++)(?:[eEdD][-+−]?\\d++)?(?:[ \u00a0\u202f\u2009]?%)?");
     }
 
+    /** Returns a cell without the spaces around it, and with its accents in one form. */
     static String trim(String cell) {
         int from = 0;
         int to = cell.length();
         while (from < to && isSpace(cell.charAt(from))) from++;
         while (to > from && isSpace(cell.charAt(to - 1))) to--;
-        return cell.substring(from, to);
+        return Texts.composed(cell.substring(from, to));
     }
 
     private static boolean isSpace(char c) {
@@ -61,6 +67,7 @@ final class Cells {
             return text.endsWith("%") ? Kind.PERCENTAGE : Kind.NUMBER;
         }
         if (isFault(cell)) return Kind.FAULT;
+        if (INFINITY.matcher(text).matches()) return Kind.NUMBER;
         return mayBeDate(text) && Dates.read(text) != null ? Kind.DATE : Kind.TEXT;
     }
 
@@ -86,10 +93,15 @@ final class Cells {
         return at < cell.length() && Character.isDigit(cell.charAt(at));
     }
 
-    /** Returns NaN where the cell is no finite number with this decimal mark, no percentage and no truth value. */
+    /** Returns NaN where the cell is no number with this decimal mark, no percentage and no truth value. */
     static double read(String cell, char decimal) {
         String text = narrow(cell);
-        return (decimal == '.' ? WITH_POINT : WITH_COMMA).matcher(text).matches() ? parse(text, decimal) : truth(text);
+        return (decimal == '.' ? WITH_POINT : WITH_COMMA).matcher(text).matches() ? parse(text, decimal) : word(text);
+    }
+
+    private static double word(String cell) {
+        if (!INFINITY.matcher(cell).matches()) return truth(cell);
+        return cell.startsWith("-") || cell.startsWith("−") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
 
     private static double truth(String cell) {
@@ -128,6 +140,6 @@ final class Cells {
 
     /** Returns a cell in quotes, short enough for a message. */
     static String quote(String cell) {
-        return "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
+        return "'" + Texts.shown(cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "'";
     }
 }

@@ -2,11 +2,13 @@ package dev.nadir.data;
 
 import dev.nadir.NadirException;
 import dev.nadir.data.Cells.Kind;
+import dev.nadir.syntax.internal.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ public final class Columns {
     private final List<String> warnings;
     private int[] lines = new int[16];
     private int size;
+    private int innerGap;
     private @Nullable Row last;
 
     Columns(String source, TableLayout layout, int[] positions, int[] texts) {
@@ -76,6 +79,13 @@ public final class Columns {
         return cells;
     }
 
+    /** Names the first row that was left out between two that were kept. */
+    public Optional<String> innerGap() {
+        return innerGap == 0 || innerGap > lines[size - 1]
+                ? Optional.empty()
+                : Optional.of(places.source() + ", line " + innerGap);
+    }
+
     void warn(String warning) {
         warnings.add(warning);
     }
@@ -109,6 +119,7 @@ public final class Columns {
             if (column(position, kind == Kind.DATE) instanceof DateColumn dates) dates.note(row, position);
         }
         gaps.add(row.line());
+        if (size > 0 && innerGap == 0) innerGap = row.line();
     }
 
     /** A column's first value decides whether it holds dates. */
@@ -126,7 +137,7 @@ public final class Columns {
         for (int position : positions) names.add(layout.header.cell(position));
         for (int position : texts) names.add(layout.header.cell(position));
         List<String> causes = new ArrayList<>(warnings);
-        if (gaps.count() > 0) causes.add(0, lacking + " in " + names);
+        if (gaps.count() > 0) causes.add(0, lacking + " in " + Texts.shown(names.toString()));
         return new NadirException(places.source() + " has no whole row of numbers"
                 + (causes.isEmpty() ? "" : ": " + String.join("; ", causes)));
     }

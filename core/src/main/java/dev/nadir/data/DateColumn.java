@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The dates of one column as they are read, with the day first and with the month first until a cell settles it. */
 final class DateColumn implements Column {
+    private static final double HOUR = 1.0 / 24;
+
     private final Places places;
     private final DoubleStream.Builder dayFirst = DoubleStream.builder();
     private final DoubleStream.Builder monthFirst = DoubleStream.builder();
@@ -13,6 +15,9 @@ final class DateColumn implements Column {
     private @Nullable String needsDayFirst;
     private @Nullable String needsMonthFirst;
     private @Nullable String twoReadings;
+    private double last;
+    private int wrapLine;
+    private boolean unordered;
 
     DateColumn(Places places) {
         this.places = places;
@@ -23,8 +28,17 @@ final class DateColumn implements Column {
         Dates.Reading date = note(row, position);
         if (twoReadings == null && !date.dotted() && Math.abs(date.dayFirst() - date.monthFirst()) > 0)
             twoReadings = places.cell(row, position);
+        if (date.origin() == Dates.Origin.MIDNIGHT) follow(date.dayFirst(), row);
         dayFirst.add(date.dayFirst());
         monthFirst.add(date.monthFirst());
+    }
+
+    /** A clock that has wrapped falls by most of a day or of an hour, where its other steps are short. */
+    private void follow(double time, Row row) {
+        boolean wraps = last - time > 0.5 || (last < HOUR && last - time > HOUR / 2);
+        if (wraps && wrapLine == 0) wrapLine = row.line();
+        unordered |= !wraps && time < last;
+        last = time;
     }
 
     /** Learns what a cell shows of the column's order, even if its row is left out. */
@@ -55,7 +69,12 @@ final class DateColumn implements Column {
     /** Says what the numbers of the column at this position mean. */
     String meaning(int position) {
         String start = places.source() + ", " + places.column(position) + ": ";
-        if (origin == Dates.Origin.MIDNIGHT) return start + "times are read as days, so that 12:00:00 is 0.5";
+        if (origin == Dates.Origin.MIDNIGHT)
+            return start + "times are read as days, so that 12:00:00 is 0.5"
+                    + (wrapLine == 0 || unordered
+                            ? ""
+                            : "; they fall back at line " + wrapLine
+                                    + ", as a clock does that passes midnight or the hour, and are not carried on: write the date or the hours too");
         return start + "dates are read as days since 1970-01-01" + (origin == Dates.Origin.UTC_EPOCH ? " UTC" : "")
                 + (twoReadings == null
                         ? ""

@@ -28,6 +28,9 @@ final class Dates {
             + "(?<hour>\\d{1,6}):(?<minute>[0-5]\\d)(?::(?<second>[0-5]\\d(?:[.,]\\d+)?))?(?: ?(?<half>[ap])\\.?m\\.?)?"
             + "(?: ?(?<zone>z|utc|gmt|(?<sign>[-+])(?<hours>[01]\\d)(?::?(?<minutes>[0-5]\\d))?))?");
 
+    /** Minutes and seconds, which the fraction tells from hours and minutes. */
+    private static final Pattern STOPWATCH = Pattern.compile("(\\d{1,6}):([0-5]\\d[.,]\\d+)");
+
     /** What the days count from. Cells of one column must agree on it. */
     enum Origin {
         LOCAL_EPOCH("a date with no time zone"),
@@ -57,6 +60,11 @@ final class Dates {
                 .replace('\u00a0', ' ')
                 .replace('\u202f', ' ');
         if (text.indexOf(':') < 0) return date(text, 0, Origin.LOCAL_EPOCH);
+        Matcher stopwatch = STOPWATCH.matcher(text);
+        if (stopwatch.matches()) {
+            double time = (60 * number(stopwatch.group(1)) + number(stopwatch.group(2))) / SECONDS_A_DAY;
+            return new Reading(time, time, false, Origin.MIDNIGHT);
+        }
         Matcher clock = CLOCK.matcher(text);
         if (!clock.matches()) return null;
         double days = seconds(clock) / SECONDS_A_DAY;

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** Reads the bytes of a file or of standard input, unpacked where they are gzipped, up to a limit. */
 public final class FileBytes {
@@ -67,8 +67,12 @@ public final class FileBytes {
         return Streams.once(in, () -> in.readNBytes(most + 1));
     }
 
+    /** The JDK's reader takes a later member whose header is cut short for the end of the file. */
     private static byte[] unpack(String name, byte[] packed, int most, Span place) {
-        try (InputStream in = Pacing.stoppable(new GZIPInputStream(new ByteArrayInputStream(packed)))) {
+        try (InputStream in = Pacing.stoppable(GzipCompressorInputStream.builder()
+                .setInputStream(new ByteArrayInputStream(packed))
+                .setDecompressConcatenated(true)
+                .get())) {
             byte[] bytes = in.readNBytes(most + 1);
             if (bytes.length > most) throw tooLarge(name + ", unpacked,", most, place);
             return bytes;

@@ -19,6 +19,9 @@ record Places(String source, @Nullable Row header) {
 
     /** Returns the error for a cell that cannot be read as the {@code expected} thing, such as "a number". */
     NadirException refusal(Row row, int position, String expected) {
+        if (row.cell(position).equals(Cells.UNCALCULATED))
+            return new NadirException(source + ", line " + row.line() + ", " + column(position)
+                    + ": this formula was never calculated: open the workbook in a spreadsheet, and save it");
         if (Dates.hasShortYear(row.cell(position)))
             return new NadirException(
                     cell(row, position)

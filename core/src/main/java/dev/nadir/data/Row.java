@@ -112,6 +112,12 @@ final class Row {
         return new Row(line, rest.get(0).isEmpty() ? rest.subList(1, rest.size()) : rest);
     }
 
+    Row afterEmptyCell() {
+        List<String> all = new ArrayList<>(cells);
+        all.add(0, "");
+        return new Row(line, all);
+    }
+
     /** Returns the row without the cells before {@code column}. */
     Row from(int column) {
         return new Row(line, cells.subList(column, cells.size()), stored.get(column, cells.size()));

@@ -17,6 +17,11 @@ interface Rows {
     /** Says whether a row's cells can be told to stand under the header's. */
     boolean fits(Row row, Row header);
 
+    /** Says whether a row's first cell stands in quotes. */
+    default boolean startsQuoted(Row row) {
+        return false;
+    }
+
     /** Names the sheets of the same file, where there are several. */
     default List<String> sheets() {
         return List.of();

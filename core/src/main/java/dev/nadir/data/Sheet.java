@@ -3,6 +3,7 @@ package dev.nadir.data;
 import dev.nadir.NadirException;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
+import dev.nadir.syntax.internal.Texts;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -46,7 +47,8 @@ public final class Sheet {
     }
 
     /** Returns the position of the column with this name, in this case or else in any; -1 where there is none. */
-    public int find(String name) {
+    public int find(String written) {
+        String name = Texts.composed(written);
         if (!layout.hasHeader) return TableLayout.position(name, header.width());
         for (boolean exact : new boolean[] {true, false}) {
             int found = -1;
@@ -70,12 +72,13 @@ public final class Sheet {
         return describeColumns()
                 + (sheets.isEmpty()
                         ? ""
-                        : "; to read another sheet, end the file's name with one of #" + String.join(", #", sheets));
+                        : "; to read another sheet, end the file's name with one of #"
+                                + Texts.shown(String.join(", #", sheets)));
     }
 
     private String describeColumns() {
         if (header.width() == 0) return "it has no header row and no numbers";
-        String names = String.join(", ", names().subList(0, Math.min(MOST_NAMES_SHOWN, header.width())))
+        String names = Texts.shown(String.join(", ", names().subList(0, Math.min(MOST_NAMES_SHOWN, header.width()))))
                 + (header.width() > MOST_NAMES_SHOWN ? ", ..." : "");
         if (layout.hasHeader) return "its columns are " + names;
         return "it has no header row, so its columns are " + names + (header.width() == 2 ? ", or x and y" : "");
@@ -101,6 +104,9 @@ public final class Sheet {
         // In y ~ a*t, the t that was meant for the first column would otherwise pass for a parameter.
         if (!layout.hasHeader && used.length + worded.length < header.width())
             columns.warn(source + ": not every column is used, and " + describeColumns());
+        if (layout.guessedRowNames)
+            columns.warn(
+                    source + ": the header is one cell short, so the first column is taken for the names of the rows");
         return columns;
     }
 }

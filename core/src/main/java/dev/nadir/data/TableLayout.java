@@ -5,8 +5,10 @@ import dev.nadir.data.Cells.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,9 @@ final class TableLayout {
     final Row header;
 
     final boolean hasHeader;
+
+    /** Whether a first column of bare numbers has been taken for the names of the rows. */
+    final boolean guessedRowNames;
 
     /** Higher where this way to cut the file finds more of the names, and after that more values. */
     final double score;
@@ -49,8 +54,13 @@ final class TableLayout {
         Row named = namedRow();
         Row above = named != null ? named : rowAboveData();
         hasHeader = named != null || (above.width() > 0 && (above.width() >= width || positionalMatches() == 0));
-        header = hasHeader ? above : positionalHeader(above.line());
-        score = 1e9 * matches(above) + valuesBelow(hasHeader ? above : header);
+        boolean rowNames = hasHeader
+                && above.width() == width - 1
+                && above.cells().size() < usual.cells().size()
+                && hasRowNames(above);
+        guessedRowNames = rowNames && usual.kind(0) != Kind.TEXT && !rows.startsQuoted(usual);
+        header = rowNames ? above.afterEmptyCell() : hasHeader ? above : positionalHeader(above.line());
+        score = 1e9 * matches(above) + valuesBelow(header);
     }
 
     /** Takes rows whose header is known, and is not among them. */
@@ -59,6 +69,7 @@ final class TableLayout {
         this.header = header;
         this.hasHeader = hasHeader;
         wanted = List.of();
+        guessedRowNames = false;
         usual = header;
         width = header.width();
         score = 0;
@@ -85,6 +96,23 @@ final class TableLayout {
         } catch (NadirException brokenQuote) {
             // The quote may be broken in this dialect alone. If this one is chosen, reading the rows reports it.
         }
+    }
+
+    /** Says whether each row under a header that is one cell short starts with a name of its own, as R writes them. */
+    private boolean hasRowNames(Row names) {
+        List<Row> data = sample.stream()
+                .filter(row -> row.line() > names.line() && !isComment(row))
+                .toList();
+        Set<String> seen = new HashSet<>();
+        if (data.size() < 2
+                || names.values() > 0
+                || !data.stream()
+                        .allMatch(row -> row.cells().size() == usual.cells().size() && seen.add(row.cell(0))))
+            return false;
+        if (rows.startsQuoted(data.get(0)) || data.stream().allMatch(row -> row.kind(0) == Kind.TEXT))
+            return !rows.fits(usual, names);
+        // Between commas, a leading whole number is more likely cut from its decimals.
+        return rows.aligned() && data.stream().allMatch(row -> row.cell(0).matches("[1-9]\\d*"));
     }
 
     private static boolean isComment(Row row) {
@@ -114,7 +142,7 @@ final class TableLayout {
             double matches =
                     matches(candidate) * (candidate.width() == width ? 1 : 0.6) - (row.startsWithHash() ? 0.1 : 0);
             boolean better = matches > most || (matches == most && most > 0 && !numbersSeen);
-            if (better && !isLabelledData(k)) {
+            if (better && !isLabelledData(k, named != null && named.width() >= width - 1)) {
                 most = matches;
                 named = candidate;
             }
@@ -123,13 +151,13 @@ final class TableLayout {
         return named;
     }
 
-    /** In a table with no header, a label may be spelt as a parameter is. */
-    private boolean isLabelledData(int k) {
+    /** A label may be spelt as a parameter is, below a header or in a table with none. */
+    private boolean isLabelledData(int k, boolean belowHeader) {
         Row row = sample.get(k);
         return row.values() > 0
                 && sample.size() > 1
                 && row.isLike(sample.get(k + 1 < sample.size() ? k + 1 : k - 1))
-                && positionalMatches() > 0;
+                && (belowHeader || positionalMatches() > 0);
     }
 
     /** The hash may mark the header, as in {@code # t y}, or be part of a name, as in {@code #,t,y}. */

@@ -43,7 +43,9 @@ final class TextRows implements Rows {
     TextRows(String source, String text, Dialect dialect) {
         this.source = source;
         this.dialect = dialect;
-        this.text = dialect.separator == ' ' ? text : new CommentQuotes(text, dialect.separator).removed();
+        this.text = dialect.separator == ' '
+                ? text
+                : new CommentQuotes(BackslashQuotes.doubled(text, dialect.separator), dialect.separator).removed();
     }
 
     Dialect dialect() {
@@ -97,6 +99,16 @@ final class TextRows implements Rows {
             throw new NadirException(source + ": the " + (line == 0 ? "first row" : "row after line " + line)
                     + " has a quote that is never closed, or text after a closing quote");
         }
+    }
+
+    @Override
+    public boolean startsQuoted(Row row) {
+        return text.lines()
+                .skip(row.line() - 1L)
+                .findFirst()
+                .orElse("")
+                .stripLeading()
+                .startsWith("\"");
     }
 
     @Override

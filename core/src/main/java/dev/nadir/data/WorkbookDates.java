@@ -38,7 +38,7 @@ final class WorkbookDates {
 
     /** Returns the date or time as {@link Dates} reads it, to the millisecond; null where the cell shows a number. */
     @Nullable
-    String text(double days, @Nullable Integer formatId, @Nullable String format) {
+    String text(double days, int formatId, @Nullable String format) {
         Shown shown = format != null ? formats.computeIfAbsent(format, WorkbookDates::shown) : builtIn(formatId);
         if (shown == Shown.NUMBER || !(Math.abs(days) < END)) return null;
         Duration time = Duration.ofMillis(Math.round(days * MILLIS_A_DAY));
@@ -59,11 +59,13 @@ final class WorkbookDates {
         return moment.toLocalTime().toNanoOfDay() == 0 ? moment.toLocalDate().toString() : moment.toString();
     }
 
-    /** The East Asian and Thai formats have numbers but no codes in the file. */
-    private static Shown builtIn(@Nullable Integer id) {
-        if (id == null) return Shown.NUMBER;
-        if (id == 32 || id == 33) return Shown.TIME_OF_DAY;
-        return (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81) ? Shown.DATE : Shown.NUMBER;
+    /** The built-in formats have numbers but no codes in the file. Those from 27 are East Asian, and from 71 Thai. */
+    private static Shown builtIn(int id) {
+        if (id == 46) return Shown.DURATION;
+        if ((id >= 18 && id <= 21) || id == 32 || id == 33 || id == 45 || id == 47) return Shown.TIME_OF_DAY;
+        return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81)
+                ? Shown.DATE
+                : Shown.NUMBER;
     }
 
     private static Shown shown(String format) {

@@ -1,108 +1,174 @@
 package dev.nadir.data;
 
+import static dev.nadir.data.WorkbookParts.attribute;
+import static dev.nadir.data.WorkbookParts.within;
+
 import dev.nadir.NadirException;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Suggestions;
 import dev.nadir.syntax.internal.Cancelled;
-import java.io.ByteArrayInputStream;
+import dev.nadir.syntax.internal.Numbers;
+import dev.nadir.syntax.internal.Texts;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
-/** One sheet of an .xlsx workbook, read by fastexcel. Nothing loads that library until a workbook is met. */
+/** One sheet of an .xlsx workbook. Nothing loads the zip and XML libraries until a workbook is met. */
 final class WorkbookRows implements Rows {
-    private final List<Row> rows = new ArrayList<>();
-    private final List<String> sheets;
+    private static final int LAST_COLUMN = 16_384;
+    private static final int LONGEST_NUMBER = 400;
 
-    private WorkbookRows(List<String> sheets) {
-        this.sheets = sheets;
+    /** A spreadsheet shows 15 digits, and stores 17. */
+    private static final int SHOWN_DIGITS = 15;
+
+    private final WorkbookParts parts;
+    private final Workbook book;
+    private final List<String> sheets;
+    private final List<Row> rows = new ArrayList<>();
+
+    /** What marks each formula with the value 0 as never calculated, should no formula have another. */
+    private final List<Runnable> zeros = new ArrayList<>();
+
+    private boolean calculated;
+    private long cellCount;
+    private int line;
+
+    /** The content of a cell as it is stored. */
+    private static final class Stored {
+        @Nullable
+        String value;
+
+        boolean formula;
+    }
+
+    private WorkbookRows(WorkbookParts parts, @Nullable String sheet) throws IOException, XMLStreamException {
+        this.parts = parts;
+        book = new Workbook(parts);
+        sheets = book.sheets.stream().map(Workbook.Worksheet::name).toList();
+        boolean found = parts.read(find(sheet).path(), element -> {
+            if (element.getLocalName().equals("sheetData")) within(element, this::addRow);
+        });
+        if (!found) throw parts.damaged("it lacks a sheet that it names");
+        if (book.asksForCalculation && !calculated) zeros.forEach(Runnable::run);
+        // A table need not start in column A.
+        int margin = rows.stream()
+                .mapToInt(row ->
+                        (int) row.cells().stream().takeWhile(String::isEmpty).count())
+                .min()
+                .orElse(0);
+        if (margin > 0) rows.replaceAll(row -> row.from(margin));
     }
 
     /** Reads the sheet with this name or, for null, the first that is not hidden. */
     static Rows read(String name, byte[] bytes, @Nullable String sheet, long mostBytes, Span place) {
-        try {
-            WorkbookSurvey survey = new WorkbookSurvey(name, bytes, mostBytes, place);
-            ReadingOptions options = new ReadingOptions(survey.hasStyles(), true);
-            try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(bytes), options);
-                    Stream<org.dhatim.fastexcel.reader.Row> stream =
-                            find(book, name, sheet, place).openStream()) {
-                WorkbookRows rows = new WorkbookRows(names(book));
-                rows.addAll(stream.iterator(), new WorkbookDates(book.isDate1904()));
-                return rows;
-            }
+        try (WorkbookParts parts = new WorkbookParts(name, bytes, mostBytes, place)) {
+            return new WorkbookRows(parts, sheet);
         } catch (NadirException | Cancelled refused) {
             throw refused;
-        } catch (IOException | RuntimeException unreadable) {
-            // The library reports a malformed workbook with exceptions of many kinds.
+        } catch (IOException | XMLStreamException | RuntimeException unreadable) {
+            // The libraries report a malformed file with exceptions of many kinds.
             throw new NadirException(
                     place, name + " is not an .xlsx workbook that can be read", "save it again as .xlsx, or as CSV");
         }
     }
 
-    private static org.dhatim.fastexcel.reader.Sheet find(
-            ReadableWorkbook book, String name, @Nullable String wanted, Span place) {
-        for (org.dhatim.fastexcel.reader.Sheet sheet : book.getSheets().toList()) {
-            if (wanted == null
-                    ? sheet.getVisibility() == SheetVisibility.VISIBLE
-                    : wanted.equalsIgnoreCase(sheet.getName())) return sheet;
+    private Workbook.Worksheet find(@Nullable String wanted) {
+        for (Workbook.Worksheet sheet : book.sheets) {
+            if (wanted == null ? !sheet.hidden() : wanted.equalsIgnoreCase(sheet.name())) return sheet;
         }
-        if (wanted == null) return book.getFirstSheet();
-        List<String> names = names(book);
+        if (wanted == null) return book.sheets.get(0);
         throw new NadirException(
-                place,
-                name + " has no sheet '" + wanted + "'",
-                Suggestions.advice(wanted, names, "its sheets are " + String.join(", ", names)));
+                parts.place,
+                parts.name + " has no sheet '" + wanted + "'",
+                Suggestions.advice(wanted, sheets, "its sheets are " + Texts.shown(String.join(", ", sheets))));
     }
 
-    private static List<String> names(ReadableWorkbook book) {
-        return book.getSheets().map(org.dhatim.fastexcel.reader.Sheet::getName).toList();
-    }
-
-    private void addAll(Iterator<org.dhatim.fastexcel.reader.Row> sheet, WorkbookDates dates) {
-        int line = 0;
-        int margin = Integer.MAX_VALUE;
-        Pacing pacing = new Pacing();
-        while (sheet.hasNext()) {
-            org.dhatim.fastexcel.reader.Row next = sheet.next();
-            line = Math.max(Math.addExact(line, 1), next.getRowNum());
-            Row row = convert(line, next, dates);
-            pacing.passed(row.cells().size());
-            if (row.width() == 0) continue;
-            rows.add(row);
-            int empty = 0;
-            while (row.cell(empty).isEmpty()) empty++;
-            margin = Math.min(margin, empty);
-        }
-        // A table need not start in column A.
-        for (int k = 0; margin > 0 && k < rows.size(); k++)
-            rows.set(k, rows.get(k).from(margin));
-    }
-
-    private static Row convert(int line, Iterable<Cell> row, WorkbookDates dates) {
+    private void addRow(XMLStreamReader element) throws XMLStreamException {
+        line = Math.max(Math.addExact(line, 1), Integer.parseInt(attribute(element, "r", "0")));
         List<String> cells = new ArrayList<>();
-        BitSet stored = new BitSet();
-        for (Cell cell : row) {
-            if (cell == null || cell.getRawValue() == null) {
-                cells.add("");
-            } else if (cell.getValue() instanceof BigDecimal number) {
-                String date = dates.text(number.doubleValue(), cell.getDataFormatId(), cell.getDataFormatString());
-                stored.set(cells.size(), date == null);
-                cells.add(date == null ? cell.getRawValue() : date);
-            } else {
-                cells.add(cell.getValue() instanceof Boolean truth ? truth.toString() : Cells.trim(cell.getRawValue()));
+        BitSet numbers = new BitSet();
+        int[] column = {0};
+        within(element, cell -> {
+            if (!cell.getLocalName().equals("c")) return;
+            String address = attribute(cell, "r", "");
+            column[0] = address.isEmpty() ? column[0] + 1 : column(address);
+            addCell(cell, column[0] - 1, cells, numbers);
+        });
+        Row row = new Row(line, cells, numbers);
+        if (row.width() > 0) rows.add(row);
+    }
+
+    private void addCell(XMLStreamReader cell, int column, List<String> cells, BitSet numbers)
+            throws XMLStreamException {
+        String type = attribute(cell, "t", "n");
+        int style = Integer.parseInt(attribute(cell, "s", "0"));
+        Stored stored = new Stored();
+        within(cell, part -> {
+            switch (part.getLocalName()) {
+                case "v" -> stored.value = Workbook.unescaped(part.getElementText());
+                case "is" -> stored.value = Workbook.text(part);
+                case "f" -> stored.formula = true;
+                default -> {}
             }
+        });
+        String value = stored.value == null ? "" : stored.value;
+        if (value.isEmpty() && !(stored.formula && type.equals("n"))) return;
+        pad(cells, column + 1);
+        if (stored.formula && value.equals("0")) zeros.add(() -> cells.set(column, Cells.UNCALCULATED));
+        else calculated |= stored.formula && !value.isEmpty();
+        String date = type.equals("n") && !value.isEmpty() ? book.asDate(number(value), style) : null;
+        numbers.set(column, type.equals("n") && date == null);
+        cells.set(
+                column,
+                switch (type) {
+                    case "s" -> book.sharedText(value);
+                    case "b" -> String.valueOf(!value.equals("0"));
+                    case "d" -> value.replaceFirst("T00:00:00(\\.0+)?Z?$|Z$", "");
+                    case "n" ->
+                        value.isEmpty()
+                                ? Cells.UNCALCULATED
+                                : date != null
+                                        ? date
+                                        : value.length() > SHOWN_DIGITS && value.contains(".")
+                                                ? Numbers.exact(number(value))
+                                                : value;
+                    default -> value;
+                });
+    }
+
+    private double number(String value) {
+        if (value.length() > LONGEST_NUMBER) throw parts.damaged("a number has " + value.length() + " characters");
+        return Double.parseDouble(value);
+    }
+
+    /** Each cell takes a reference, the empty ones before it too. */
+    private void pad(List<String> cells, int width) {
+        cellCount += Math.max(0, width - cells.size());
+        if (4 * cellCount > parts.mostBytes)
+            throw new NadirException(
+                    parts.place,
+                    parts.name + " has a sheet past the limit of " + parts.mostBytes / 4
+                            + " cells, counting empty ones",
+                    "delete the rows and columns that are not in use, or save the sheet as CSV");
+        while (cells.size() < width) cells.add("");
+    }
+
+    /** Returns the column of an address such as AB12, from 1. */
+    private int column(String address) {
+        int column = 0;
+        for (int i = address.startsWith("$") ? 1 : 0; i < address.length(); i++) {
+            char letter = Character.toUpperCase(address.charAt(i));
+            if (letter == '$' || (letter >= '0' && letter <= '9')) break;
+            column = 26 * column + letter - 'A' + 1;
+            if (letter < 'A' || letter > 'Z' || column > LAST_COLUMN)
+                throw parts.damaged(Cells.quote(address) + " is not the address of a cell");
         }
-        return new Row(line, cells, stored);
+        return column;
     }
 
     @Override

@@ -73,7 +73,7 @@ class RowsTest {
             t,y¶0,5¶(1),7 | line 3, column 't': '(1)'
             t,y¶0,5¶1 s,7 | line 3, column 't': '1 s'
             t,y¶$0,$5¶1,7 | line 2, column 't': '$0'
-            t,y¶0,5¶inf,7 | line 3, column 't'
+            t,y¶0,5¶1e999,7 | line 3, column 't'
             id,t,y¶a,0,5¶b,1,broken | line 3, column 'y'
             id,t,y¶#1,0,broken¶#2,1,7 | line 2, column 'y'
             t,y¶0,5¶¶Run 2¶t,y¶1,7 | line 4, column 't'
@@ -123,7 +123,7 @@ class RowsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"NA,NA", "NaN,NaN", "-,-", "#N/A,#N/A", "inf,-inf", "#DIV/0!,#REF!", "1e999,1e999"})
+    @ValueSource(strings = {"NA,NA", "NaN,NaN", "-,-", "#N/A,#N/A", "#DIV/0!,#REF!", "1e999,1e999"})
     void loadTakesNoRowOfGapsForAHeader(String first) {
         assertRefused("line 1, column 1", () -> load(write(folder, first + "¶1,2¶3,4")));
         assertRefused("line 2, column 1", () -> load(write(folder, "a,b¶" + first + "¶1,2¶3,4")));

@@ -21,6 +21,7 @@ import dev.nadir.syntax.Span;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -119,7 +120,7 @@ class WorkbookTest {
     void whatUnpacksPastTheLimitIsRefused() throws IOException {
         byte[] padded = zip(parts(PLAIN + " ".repeat(200_000)));
         assertRefused("unpacked, is past the limit", () -> DataFile.of("b", padded, null, 100_000, Span.NONE));
-        byte[] sparse = zip(parts("<row><c r='XFD1'/></row><row/><row/>"));
+        byte[] sparse = zip(parts("<row><c r='XFD1'><v>1</v></c></row>".repeat(2)));
         assertRefused("cells, counting empty ones", () -> DataFile.of("b", sparse, null, 100_000, Span.NONE));
         // The size stands 22 bytes before the part's name in the zip file's directory.
         int size = new String(padded, java.nio.charset.StandardCharsets.ISO_8859_1).lastIndexOf(Workbooks.SHEET) - 22;
@@ -132,5 +133,54 @@ class WorkbookTest {
         assertRefused("is not an .xlsx workbook", () -> load(book(Map.of("content.xml", "<a/>"))));
         byte[] old = {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0};
         assertRefused("old .xls format", () -> load(Files.write(folder.resolve("old.xls"), old)));
+    }
+
+    @Test
+    void aConditionalFormatMakesNoDate() throws IOException {
+        Map<String, String> parts = parts(table(number(1) + number(100, 4), number(2) + number(102, 4)));
+        parts.compute(
+                "xl/styles.xml",
+                (name, xml) -> xml.replace(
+                        "</styleSheet>",
+                        "<dxfs><dxf><numFmt numFmtId='165' formatCode='yyyy-mm-dd'/></dxf></dxfs></styleSheet>"));
+        assertArrayEquals(numbers("100 102"), values(data(book(parts), "d.y")));
+    }
+
+    @Test
+    void readsIsoDatesAndPassesOverAChart() throws IOException {
+        Map<String, String> parts = parts(
+                "",
+                table(
+                        "<c t='d'><v>2025-03-24T00:00:00</v></c>" + number(1),
+                        "<c t='d'><v>2025-03-24T18:00:00Z</v></c>" + number(2)));
+        parts.compute(
+                "xl/_rels/workbook.xml.rels",
+                (name, xml) -> xml.replaceFirst("<Relationship ", "<Relationship Type='relationships/chartsheet' "));
+        assertArrayEquals(numbers("20171 20171.75"), values(data(book(parts), "d.t")));
+    }
+
+    @Test
+    void aFormulaThatWasNeverCalculatedIsRefused() throws IOException {
+        Map<String, String> parts =
+                parts(table(number(1) + "<c><f>A2*2</f><v>0</v></c>", number(2) + "<c><f>A3*2</f><v>0</v></c>"));
+        assertArrayEquals(numbers("0 0"), values(data(book(parts), "d.y")));
+        parts.compute(
+                "xl/workbook.xml",
+                (name, xml) -> xml.replace("</workbook>", "<calcPr fullCalcOnLoad='1'/></workbook>"));
+        assertRefused("line 2, column 'y': this formula was never calculated", () -> data(book(parts), "d.y"));
+        assertArrayEquals(numbers("1 2"), values(data(book(parts), "d.t")));
+        assertRefused(
+                "never calculated",
+                () -> data(book(parts(table(number(1) + number(2), number(2) + "<c><f>A3</f><v/></c>"))), "d.y"));
+    }
+
+    @Test
+    void labelsAreAsTheSpreadsheetShowsThem() throws IOException {
+        String spoken = "<c t='inlineStr'><is><r><t>東</t></r><r><t>京</t></r><rPh><t>トウキョウ</t></rPh></is></c>";
+        Path book = book(parts(
+                table(number("1.1000000000000001") + number(1), spoken + number(2), text("north_x000D_") + number(3))));
+        assertEquals(
+                List.of("1.1", "東京", "north"),
+                Nadir.fit("y ~ m[t]", book).variables().get(0).labels(0));
     }
 }
