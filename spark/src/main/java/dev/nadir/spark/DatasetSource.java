@@ -5,7 +5,6 @@ import dev.nadir.data.Field;
 import dev.nadir.data.Head;
 import dev.nadir.data.Sheet;
 import dev.nadir.data.cluster.BlockReader;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -112,10 +111,18 @@ final class DatasetSource implements Source {
         if (type.equals(DataTypes.DateType)) return functions.unix_date(column).cast(DataTypes.DoubleType);
         if (type.equals(DataTypes.TimestampType))
             return functions.unix_micros(column).divide(MICROSECONDS_A_DAY);
+        // Spark takes differences of such times in the session's zone, but their fields as they are.
         if (type.equals(DataTypes.TimestampNTZType))
             return functions
-                    .timestamp_diff("MICROSECOND", functions.lit(LocalDateTime.of(1970, 1, 1, 0, 0)), column)
-                    .divide(MICROSECONDS_A_DAY);
+                    .unix_date(column.cast(DataTypes.DateType))
+                    .plus(functions
+                            .hour(column)
+                            .multiply(3600)
+                            .plus(functions.minute(column).multiply(60))
+                            .plus(functions
+                                    .extract(functions.lit("SECOND"), column)
+                                    .cast(DataTypes.DoubleType))
+                            .divide(86_400));
         throw new NadirException(name + ", column '" + schema[position].name() + "': its type is " + type.simpleString()
                 + ", but a model reads numbers, truth values, dates and text: select its parts as columns");
     }

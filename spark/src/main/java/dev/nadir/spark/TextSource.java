@@ -7,10 +7,15 @@ import dev.nadir.data.TextFormat;
 import dev.nadir.data.cluster.BlockReader;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.LongWritable;
@@ -19,7 +24,6 @@ import org.apache.hadoop.mapred.FileInputFormat;
 import org.apache.hadoop.mapred.FileSplit;
 import org.apache.hadoop.mapred.InputSplit;
 import org.apache.hadoop.mapred.JobConf;
-import org.apache.hadoop.mapred.TextInputFormat;
 import org.apache.spark.api.java.JavaHadoopRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -35,18 +39,36 @@ final class TextSource implements Source {
     private final SparkSession session;
     private final String name;
     private final List<FileStatus> files;
+    private final Configuration configuration;
     private final String first;
     private final byte[] head;
     private final String root;
 
+    /** The names of the columns that the folders hold, and the files' own sheet for each that has those too. */
+    private final List<String> inFolders;
+
+    private final Map<Sheet, Sheet> ofFiles = Collections.synchronizedMap(new WeakHashMap<>());
+
     /** Takes the name and the first lines of the first file, and the full path for which the table's name stands. */
-    TextSource(SparkSession session, String name, List<FileStatus> files, String first, byte[] head, String root) {
+    TextSource(
+            SparkSession session,
+            Configuration configuration,
+            String name,
+            List<FileStatus> files,
+            String first,
+            byte[] head,
+            String root) {
         this.session = session;
         this.name = name;
         this.files = files;
         this.first = first;
         this.head = head;
         this.root = root;
+        this.configuration = configuration;
+        inFolders = files.stream()
+                .flatMap(file -> PartitionColumns.of(file.getPath(), root).keySet().stream())
+                .distinct()
+                .toList();
     }
 
     /** Names a file as the user has named its table. */
@@ -63,40 +85,70 @@ final class TextSource implements Source {
 
     @Override
     public Sheet sheet(Collection<String> wanted) {
-        return Head.sheet(first, head, wanted);
+        Sheet own = Head.sheet(first, head, wanted);
+        if (own.names().containsAll(inFolders)) return own;
+        Sheet whole = Head.sheet(
+                first, Stream.concat(own.names().stream(), inFolders.stream()).toList(), true, List.of());
+        ofFiles.put(whole, own);
+        return whole;
     }
 
     @Override
     public List<Field> fields(Sheet sheet, List<Integer> positions, Set<Integer> labels) {
-        return new Head(sheet).fields(positions, labels);
+        Sheet own = ofFiles.getOrDefault(sheet, sheet);
+        int width = own.names().size();
+        List<Field> fields = new ArrayList<>(
+                new Head(own).fields(positions.stream().filter(k -> k < width).toList(), labels));
+        List<Integer> others = positions.stream().filter(k -> k >= width).toList();
+        if (others.isEmpty()) return fields;
+        List<List<String>> rows = files.stream()
+                .map(file -> Stream.concat(
+                                Collections.nCopies(width, "").stream(),
+                                cellsOfFolders(file.getPath(), root, inFolders).stream())
+                        .toList())
+                .toList();
+        fields.addAll(new Head(Head.sheet(name, sheet.names(), true, rows)).fields(others, labels));
+        fields.sort(Comparator.comparingInt(field -> positions.indexOf(field.position())));
+        return fields;
+    }
+
+    private static List<String> cellsOfFolders(Path file, String root, List<String> names) {
+        Map<String, String> cells = PartitionColumns.of(file, root);
+        return names.stream().map(column -> cells.getOrDefault(column, "")).toList();
     }
 
     @Override
     public JavaRDD<Object> blocks(Sheet sheet, List<Field> fields) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
-        JobConf job = new JobConf(context.hadoopConfiguration());
-        // The paths are taken as patterns.
+        JobConf job = new JobConf(configuration);
         FileInputFormat.setInputPaths(
-                job,
-                files.stream()
-                        .map(file -> new Path(file.getPath().toString().replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0")))
-                        .toArray(Path[]::new));
+                job, files.stream().map(FileStatus::getPath).toArray(Path[]::new));
         // The header and what stands above it must lie in a file's first part.
         job.setLong("mapreduce.input.fileinputformat.split.minsize", TableFiles.HEAD_BYTES);
-        // Listed by several threads, the files would lose their order.
-        job.setInt("mapreduce.input.fileinputformat.list-status.num-threads", 1);
+
         JavaHadoopRDD<LongWritable, Text> lines = (JavaHadoopRDD<LongWritable, Text>) context.hadoopRDD(
-                job, TextInputFormat.class, LongWritable.class, Text.class, context.defaultParallelism());
-        return lines.mapPartitionsWithInputSplit(
-                new ToBlocks(name, root, new Head(sheet).format(fields), fields), false);
+                job, ListedTextFormat.class, LongWritable.class, Text.class, context.defaultParallelism());
+        Sheet own = ofFiles.getOrDefault(sheet, sheet);
+        int width = own.names().size();
+        TextFormat format = new Head(own)
+                .format(fields.stream()
+                        .filter(field -> field.position() < width)
+                        .toList());
+        return lines.mapPartitionsWithInputSplit(new ToBlocks(name, root, format, fields, width, inFolders), false);
     }
 
-    private record ToBlocks(String table, String root, TextFormat format, List<Field> fields)
+    private record ToBlocks(
+            String table, String root, TextFormat format, List<Field> fields, int width, List<String> inFolders)
             implements Function2<InputSplit, Iterator<Tuple2<LongWritable, Text>>, Iterator<Object>> {
         @Override
         public Iterator<Object> call(InputSplit split, Iterator<Tuple2<LongWritable, Text>> lines) {
             FileSplit part = (FileSplit) split;
-            return new Reader(nameOf(part.getPath(), table, root), this, part.getStart() == 0, lines);
+            return new Reader(
+                    nameOf(part.getPath(), table, root),
+                    this,
+                    cellsOfFolders(part.getPath(), root, inFolders),
+                    part.getStart() == 0,
+                    lines);
         }
     }
 
@@ -105,14 +157,23 @@ final class TextSource implements Source {
         private final TextFormat format;
         private final boolean startsFile;
         private final Iterator<Tuple2<LongWritable, Text>> lines;
+        private final int width;
+        private final List<String> ofFolders;
         private long before;
 
-        Reader(String file, ToBlocks plan, boolean startsFile, Iterator<Tuple2<LongWritable, Text>> lines) {
+        Reader(
+                String file,
+                ToBlocks plan,
+                List<String> ofFolders,
+                boolean startsFile,
+                Iterator<Tuple2<LongWritable, Text>> lines) {
             super(file + ", line", plan.fields);
             this.file = file;
             this.startsFile = startsFile;
             this.lines = lines;
             format = plan.format;
+            width = plan.width;
+            this.ofFolders = ofFolders;
         }
 
         @Override
@@ -129,8 +190,10 @@ final class TextSource implements Source {
         @Override
         public void row(int line, IntFunction<String> cells) {
             at(before + line);
-            for (int k = 0; k < fields.size(); k++)
-                cell(k, cells.apply(fields.get(k).position()));
+            for (int k = 0; k < fields.size(); k++) {
+                int position = fields.get(k).position();
+                cell(k, position < width ? cells.apply(position) : ofFolders.get(position - width));
+            }
             endRow();
         }
 

@@ -128,4 +128,54 @@ class TablesTest {
         assertRefused("column 'list': its type is array", () -> Nadir.fit("y ~ a*list", table));
         assertRefused("row 1, column 'huge': 'Infinity' is not a number", () -> Nadir.fit("y ~ a*huge", table));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "parquet"})
+    void aColumnThatPartitionsTheFilesIsRead(String format) {
+        Path out = folder.resolve("run[1]");
+        session()
+                .range(0, 12)
+                .selectExpr(
+                        "concat('a:', id % 2) as g",
+                        "id % 3 as x", "id % 2 + 2 * (id % 3) as y", "'a 5\" nail, new' as note")
+                .write()
+                .partitionBy("g", "x")
+                .option("header", true)
+                .format(format)
+                .save(out.toString());
+        Result result = Nadir.fit("y ~ m[g] + b*x", read(out)).solve();
+        assertEquals(1, result.get("m[a:1]"), 1e-12);
+        assertEquals(2, result.get("b"), 1e-12);
+    }
+
+    @Test
+    void aParquetPathIsNoPatternAndTakesItsSubfolders() {
+        for (String path : List.of("run1", "run[1]", "run[1]/later"))
+            session()
+                    .range(0, 2)
+                    .selectExpr(path.length() + " as y")
+                    .write()
+                    .parquet(folder.resolve(path).toString());
+        assertEquals(
+                9, Nadir.fit("y ~ m", read(folder.resolve("run[1]"))).solve().get("m"), 1e-12);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"_export.csv", "run 12:30.csv", "a,b.csv"})
+    void aFileMayHaveAnyName(String name) throws IOException {
+        assertEquals(
+                2,
+                Nadir.fit("y ~ m", read(Files.writeString(folder.resolve(name), "y\n1\n3\n")))
+                        .solve()
+                        .get("m"),
+                1e-12);
+    }
+
+    @Test
+    void aTimeWithNoZoneIgnoresThatOfTheSession() {
+        org.apache.spark.sql.SparkSession zoned = session().newSession();
+        zoned.conf().set("spark.sql.session.timeZone", "America/New_York");
+        SparkTable table = SparkTable.of(zoned.range(0, 2).selectExpr("timestamp_ntz'2025-07-01 18:00:00' as y"));
+        assertEquals(20270.75, Nadir.fit("y ~ m", table).solve().get("m"), 1e-9);
+    }
 }
