@@ -6,10 +6,12 @@ import dev.nadir.syntax.Operator
 
 /** A comparison for [ifElse], or a [Constraint]. Join them in brackets: `(i gt 1) and (i lt n)`. */
 public class Condition internal constructor(
-    internal val expr: Expr,
+    private val tested: Expr,
     private val sides: List<Expr> = emptyList(),
     private val operators: List<Operator> = emptyList(),
 ) : Constraint({ ConstraintForm.of(sides, operators) }) {
+    internal val expr: Expr get() = tested.also { UnusedConstraints.used(this) }
+
     /** Adds a third side: `0 le x le y`. */
     public infix fun le(other: Expr): Condition = chained(Operator.LESS_OR_EQUAL, other)
 

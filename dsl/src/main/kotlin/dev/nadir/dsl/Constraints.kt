@@ -8,6 +8,10 @@ import dev.nadir.syntax.Constraint as Written
 
 /** What [Options.subjectTo] takes: a comparison by [le], [ge] or [eq], which may be [named] or stand in a [forAll]. */
 public open class Constraint internal constructor(private val form: () -> ConstraintForm) {
+    init {
+        UnusedConstraints.built(this)
+    }
+
     /** Returns this under a name, by which a result knows it: `sum(w) eq 1 named "budget"`. */
     public infix fun named(name: String): Constraint {
         if (name.isBlank()) throw NadirException("the name of a constraint cannot be blank")
@@ -15,7 +19,7 @@ public open class Constraint internal constructor(private val form: () -> Constr
         return Constraint { named }
     }
 
-    internal fun form(): ConstraintForm = form.invoke()
+    internal fun form(): ConstraintForm = form.invoke().also { UnusedConstraints.used(this) }
 }
 
 /** Returns the constraint for each index. The index is symbolic, so the block runs once and the constraint stays a loop. */
@@ -29,7 +33,9 @@ public fun forAll(range: IntProgression, constraint: (Expr) -> Constraint): Cons
 public fun forAll(range: ExprRange, constraint: (Expr) -> Constraint): Constraint {
     val index = Term.Index()
     val (first, last) = range.counted()
-    val inner = constraint(range.valueAt(Expr(index))).form()
+    val inner = UnusedConstraints.refusedIn("a forAll holds only its last line: write one for each constraint") {
+        constraint(range.valueAt(Expr(index))).form()
+    }
     val ranged = inner.copy(term = Term.Loop(ConstraintForm.RANGED, index, first.term, last.term, inner.term))
     return Constraint { ranged }
 }

@@ -103,6 +103,9 @@ public class Options internal constructor() {
         .keepPath(inspectedStep)
 }
 
+private fun chosen(options: Options.() -> Unit) =
+    UnusedConstraints.refusedIn("hand it to subjectTo(...)") { Options().apply(options) }
+
 /** What an observer can do. */
 @NadirDsl
 public class Observation internal constructor() {
@@ -138,7 +141,7 @@ public fun fit(
     method: Method = auto,
     options: Options.() -> Unit = {},
 ): Result {
-    val chosen = Options().apply(options)
+    val chosen = chosen(options)
     val given = listOfNotNull(weights?.let { "weights" to it }, chosen.sigma?.let { "sigma" to expression(it) }).toMap()
     val posed = stated(listOf(observed, model) + given.values, chosen) { sides, constraints ->
         fitStatement(sides, given.keys, constraints)
@@ -205,7 +208,7 @@ private fun posed(
     lineSearch: LineSearch?,
     options: Options.() -> Unit,
 ): Posed {
-    val chosen = Options().apply(options)
+    val chosen = chosen(options)
     if (chosen.sigma != null) throw NadirException("only a fit takes the option 'sigma'")
     val posed = if (chosen.constraints.isEmpty()) {
         val formula = f.seeded(chosen.seed)

@@ -116,6 +116,28 @@ class ConstraintsTest :
             best.reducedCosts.sum() shouldBe (-2.5 plusOrMinus 1e-12)
         }
 
+        "a constraint that nothing takes is refused" {
+            val w by vector(2)
+            shouldThrow<NadirException> { minimize(sumsq(w)) { sum(w) ge 1 } }.message shouldContain "subjectTo"
+            shouldThrow<NadirException> {
+                forAll(1..2) { i ->
+                    w[i] ge 1
+                    w[i] le 2
+                }
+            }.message shouldContain "one for each"
+            val best = minimize(sumsq(w)) {
+                subjectTo(forAll(1..2) { i -> ifElse((i gt 1) and (i lt 3), 2, 1) le w[i] le 5 } named "box")
+            }
+            best.value shouldBe (5.0 plusOrMinus 1e-12)
+        }
+
+        "a param that only a constraint's text names is not passed over in silence" {
+            val x by variable()
+            val limit by param(1.0)
+            val best = minimize((x - 3) * (x - 3)) { subjectTo("x <= limit") }
+            best.warnings.single() shouldContain "'$limit' is not in the objective"
+        }
+
         "what is no constraint is refused" {
             fun refusal(constraint: Constraint) =
                 shouldThrow<NadirException> { minimize(distance) { subjectTo(constraint) } }.message
