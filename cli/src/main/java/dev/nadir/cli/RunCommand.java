@@ -58,9 +58,13 @@ final class RunCommand {
     }
 
     private int execute(CompiledScript script) {
+        ClassLoader outer = Thread.currentThread().getContextClassLoader();
         try {
             Object words = scriptArguments.toArray(new String[0]);
-            ((NadirScript) script.load().getConstructors()[0].newInstance(words)).finish();
+            Class<?> main = script.load();
+            // Libraries look there for the classes that a script declares.
+            Thread.currentThread().setContextClassLoader(main.getClassLoader());
+            ((NadirScript) main.getConstructors()[0].newInstance(words)).finish();
             return Main.CONVERGED;
         } catch (InvocationTargetException thrown) {
             return report(requireNonNull(thrown.getCause()));
@@ -68,6 +72,8 @@ final class RunCommand {
             return report(unfinished);
         } catch (ReflectiveOperationException impossible) {
             throw new LinkageError("a compiled script did not load", impossible);
+        } finally {
+            Thread.currentThread().setContextClassLoader(outer);
         }
     }
 

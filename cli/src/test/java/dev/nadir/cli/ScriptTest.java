@@ -107,4 +107,13 @@ class ScriptTest {
         assertTrue(log.contains("] dev.nadir.dsl.Expr "));
         assertFalse(log.contains("] org.jetbrains.") || log.contains("] kotlin.script."));
     }
+
+    @Test
+    void aScriptsClassesAreInTheContextClassLoader() throws IOException {
+        Outcome.of(
+                        "run",
+                        script(
+                                "class Own\nprintln(Thread.currentThread().contextClassLoader.loadClass(Own::class.java.name).simpleName)"))
+                .assertHolds(0, "Own");
+    }
 }
