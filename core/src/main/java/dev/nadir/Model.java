@@ -59,7 +59,7 @@ public final class Model {
         return model.warnings();
     }
 
-    /** Returns the objective of the first solve statement or, where there is none, the last {@code let}. */
+    /** Returns the objective of the first solve statement or, where there is none, the last {@code let}. It keeps the statement's constraints. */
     public Formula formula() {
         if (!model.cache.formulas.isEmpty()) return new Formula(model, model.cache.formulas.get(0), "f");
         for (int k = statements().size() - 1; k >= 0; k--) {

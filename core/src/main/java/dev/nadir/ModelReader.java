@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.nadir.compiler.binding.Binder;
 import dev.nadir.compiler.binding.Inputs;
 import dev.nadir.compiler.binding.Names;
+import dev.nadir.compiler.binding.OpenedFiles;
 import dev.nadir.compiler.model.BoundModel;
 import dev.nadir.compiler.model.SyntaxErrors;
 import dev.nadir.data.FileBytes;
@@ -105,14 +106,23 @@ public final class ModelReader {
                 inputs.folder(),
                 inputs.sheet(),
                 seed,
-                inputs.large());
+                inputs.large(),
+                inputs.files());
         return new ModelReader(seeded, table, limit);
     }
 
     /** Refuses {@code load} and {@code data}, for text that is not trusted. Nothing else in the language reaches outside. */
     public ModelReader withoutFiles() {
         return new ModelReader(
-                new Inputs(inputs.params(), inputs.started(), true, null, null, inputs.seed(), inputs.large()),
+                new Inputs(
+                        inputs.params(),
+                        inputs.started(),
+                        true,
+                        null,
+                        null,
+                        inputs.seed(),
+                        inputs.large(),
+                        inputs.files()),
                 table,
                 limit);
     }
@@ -160,7 +170,7 @@ public final class ModelReader {
         List<Statement> statements = large == null ? written : large.declaredIn(written);
         Sheet sheet = null;
         if (table != null || isBare(large)) {
-            Names names = DeepStack.call(() -> new Names(statements));
+            Names names = DeepStack.call(() -> new Names(statements, dotted -> true));
             Set<String> wanted = new HashSet<>(names.free().keySet());
             wanted.removeAll(inputs.started());
             // A quoted label would make a row of data look like the header.
@@ -171,7 +181,15 @@ public final class ModelReader {
         }
         return new Model(new BoundModel(
                 statements,
-                new Inputs(inputs.params(), inputs.started(), freeNames, folder, sheet, inputs.seed(), large),
+                new Inputs(
+                        inputs.params(),
+                        inputs.started(),
+                        freeNames,
+                        folder,
+                        sheet,
+                        inputs.seed(),
+                        large,
+                        new OpenedFiles()),
                 limit,
                 start));
     }

@@ -1,5 +1,9 @@
 package dev.nadir;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /**
@@ -35,12 +39,12 @@ public final class Nadir {
         return ModelReader.DEFAULT;
     }
 
-    /** Prepares to minimise a formula, from its declared start. */
+    /** Prepares to minimise a formula, from its declared start and under the constraints of its statement. */
     public static Solver minimize(Formula formula) {
         return Solver.of(formula, 1, -1);
     }
 
-    /** Prepares to maximise a formula, from its declared start. */
+    /** Prepares to maximise a formula, from its declared start and under the constraints of its statement. */
     public static Solver maximize(Formula formula) {
         return Solver.of(formula, -1, -1);
     }
@@ -70,9 +74,11 @@ public final class Nadir {
 
     /** Returns the version of this library. */
     public static String version() {
-        String version = Nadir.class.getPackage().getImplementationVersion();
-        if (version != null) return version;
-        Module module = Nadir.class.getModule();
-        return module.isNamed() ? module.getDescriptor().rawVersion().orElse("unknown") : "unknown";
+        // A shaded jar has its own manifest, but keeps this resource beside the class.
+        try (InputStream in = Nadir.class.getResourceAsStream("version.txt")) {
+            return in == null ? "unknown" : new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException unread) {
+            throw new UncheckedIOException(unread);
+        }
     }
 }

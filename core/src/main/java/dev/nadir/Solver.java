@@ -48,7 +48,8 @@ public final class Solver {
 
     /** The sign is −1 to maximise. The statement is the number of the model's solve statement, or −1. */
     static Solver of(Formula formula, double sign, int statement) {
-        return new Solver(new Plan(new FormulaProblem(formula.model, formula.node, sign, statement)), formula);
+        int constrained = statement < 0 ? formula.model.constrainedStatement(formula.node) : statement;
+        return new Solver(new Plan(new FormulaProblem(formula.model, formula.node, sign, constrained)), formula);
     }
 
     static Solver of(Objective objective, double sign, double[] start) {

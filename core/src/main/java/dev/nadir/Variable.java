@@ -1,5 +1,6 @@
 package dev.nadir;
 
+import dev.nadir.syntax.internal.Texts;
 import java.util.List;
 
 /**
@@ -38,7 +39,7 @@ public record Variable(String name, List<Integer> shape, int offset, List<List<S
             int position = axis == 0 ? rest : rest % shape.get(axis);
             subscripts[axis] = labels(axis).isEmpty()
                     ? String.valueOf(position + 1)
-                    : labels(axis).get(position);
+                    : Texts.shown(labels(axis).get(position));
             rest /= shape.get(axis);
         }
         return name + "[" + String.join(",", subscripts) + "]";

@@ -7,6 +7,7 @@ import dev.nadir.Result;
 import dev.nadir.Solver;
 import dev.nadir.Variable;
 import dev.nadir.syntax.Statement;
+import dev.nadir.syntax.internal.Texts;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,7 +113,7 @@ final class SolveCommand {
                         name.equals(header) || name.equals('"' + header + '"')
                                 ? name
                                 : name + " (\"" + header + "\")"));
-        out.println(columns + "Parameters: "
+        out.println(Texts.shown(columns.toString()) + "Parameters: "
                 + String.join(
                         ", ", model.variables().stream().map(Variable::name).toList()) + ".\n");
     }

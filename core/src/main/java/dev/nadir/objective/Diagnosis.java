@@ -37,4 +37,9 @@ public interface Diagnosis {
     default boolean guardInfinities() {
         return false;
     }
+
+    /** Says how long work on this function could be made faster. */
+    default Optional<String> speedAdvice() {
+        return Optional.empty();
+    }
 }

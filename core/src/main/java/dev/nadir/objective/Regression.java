@@ -14,7 +14,9 @@ public interface Regression {
     double[] observed(double[] x);
 
     /** Says whether the left side is free of unknowns, so that its spread is a measure for the fit. */
-    boolean observesData();
+    default boolean observesData() {
+        return true;
+    }
 
     double[] predicted(double[] x);
 

@@ -49,6 +49,14 @@ record Answer(
         return f.form().hasEdges() && rows.holdsFrom(constraints.size());
     }
 
+    /** Says whether f is 0 where all unknowns are, and the bounds and the constraints allow that. */
+    boolean isMetByZeros() {
+        double[] zeros = new double[f.n];
+        return bounds.box(f.n).violation(zeros) == 0
+                && constraints.violation(zeros) == 0
+                && f.reported(1, f.copy(1).value(zeros)) == 0;
+    }
+
     /** Returns the unknowns that stand on no bound. */
     BitSet offBounds() {
         BitSet off = new BitSet();

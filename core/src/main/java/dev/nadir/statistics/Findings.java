@@ -61,6 +61,9 @@ public record Findings(
         Duration compileTime,
         Duration solveTime) {
 
+    /** The estimated nanoseconds of evaluations from which their speed matters. */
+    private static final double LARGE_SOLVE = 1e9;
+
     public static Findings of(Finished solve) {
         Problem problem = solve.plan().problem;
         Pairing pairing = solve.plan().pairing;
@@ -77,6 +80,9 @@ public record Findings(
         FitStatistics fit = loop.began() ? fit(solve.plan(), answer, separated.isEmpty()) : null;
         Point point = point(outcome.ending(), outcome.curvature().point(), problem.sign());
         SearchReport search = sequence.search();
+        List<String> ofRun = new ArrayList<>(separated.isEmpty() ? loop.warnings() : List.of());
+        if (loop.run().spent() > LARGE_SOLVE)
+            solve.runs().f().diagnosis().speedAdvice().ifPresent(ofRun::add);
         return new Findings(
                 outcome.detached(),
                 problem.variables(),
@@ -86,11 +92,7 @@ public record Findings(
                 analysis,
                 !loop.run().history().interrupted && Convergence.skippedEigenvalues(outcome),
                 search,
-                warnings(
-                        separated.isEmpty() ? loop.warnings() : List.of(),
-                        search,
-                        outcome.place(),
-                        problem.variables()),
+                warnings(ofRun, search, outcome.place(), problem.variables()),
                 solve.declared(),
                 ConstraintState.of(answer, problem),
                 answer.multipliers().kind(),

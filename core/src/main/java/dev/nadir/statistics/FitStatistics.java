@@ -67,6 +67,9 @@ public final class FitStatistics {
         if (rSquared < -ROUNDING)
             warnings.add("the fit is worse than a constant (R² = " + Numbers.rounded(rSquared, 3)
                     + "), so the model does not describe these data here");
+        if (!(total > 0 && regression.observesData()) && answer.isMetByZeros())
+            warnings.add(
+                    "the relation holds exactly where all parameters are 0, so a fit says nothing: put data on its left side, or fix one parameter");
         boolean absolute = inference == Inference.CHI_SQUARED;
         Uncertainty uncertainty = hasErrors(answer, warnings) ? uncertainty(answer, rows, absolute, warnings) : null;
         long freedom = uncertainty == null

@@ -4,6 +4,7 @@ import dev.nadir.syntax.antlr.NadirParser;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,10 @@ final class Diagnosis {
 
     private SyntaxException explain() {
         int type = type(at);
+        if (asksForIntegers())
+            return here(
+                    "Nadir has no integer or binary unknowns",
+                    "bounds such as in [0, 1] allow every number between; for whole numbers, use a mixed-integer solver");
         if (type == NadirParser.STRAY) return stray();
         SyntaxException ofConstraints = ofConstraints(type);
         if (ofConstraints != null) return ofConstraints;
@@ -62,6 +67,20 @@ final class Diagnosis {
         return here(
                 "a value is missing before '" + text(at) + "'",
                 isKeyword(type) ? "'" + text(at) + "' is a reserved word" : "put a number, a name or a bracket here");
+    }
+
+    /** Says whether the fault is one of the usual ways to ask for whole numbers. */
+    private boolean asksForIntegers() {
+        if (type(at - 1) == NadirParser.IN && (text(at).equals("{") || text(at).equals("Z") || text(at).equals("ℤ")))
+            return true;
+        if (type(at) == NadirParser.IN
+                && type(at + 1) == NadirParser.STRAY
+                && text(at + 1).equals("{")) return true;
+        return IntStream.rangeClosed(at - 1, at + 1)
+                .anyMatch(k -> type(k) == NadirParser.NAME
+                        && text(k).matches("(?i)bin|binary|bool|boolean|int|integers?")
+                        && (k <= at || !Tokens.endsValue(type(at)))
+                        && (k >= at || type(at) == NadirParser.NAME));
     }
 
     private @Nullable SyntaxException ofConstraints(int type) {

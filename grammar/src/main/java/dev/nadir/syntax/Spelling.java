@@ -1,5 +1,7 @@
 package dev.nadir.syntax;
 
+import java.util.Arrays;
+
 /** Turns pasted text into an ASCII image of the same length, so that positions carry over and the lexer stays small. */
 final class Spelling {
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
@@ -15,7 +17,25 @@ final class Spelling {
             image[i] = ascii(point);
             if (Character.charCount(point) == 2) image[++i] = ascii(point);
         }
+        for (int i = 0; i < image.length; i++) {
+            if (image[i] == '#' || image[i] == '"' || image[i] == '`') i = passQuoted(image, i);
+        }
         return new String(image);
+    }
+
+    /** Returns where a comment or a quoted text ends. R's backticks become quotes. */
+    private static int passQuoted(char[] image, int start) {
+        int end = start + 1;
+        while (end < image.length
+                && image[end] != '\n'
+                && image[end] != '\r'
+                && (image[start] == '#' || image[end] != image[start])) end++;
+        if (image[start] == '`' && end < image.length && image[end] == '`') {
+            Arrays.fill(image, start, end, 'Q');
+            image[start] = '"';
+            image[end] = '"';
+        }
+        return end;
     }
 
     /** Returns a run of superscripts as an ordinary number, such as {@code -12}. */

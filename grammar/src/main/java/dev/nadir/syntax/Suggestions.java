@@ -1,5 +1,6 @@
 package dev.nadir.syntax;
 
+import dev.nadir.syntax.internal.Texts;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -26,7 +27,7 @@ public final class Suggestions {
     /** Returns "did you mean ...?" where a candidate is close enough, else {@code otherwise}. */
     public static String advice(String word, Iterable<String> candidates, String otherwise) {
         return nearest(word, candidates)
-                .map(near -> "did you mean '" + near + "'?")
+                .map(near -> "did you mean '" + Texts.shown(near) + "'?")
                 .orElse(otherwise);
     }
 

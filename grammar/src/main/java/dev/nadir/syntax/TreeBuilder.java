@@ -97,6 +97,8 @@ final class TreeBuilder {
     private Node postfix(Span span, Node target, NadirParser.PostfixContext context) {
         if (context.arguments() != null) return new Node.Element(span, target, subscripts(context.arguments()));
         if (context.PRIME() != null) return new Node.Transpose(span, target);
+        if (context.column != null && context.column.getType() == NadirParser.STRING)
+            return new Node.Element(span, target, List.of(quoted(tokens.span(context.column))));
         if (context.column != null) {
             if (!Character.isLetter(context.column.getText().charAt(0))
                     && context.column.getType() != NadirParser.NAME) {
@@ -111,15 +113,17 @@ final class TreeBuilder {
         return new Node.Power(span, target, numeral(span(context), Spelling.exponent(tokens.text(context.start))));
     }
 
+    private static Node quoted(Span span) {
+        return new Node.Quoted(
+                span, span.text().substring(span.start() + 1, span.end() - 1).replace("\"\"", "\""));
+    }
+
     private Node primary(NadirParser.PrimaryContext context) {
         Token first = context.start;
         Span span = span(context);
         return switch (first.getType()) {
             case NadirParser.NUMBER -> numeral(span, first.getText());
-            case NadirParser.STRING ->
-                new Node.Quoted(
-                        span,
-                        span.text().substring(span.start() + 1, span.end() - 1).replace("\"\"", "\""));
+            case NadirParser.STRING -> quoted(span);
             case NadirParser.LPAREN -> condition(context.condition());
             case NadirParser.LBRACKET -> new Node.Listing(span, arguments(context.arguments()));
             default ->

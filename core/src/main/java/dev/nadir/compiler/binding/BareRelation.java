@@ -7,6 +7,7 @@ import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Syntax;
+import dev.nadir.syntax.internal.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +61,7 @@ final class BareRelation {
                         .skip(1)
                         .limit(8)
                         .forEach(label -> parts.add(coefficient() + "*if(" + written + " == "
-                                + Syntax.text(new Node.Quoted(Span.NONE, label)) + ", 1, 0)"));
+                                + Syntax.text(new Node.Quoted(Span.NONE, Texts.shown(label))) + ", 1, 0)"));
             }
         }
         return String.join(" + ", parts);

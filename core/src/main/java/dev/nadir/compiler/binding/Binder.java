@@ -70,7 +70,8 @@ public final class Binder {
         this.graph = new Graph(forPrinting);
         this.data = new Data(graph);
         this.inputs = inputs;
-        this.names = new Names(statements);
+        this.names = new Names(
+                statements, name -> inputs.sheet() != null && inputs.sheet().find(name) >= 0);
         this.expressions = new Expressions(graph, data, inputs, names, spread);
         this.tables = expressions.labels.tables;
         if (inputs.freeNames()) declareFreeNames();
@@ -108,7 +109,9 @@ public final class Binder {
 
     private Goal goal(Statement.Solve solve) {
         if (inputs.sheet() != null && unknowns.isEmpty()) new BareRelation(expressions, scope()).refuse(solve);
-        return new Goals(expressions, scope()).bind(solve, unknowns);
+        Goal goal = new Goals(expressions, scope()).bind(solve, unknowns);
+        new Slips(expressions, names, goal).check();
+        return goal;
     }
 
     public Graph graph() {
@@ -242,8 +245,9 @@ public final class Binder {
                         file.span(), "a table is read from a file", "write data " + name + " = \"file.csv\"");
             Map<String, Node> used = names.columnsOf(name);
             RowAxis rows = spreadAs(name);
-            Sheet sheet =
-                    rows != null ? rows.spread.sheet(used.keySet()) : Sheet.open(resolve(path), used.keySet(), path);
+            Sheet sheet = rows != null
+                    ? rows.spread.sheet(used.keySet())
+                    : inputs.files().sheet(resolve(path), used.keySet(), path);
             DataTable table = new DataTable(sheet, used, names, rows, data, warnings);
             tables.add(table);
             enter(name, span, null, null, table);
@@ -305,7 +309,7 @@ public final class Binder {
     private Value load(Statement.Declaration declaration, Node.Call call) {
         if (call.children().size() != 1 || !(call.children().get(0) instanceof Node.Quoted file))
             throw new NadirException(call.span(), "load takes a file's name in quotes", "write load(\"A.csv\")");
-        Matrix matrix = Matrix.load(resolve(file), file, warnings);
+        Matrix matrix = inputs.files().matrix(resolve(file), file, warnings);
         int[] shape = matrix.rows() == 1 || matrix.columns() == 1
                 ? new int[] {matrix.rows() * matrix.columns()}
                 : new int[] {matrix.rows(), matrix.columns()};

@@ -16,7 +16,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a table that a model uses, as params. They are read together, so that all lose the same rows. */
@@ -90,6 +92,19 @@ final class DataTable {
 
     boolean has(String name) {
         return sheet.find(name) >= 0;
+    }
+
+    /** Returns the headers of the columns that the model does not use. */
+    List<String> unused() {
+        return IntStream.range(0, sheet.names().size())
+                .filter(position -> !columns.containsKey(position))
+                .mapToObj(sheet.names()::get)
+                .toList();
+    }
+
+    /** Says where rows were left out between others, so that those have become neighbours. */
+    Optional<String> closedGap() {
+        return read == null ? Optional.empty() : read.innerGap();
     }
 
     boolean holds(Array array) {

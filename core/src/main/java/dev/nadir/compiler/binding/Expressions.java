@@ -16,6 +16,7 @@ import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Suggestions;
+import dev.nadir.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -224,16 +225,23 @@ final class Expressions {
 
     private Value element(Node.Element node, Scope scope) {
         String label = node.target() instanceof Node.Name name ? name.name() : "this array";
+        if (names.asQuoted(node) instanceof Node.Quoted bare) return valueOrText(bare, scope);
         if (node.subscripts().get(0) instanceof Node.Quoted column) {
-            Scope.Entry entry = scope.entry(label);
+            DottedName dotted = DottedName.of(node);
+            Scope.Entry entry = scope.entry(dotted == null ? label : dotted.first());
             DataTable table = entry == null ? null : entry.table();
-            if (table != null) return table.column(column.value(), column.span());
+            if (table != null) return table.column(dotted == null ? column.value() : dotted.rest(), column.span());
             boolean unknownName = node.target() instanceof Node.Name && entry == null && scope.local(label) == null;
             if (unknownName || valueOrText(node.target(), scope).rank() == 0)
                 throw new NadirException(
                         node.span(),
                         "'" + label + "' is not a table",
-                        "declare one with data " + label + " = \"file.csv\"");
+                        bareColumns != null && dotted != null
+                                ? Suggestions.advice(
+                                        dotted.whole(),
+                                        bareColumns.unused(),
+                                        "the table has no column '" + dotted.whole() + "'")
+                                : "declare one with data " + label + " = \"file.csv\"");
         }
         Value array = valueOrText(node.target(), scope);
         if (array.rank() != node.subscripts().size()) {
@@ -244,7 +252,10 @@ final class Expressions {
                                     ? array.rank() + " indices"
                                     : List.of("no index", "one index", "two indices")
                                             .get(array.rank())),
-                    array.rank() == 0 ? "declare an array with its size: var " + label + "[n]" : "");
+                    array.rank() == 0
+                            ? "declare an array with its size: var " + label + "["
+                                    + sizeFor(node.subscripts().get(0), scope) + "]"
+                            : "");
         }
         if (Slices.among(node.subscripts())) return new Slices(this, scope, label).of(array, node.subscripts());
         List<Value> positions = new ArrayList<>();
@@ -254,11 +265,21 @@ final class Expressions {
         return Value.map(positions, array::at);
     }
 
+    private String sizeFor(Node subscript, Scope scope) {
+        DottedName dotted = DottedName.of(subscript);
+        Scope.Entry entry = dotted == null ? null : scope.entry(dotted.first());
+        return entry != null && entry.table() != null ? Labels.LEVELS + "(" + Syntax.text(subscript) + ")" : "n";
+    }
+
     /** Binds a subscript, and checks it against the extent of its axis. */
     Value position(Node subscript, Scope scope, String label, Value array, int axis) {
         Value position = labels.subscript(subscript, scope, array, axis, label)
                 .map(expr -> structure.fix(constant(expr, subscript.span(), "an index")));
         subscripts.checkSubscript(subscript.span(), label, position.body(), array.shape[axis]);
+        if (position.rank() == 0
+                && !position.closed()
+                && !(position.body() instanceof Index || position.body() instanceof Read)
+                && array.items == null) labels.noteNeighbours(array.body());
         return position;
     }
 

@@ -56,8 +56,8 @@ final class FreeNames {
         for (int axis = 0; !uses.isEmpty() && axis < uses.get(0).subscripts().size(); axis++) {
             Map<String, Node> indexing = new LinkedHashMap<>();
             for (Node.Element use : uses) {
-                Node subscript =
-                        use.subscripts().get(Math.min(axis, use.subscripts().size() - 1));
+                Node subscript = names.asQuoted(
+                        use.subscripts().get(Math.min(axis, use.subscripts().size() - 1)));
                 if (subscript instanceof Node.Name column && bare.contains(column.name()))
                     indexing.putIfAbsent(column.name(), column);
                 if (subscript instanceof Node.Quoted column && columns.containsKey(column.value()))

@@ -36,7 +36,8 @@ public record Inputs(
         @Nullable Path folder,
         @Nullable Sheet sheet,
         long seed,
-        @Nullable Large large) {
+        @Nullable Large large,
+        OpenedFiles files) {
     /** A table on a cluster, with the name of its {@code data} statement or, where it has none, as the {@link #sheet}. */
     public record Large(@Nullable String name, Cluster cluster) {
         /** Returns the statements with one that declares the table, where it needs one and they lack it. */
@@ -61,23 +62,23 @@ public record Inputs(
             @Nullable Path folder,
             @Nullable Sheet sheet,
             long seed) {
-        this(params, started, freeNames, folder, sheet, seed, null);
+        this(params, started, freeNames, folder, sheet, seed, null, new OpenedFiles());
     }
 
     public Inputs with(@Nullable Large table) {
-        return new Inputs(params, started, freeNames, folder, sheet, seed, table);
+        return new Inputs(params, started, freeNames, folder, sheet, seed, table, files);
     }
 
     public Inputs withParams(Map<String, ?> values) {
         Map<String, Tensor> all = new LinkedHashMap<>(params);
         values.forEach((name, value) -> all.put(name, Tensor.of(name, value)));
-        return new Inputs(all, started, freeNames, folder, sheet, seed, large);
+        return new Inputs(all, started, freeNames, folder, sheet, seed, large, files);
     }
 
     public Inputs withStarted(Collection<String> names) {
         Set<String> all = new HashSet<>(started);
         all.addAll(names);
-        return new Inputs(params, all, freeNames, folder, sheet, seed, large);
+        return new Inputs(params, all, freeNames, folder, sheet, seed, large, files);
     }
 
     Path resolve(Node.Quoted file) {

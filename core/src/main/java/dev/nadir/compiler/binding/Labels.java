@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nadir.NadirException;
 import dev.nadir.compiler.graph.Array;
+import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Read;
+import dev.nadir.compiler.graph.Walk;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Statement;
 import dev.nadir.syntax.Syntax;
+import dev.nadir.syntax.internal.Numbers;
+import dev.nadir.syntax.internal.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -45,7 +49,7 @@ final class Labels {
         }
 
         String header() {
-            return table.header(array);
+            return Texts.shown(table.header(array));
         }
     }
 
@@ -69,11 +73,27 @@ final class Labels {
         return null;
     }
 
+    /** Warns where a formula relates rows to their neighbours, and rows between them were left out. */
+    void noteNeighbours(Expr formula) {
+        for (Expr part : tables.stream().anyMatch(table -> table.closedGap().isPresent())
+                ? Walk.beneath(List.of(formula), any -> true)
+                : List.<Expr>of()) {
+            Column column = part instanceof Array array ? column(array) : null;
+            if (column != null)
+                column.table
+                        .closedGap()
+                        .ifPresent(
+                                place -> expressions.warnings.add(
+                                        place
+                                                + ": this row was left out, so a recurrence, a lag or a difference takes the rows around it for neighbours"));
+        }
+    }
+
     Value requireNumbers(Node node, Value value) {
         Column column = column(value);
         if (column == null || !column.isText()) return value;
         String name = Syntax.text(requireNonNull(column.array.label()));
-        String first = column.cells().get(0);
+        String first = Texts.shown(column.cells().get(0));
         throw new NadirException(
                 node.span(),
                 column.table.place(0) + ", column '" + column.header() + "': '" + first + "' is not a number",
@@ -179,8 +199,10 @@ final class Labels {
         Levels along = of(array).get(axis);
         if (along != null && node instanceof Node.Quoted text && !isBareColumn(text))
             return Value.of(expressions.graph.constant(along.position(text.value(), text.span(), name)));
+        if (along != null && node instanceof Node.Name word) refuseBareLabel(word, scope, along, name);
         Value value =
                 node instanceof Node.Quoted text && !isBareColumn(text) ? null : expressions.valueOrText(node, scope);
+        if (along != null && node instanceof Node.Numeral number) noteNumber(number.value(), along, name);
         Column column = value == null ? null : column(value);
         if (value != null && column != null && along != null) return positions(value, column, along, node.span(), name);
         if (value != null && (column == null || !column.isText())) return value;
@@ -188,6 +210,26 @@ final class Labels {
                 node.span(),
                 name + " has no labels" + (array.rank() > 1 ? " on this axis" : "") + ", so text cannot index it",
                 "size it by a column, as in var a[levels(d.region)]");
+    }
+
+    private static void refuseBareLabel(Node.Name word, Scope scope, Levels along, String array) {
+        Value known = bound(word, scope);
+        if (along.positions().containsKey(word.name())
+                && (known == null || known.body().active()))
+            throw new NadirException(
+                    word.span(), "a label stands in quotes", "write " + array + "[\"" + word.name() + "\"]");
+    }
+
+    /** Where the labels are numbers, a position is easily taken for one. */
+    private void noteNumber(double position, Levels along, String array) {
+        List<String> labels = along.names();
+        if (!(position >= 1 && position <= labels.size())
+                || !labels.stream().allMatch(label -> label.matches("-?\\d+(\\.\\d+)?"))) return;
+        String label = labels.get((int) position - 1);
+        if (Double.parseDouble(label) != position)
+            expressions.warnings.add(
+                    array + "[" + Numbers.exact(position) + "] is the element at that position, whose label is " + label
+                            + ": to go by the label, write " + array + "[\"" + label + "\"]");
     }
 
     private boolean isBareColumn(Node.Quoted text) {

@@ -4,6 +4,7 @@ import dev.nadir.NadirException;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.Suggestions;
+import dev.nadir.syntax.internal.Texts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -44,11 +45,14 @@ public record Levels(Node call, Map<String, Integer> positions) {
 
     /** Returns a label's position, from 1. The refusal says that {@code owner} lacks it. */
     public int position(String label, Span span, String owner) {
-        Integer position = positions.get(label);
+        Integer position = positions.get(Texts.composed(label));
         if (position != null) return position;
         List<String> shown = names().subList(0, Math.min(MOST_SHOWN, positions.size()));
-        String all = "the labels are " + String.join(", ", shown) + (positions.size() > MOST_SHOWN ? ", ..." : "");
+        String all = "the labels are " + Texts.shown(String.join(", ", shown))
+                + (positions.size() > MOST_SHOWN ? ", ..." : "");
         throw new NadirException(
-                span, owner + " has no label '" + label + "'", Suggestions.advice(label, positions.keySet(), all));
+                span,
+                owner + " has no label '" + Texts.shown(label) + "'",
+                Suggestions.advice(label, positions.keySet(), all));
     }
 }

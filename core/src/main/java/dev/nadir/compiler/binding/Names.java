@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** One walk over a model before it is bound: its free names, the columns it reads, and how deep it is. */
 public final class Names {
@@ -44,8 +45,11 @@ public final class Names {
     private final IdentityHashMap<Statement, Set<String>> readAhead = new IdentityHashMap<>();
     private Set<String> ahead = new HashSet<>();
     private int walked;
+    private final Predicate<String> isColumn;
 
-    public Names(List<Statement> statements) {
+    /** Takes which dotted names are columns of the table whose columns go by their bare names. */
+    public Names(List<Statement> statements, Predicate<String> isColumn) {
+        this.isColumn = isColumn;
         for (Statement statement : statements) {
             ahead = new HashSet<>();
             readAhead.put(statement, ahead);
@@ -99,6 +103,14 @@ public final class Names {
         return names;
     }
 
+    /** Returns the dotted name of a column as its quoted name, and any other node as it is. */
+    Node asQuoted(Node node) {
+        DottedName dotted = DottedName.of(node);
+        return dotted != null && !declared.contains(dotted.first()) && isColumn.test(dotted.whole())
+                ? new Node.Quoted(node.span(), dotted.whole())
+                : node;
+    }
+
     boolean declares(String name) {
         return declared.contains(name);
     }
@@ -114,18 +126,17 @@ public final class Names {
                     node.span(),
                     "the formula is nested past the limit of " + DEEPEST + " operations",
                     "write a long chain as a sum");
+        DottedName dotted = DottedName.of(node);
         if (node instanceof Node.Name name) {
             if (bound.contains(name.name()) || declared.contains(name.name())) return;
             free.putIfAbsent(name.name(), name);
             if (!Expressions.isConstant(name.name())) ahead.add(name.name());
-        } else if (node instanceof Node.Quoted text) {
+        } else if (asQuoted(node) instanceof Node.Quoted text) {
             quoted.putIfAbsent(text.value(), text);
             if (!mayBeLabels.contains(text)) quotedColumns.add(text.value());
-        } else if (node instanceof Node.Element element
-                && element.target() instanceof Node.Name table
-                && tables.contains(table.name())
-                && element.subscripts().get(0) instanceof Node.Quoted column) {
-            columns.computeIfAbsent(table.name(), key -> new LinkedHashMap<>()).putIfAbsent(column.value(), element);
+        } else if (dotted != null && tables.contains(dotted.first())) {
+            columns.computeIfAbsent(dotted.first(), key -> new LinkedHashMap<>())
+                    .putIfAbsent(dotted.rest(), node);
         } else if (!(node instanceof Node.Numeral)
                 && !(node instanceof Node.Call call && call.name().equalsIgnoreCase("load"))
                 && seen.add(node)) {
@@ -164,9 +175,11 @@ public final class Names {
         noteColumn(node, asLabels);
     }
 
-    private static void noteColumn(Node node, Set<String> columns) {
+    private void noteColumn(Node node, Set<String> columns) {
+        DottedName dotted = DottedName.of(node);
         if (node instanceof Node.Name name) columns.add(name.name());
-        else if (node instanceof Node.Quoted text) columns.add(text.value());
+        else if (asQuoted(node) instanceof Node.Quoted text) columns.add(text.value());
+        else if (dotted != null) columns.add(dotted.rest());
         else if (node instanceof Node.Element element)
             noteColumn(element.subscripts().get(0) instanceof Node.Quoted text ? text : element.target(), columns);
     }

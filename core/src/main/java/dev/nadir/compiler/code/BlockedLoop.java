@@ -78,7 +78,7 @@ final class BlockedLoop implements Opcodes {
     }
 
     private void partials(Assembler method, String action, Reduce fold) {
-        String type = "Ldev/nadir/compiler/graph/Reduction;";
+        String type = Type.getDescriptor(Reduction.class);
         method.code.visitVarInsn(ALOAD, Assembler.FRAME_LOCAL);
         method.code.visitFieldInsn(
                 GETSTATIC, Type.getInternalName(Reduction.class), fold.kind().name(), type);

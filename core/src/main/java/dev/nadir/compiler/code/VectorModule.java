@@ -1,13 +1,18 @@
 package dev.nadir.compiler.code;
 
 /** Finds the Vector API. It is used where the application has added its module, or lets it be loaded late. */
-final class VectorModule {
+public final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
 
     /** The doubles in a vector, or 0 where there is no Vector API. */
     static final int WIDTH = findWidth();
 
     private VectorModule() {}
+
+    /** Says whether the application could have the Vector API, and has not added its module. */
+    public static boolean isLeftOut() {
+        return WIDTH == 0 && ModuleLayer.boot().findModule(NAME).isEmpty();
+    }
 
     private static int findWidth() {
         try {

@@ -1,5 +1,6 @@
 package dev.nadir.compiler.formula;
 
+import dev.nadir.compiler.code.VectorModule;
 import dev.nadir.objective.Diagnosis;
 import dev.nadir.objective.Smoothness;
 import java.util.Optional;
@@ -43,6 +44,14 @@ final class FormulaDiagnosis implements Diagnosis {
         return compiled.locked(() -> Inspection.affordable(compiled.original)
                 ? LostDifference.in(compiled.original, objective.data, x)
                 : Optional.<String>empty());
+    }
+
+    @Override
+    public Optional<String> speedAdvice() {
+        return VectorModule.isLeftOut()
+                ? Optional.of(
+                        "a solve of this size is two to three times as fast with the JVM option --add-modules jdk.incubator.vector")
+                : Optional.empty();
     }
 
     @Override

@@ -33,6 +33,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A model's statements bound to one set of params and data. Bindings that differ only in values share one cache. */
@@ -137,6 +138,16 @@ public final class BoundModel {
             if (cache.formulas.get(k) == node) return other.cache.formulas.get(k);
         }
         return node;
+    }
+
+    /** Returns the solve statement of which this is the formula, where that has constraints, and else −1. */
+    @SuppressWarnings("ReferenceEquality")
+    public int constrainedStatement(Node node) {
+        return IntStream.range(0, cache.formulas.size())
+                .filter(k -> cache.formulas.get(k) == node
+                        && !cache.binder.goals().get(k).constraints().isEmpty())
+                .findFirst()
+                .orElse(-1);
     }
 
     public Binder.Bound bind(Node node) {
