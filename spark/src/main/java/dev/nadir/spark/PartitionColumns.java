@@ -1,5 +1,6 @@
 package dev.nadir.spark;
 
+import dev.nadir.data.Field;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;

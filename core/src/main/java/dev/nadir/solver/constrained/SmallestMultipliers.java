@@ -143,7 +143,7 @@ final class SmallestMultipliers {
         double[] terms = nlp.reactionTerms(p, p.y);
         Arrays.setAll(terms, j -> terms[j] + Math.abs(p.gradient[j]));
         DoubleUnaryOperator pullAt = share -> {
-            for (int a = 0; a < rows.length; a++) p.y[rows[a]] = (1 - share) * given[a] + share * y[a];
+            move(y, share);
             nlp.slopes(p, true, slopes);
             return nlp.cones.pull(p.x, slopes, terms);
         };
@@ -153,8 +153,12 @@ final class SmallestMultipliers {
         for (double step = 0.5; step > Run.EPSILON; step /= 2) {
             if (pullAt.applyAsDouble(reached + step) <= allowed) reached += step;
         }
-        pullAt.applyAsDouble(reached);
+        move(y, reached);
         return false;
+    }
+
+    private void move(double[] y, double share) {
+        for (int a = 0; a < rows.length; a++) p.y[rows[a]] = (1 - share) * given[a] + share * y[a];
     }
 
     private MatrixRows balance(FeasibleSet bounds) {

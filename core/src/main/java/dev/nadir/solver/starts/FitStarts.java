@@ -145,7 +145,7 @@ public final class FitStarts implements Guesses {
                             && leavesPattern(place, POOR)
                             && runs.interruption().get() == null;
                     part++) {
-                int first = choice().usable() >> 2 * (1 + part / 2);
+                int first = choice().usable() >> (2 + 2 * (part / 2));
                 if (first >= ROWS_FOR_A_PARAMETER * runs.f().n)
                     place = tried.apply(grown(place, first, part % 2 == 1, kept))
                             .answer();
