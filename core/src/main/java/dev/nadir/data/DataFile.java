@@ -35,7 +35,7 @@ public final class DataFile {
         return named;
     }
 
-    static DataFile read(Path named, Span place, Object mention) {
+    static DataFile read(Path named, Span place) {
         Path file = withoutSheet(named);
         String sheet = file.equals(named)
                 ? null
@@ -43,7 +43,7 @@ public final class DataFile {
         String name = FileBytes.name(file);
         // The heap must hold the bytes together with their text and their numbers.
         long mostBytes = Runtime.getRuntime().maxMemory() / 8;
-        return of(name, FileBytes.read(file, mostBytes, place, mention), sheet, mostBytes, place);
+        return of(name, FileBytes.read(file, mostBytes, place), sheet, mostBytes, place);
     }
 
     static DataFile of(String name, byte[] bytes, @Nullable String sheet, long mostBytes, Span place) {

@@ -31,17 +31,13 @@ public final class FileBytes {
     }
 
     static byte[] read(Path file, long mostBytes, Span place) {
-        return read(file, mostBytes, place, new Object());
-    }
 
-    /** A pipe is read once for each {@code mention}, which stands for the place in a model that names it. */
-    static byte[] read(Path file, long mostBytes, Span place, Object mention) {
         int most = (int) Math.min(mostBytes, Heap.ELEMENTS);
         byte[] bytes;
         try {
             if (isStandardInput(file)) bytes = standardInput(most);
             else if (Files.readAttributes(file, BasicFileAttributes.class).isOther())
-                bytes = Streams.once(mention, () -> file(file, most, place));
+                bytes = Streams.once(new Object(), () -> file(file, most, place));
             else bytes = file(file, most, place);
         } catch (NoSuchFileException missing) {
             throw new NadirException(place, "there is no file " + file, "check its name and folder");

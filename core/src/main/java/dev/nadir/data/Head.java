@@ -75,7 +75,13 @@ public final class Head {
                     layout.header.cell(position),
                     text ? Notation.TEXT : notation,
                     text || labels.contains(position),
-                    column instanceof DateColumn dates ? dates.meaning(position) : ""));
+                    column instanceof DateColumn dates
+                            ? dates.meaning(position)
+                            : fields.isEmpty()
+                                    ? layout.guess()
+                                            .map(guess -> sheet.source() + ": " + guess)
+                                            .orElse("")
+                                    : ""));
         }
         return fields;
     }

@@ -1,6 +1,6 @@
 package dev.nadir.data;
 
-import dev.nadir.syntax.Node;
+import dev.nadir.syntax.Span;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -24,8 +24,8 @@ public sealed interface Matrix {
     }
 
     /** Adds to the warnings what the reader of the numbers should know of them. */
-    static Matrix load(Path file, Node.Quoted mention, List<String> warnings) {
-        DataFile data = DataFile.read(file, mention.span(), mention);
+    static Matrix load(Path file, Span place, List<String> warnings) {
+        DataFile data = DataFile.read(file, place);
         String name = file.toString().toLowerCase(Locale.ROOT);
         boolean market = data.text().stripLeading().regionMatches(true, 0, "%%MatrixMarket", 0, 14)
                 || name.endsWith(".mtx")

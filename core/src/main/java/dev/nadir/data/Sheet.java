@@ -1,13 +1,13 @@
 package dev.nadir.data;
 
 import dev.nadir.NadirException;
-import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.internal.Texts;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A table in a text file or a workbook, whose columns go by name. */
 public final class Sheet {
@@ -17,7 +17,15 @@ public final class Sheet {
     final TableLayout layout;
     private final Row header;
 
+    /** The names of further columns, whose cells are not in the file. */
+    private final List<String> added;
+
     Sheet(String source, TableLayout layout) {
+        this(source, layout, List.of());
+    }
+
+    private Sheet(String source, TableLayout layout, List<String> added) {
+        this.added = added;
         this.source = source;
         this.layout = layout;
         header = layout.header;
@@ -25,12 +33,7 @@ public final class Sheet {
 
     /** Opens a file in which columns with some of these names are expected. */
     public static Sheet open(Path file, Collection<String> wanted, Span place) {
-        return open(file, wanted, new Node.Quoted(place, file.toString()));
-    }
-
-    /** Opens the file that a model names. A pipe gives the same table each time that this name is bound. */
-    public static Sheet open(Path file, Collection<String> wanted, Node.Quoted mention) {
-        DataFile data = DataFile.read(file, mention.span(), mention);
+        DataFile data = DataFile.read(file, place);
         return new Sheet(data.source(), data.layout(wanted));
     }
 
@@ -43,12 +46,25 @@ public final class Sheet {
     }
 
     public List<String> names() {
-        return header.cells().subList(0, header.width());
+        List<String> own = header.cells().subList(0, header.width());
+        return added.isEmpty()
+                ? own
+                : Stream.concat(own.stream(), added.stream()).toList();
+    }
+
+    /** Returns the table with further columns, whose cells its reader takes from elsewhere. */
+    public Sheet withColumns(List<String> more) {
+        return new Sheet(source, layout, more);
+    }
+
+    public Sheet withoutAddedColumns() {
+        return new Sheet(source, layout);
     }
 
     /** Returns the position of the column with this name, in this case or else in any; -1 where there is none. */
     public int find(String written) {
         String name = Texts.composed(written);
+        if (added.contains(name)) return header.width() + added.indexOf(name);
         if (!layout.hasHeader) return TableLayout.position(name, header.width());
         for (boolean exact : new boolean[] {true, false}) {
             int found = -1;
@@ -78,7 +94,7 @@ public final class Sheet {
 
     private String describeColumns() {
         if (header.width() == 0) return "it has no header row and no numbers";
-        String names = Texts.shown(String.join(", ", names().subList(0, Math.min(MOST_NAMES_SHOWN, header.width()))))
+        String names = Texts.shown(String.join(", ", names().subList(0, Math.min(MOST_NAMES_SHOWN, names().size()))))
                 + (header.width() > MOST_NAMES_SHOWN ? ", ..." : "");
         if (layout.hasHeader) return "its columns are " + names;
         return "it has no header row, so its columns are " + names + (header.width() == 2 ? ", or x and y" : "");
@@ -104,9 +120,7 @@ public final class Sheet {
         // In y ~ a*t, the t that was meant for the first column would otherwise pass for a parameter.
         if (!layout.hasHeader && used.length + worded.length < header.width())
             columns.warn(source + ": not every column is used, and " + describeColumns());
-        if (layout.guessedRowNames)
-            columns.warn(
-                    source + ": the header is one cell short, so the first column is taken for the names of the rows");
+
         return columns;
     }
 }

@@ -11,8 +11,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads what can be read only once, such as a pipe. A model is bound again to be printed or given new params, so the
- * bytes are kept while their owner lives. A read that blocks cannot be interrupted, so it runs on a thread of its own.
+ * Reads what can be read only once, such as a pipe. Several tables may name standard input, so the bytes are kept
+ * while their owner lives. A read that blocks cannot be interrupted, so it runs on a thread of its own.
  */
 final class Streams {
     private static final List<Reading> READINGS = new ArrayList<>();

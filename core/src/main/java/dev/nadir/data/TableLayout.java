@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ final class TableLayout {
     final boolean hasHeader;
 
     /** Whether a first column of bare numbers has been taken for the names of the rows. */
-    final boolean guessedRowNames;
+    private final boolean guessedRowNames;
 
     /** Higher where this way to cut the file finds more of the names, and after that more values. */
     final double score;
@@ -84,6 +85,13 @@ final class TableLayout {
             if (layout.score > best.score) best = layout;
         }
         return best;
+    }
+
+    /** Returns what was guessed of the layout, where the reader should know that. */
+    Optional<String> guess() {
+        return guessedRowNames
+                ? Optional.of("the header is one cell short, so the first column is taken for the names of the rows")
+                : Optional.empty();
     }
 
     private void takeSample() {

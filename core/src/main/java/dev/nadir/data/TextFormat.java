@@ -97,7 +97,9 @@ public final class TextFormat implements Serializable {
     }
 
     private static boolean isHeader(Row row, Row header) {
-        return row.cells().equals(header.cells()) || row.uncommented().cells().equals(header.cells());
+        return row.cells().equals(header.cells())
+                || row.uncommented().cells().equals(header.cells())
+                || row.afterEmptyCell().cells().equals(header.cells());
     }
 
     private boolean isId(Row row) {

@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
 
 /** Text, cut into rows and cells in one dialect. */
 final class TextRows implements Rows {
-    private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^\\s\\u00a0]+");
-    private static final Pattern PHRASE = Pattern.compile("\"([^\"]*)\"|\\S+(?: \\S+)*+");
+    private static final String QUOTED = "\"([^\"]*+(?:\"\"[^\"]*+)*+)\"";
+    private static final Pattern WORD = Pattern.compile(QUOTED + "|[^\\s\\u00a0]+");
+    private static final Pattern PHRASE = Pattern.compile(QUOTED + "|\\S+(?: \\S+)*+");
 
     /** The ways in which cells are parted, in the order that settles a tie. */
     enum Dialect {
@@ -43,9 +44,8 @@ final class TextRows implements Rows {
     TextRows(String source, String text, Dialect dialect) {
         this.source = source;
         this.dialect = dialect;
-        this.text = dialect.separator == ' '
-                ? text
-                : new CommentQuotes(BackslashQuotes.doubled(text, dialect.separator), dialect.separator).removed();
+        String doubled = BackslashQuotes.doubled(text, dialect.separator);
+        this.text = dialect.separator == ' ' ? doubled : new CommentQuotes(doubled, dialect.separator).removed();
     }
 
     Dialect dialect() {
@@ -63,7 +63,8 @@ final class TextRows implements Rows {
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             List<String> cells = new ArrayList<>();
             Matcher cell = (dialect == Dialect.SPACES ? WORD : PHRASE).matcher(lines.next());
-            while (cell.find()) cells.add(Cells.trim(cell.group(1) != null ? cell.group(1) : cell.group()));
+            while (cell.find())
+                cells.add(Cells.trim(cell.group(1) != null ? cell.group(1).replace("\"\"", "\"") : cell.group()));
             pacing.passed(cells.size());
             Row row = new Row(++line, cells);
             if (row.width() > 0 && !reader.test(row)) return;

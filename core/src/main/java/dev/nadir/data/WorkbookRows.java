@@ -31,8 +31,10 @@ final class WorkbookRows implements Rows {
     private final List<String> sheets;
     private final List<Row> rows = new ArrayList<>();
 
-    /** What marks each formula with the value 0 as never calculated, should no formula have another. */
-    private final List<Runnable> zeros = new ArrayList<>();
+    /** The formulas with the value 0. They were never calculated, if no formula has another value. */
+    private final List<Position> zeros = new ArrayList<>();
+
+    private record Position(List<String> row, int column) {}
 
     private boolean calculated;
     private long cellCount;
@@ -54,7 +56,8 @@ final class WorkbookRows implements Rows {
             if (element.getLocalName().equals("sheetData")) within(element, this::addRow);
         });
         if (!found) throw parts.damaged("it lacks a sheet that it names");
-        if (book.asksForCalculation && !calculated) zeros.forEach(Runnable::run);
+        if (book.asksForCalculation && !calculated)
+            zeros.forEach(cell -> cell.row.set(cell.column, Cells.UNCALCULATED));
         // A table need not start in column A.
         int margin = rows.stream()
                 .mapToInt(row ->
@@ -119,7 +122,7 @@ final class WorkbookRows implements Rows {
         String value = stored.value == null ? "" : stored.value;
         if (value.isEmpty() && !(stored.formula && type.equals("n"))) return;
         pad(cells, column + 1);
-        if (stored.formula && value.equals("0")) zeros.add(() -> cells.set(column, Cells.UNCALCULATED));
+        if (stored.formula && value.equals("0")) zeros.add(new Position(cells, column));
         else calculated |= stored.formula && !value.isEmpty();
         String date = type.equals("n") && !value.isEmpty() ? book.asDate(number(value), style) : null;
         numbers.set(column, type.equals("n") && date == null);

@@ -32,6 +32,7 @@ class SavedFilesTest {
             "t","y"¶"1",0,5¶"2",1,7 | 5 7 |
             t;y¶Mazda;0;5,5¶Fiat;1;7 | 5.5 7 |
             t y¶1 0 5¶4 1 7 | 5 7 | one cell short
+            "g" "y"¶"1" "a 5\\" nail" 5¶"2" "b" 7 | 5 7 |
             t,y¶1,Inf¶2,-inf¶3,4 | Infinity -Infinity 4 |
             g,y¶"a 5\\" nail",1¶"C:\\",2 | 1 2 |
             y¶00:43.2¶72:00.0 | 0.0005 0.05 | read as days

@@ -13,7 +13,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -45,10 +44,8 @@ final class TextSource implements Source {
     private final byte[] head;
     private final String root;
 
-    /** The names of the columns that the folders hold, and the files' own sheet for each that has those too. */
+    /** The names of the columns that the folders hold. */
     private final List<String> inFolders;
-
-    private final Map<Sheet, Sheet> ofFiles = Collections.synchronizedMap(new WeakHashMap<>());
 
     /** Takes the name and the first lines of the first file, and the full path for which the table's name stands. */
     TextSource(
@@ -87,16 +84,14 @@ final class TextSource implements Source {
     @Override
     public Sheet sheet(Collection<String> wanted) {
         Sheet own = Head.sheet(first, head, wanted);
-        if (own.names().containsAll(inFolders)) return own;
-        Sheet whole = Head.sheet(
-                first, Stream.concat(own.names().stream(), inFolders.stream()).toList(), true, List.of());
-        ofFiles.put(whole, own);
-        return whole;
+        return own.withColumns(inFolders.stream()
+                .filter(column -> !own.names().contains(column))
+                .toList());
     }
 
     @Override
     public List<Field> fields(Sheet sheet, List<Integer> positions, Set<Integer> labels) {
-        Sheet own = ofFiles.getOrDefault(sheet, sheet);
+        Sheet own = sheet.withoutAddedColumns();
         int width = own.names().size();
         List<Field> fields = new ArrayList<>(
                 new Head(own).fields(positions.stream().filter(k -> k < width).toList(), labels));
@@ -105,7 +100,12 @@ final class TextSource implements Source {
         List<List<String>> rows = files.stream()
                 .map(file -> Stream.concat(
                                 Collections.nCopies(width, "").stream(),
-                                cellsOfFolders(file.getPath(), root, inFolders).stream())
+                                cellsOfFolders(
+                                        file.getPath(),
+                                        root,
+                                        sheet.names()
+                                                .subList(width, sheet.names().size()))
+                                        .stream())
                         .toList())
                 .toList();
         fields.addAll(new Head(Head.sheet(name, sheet.names(), true, rows)).fields(others, labels));
@@ -129,13 +129,21 @@ final class TextSource implements Source {
 
         JavaHadoopRDD<LongWritable, Text> lines = (JavaHadoopRDD<LongWritable, Text>) context.hadoopRDD(
                 job, ListedTextFormat.class, LongWritable.class, Text.class, context.defaultParallelism());
-        Sheet own = ofFiles.getOrDefault(sheet, sheet);
+        Sheet own = sheet.withoutAddedColumns();
         int width = own.names().size();
         TextFormat format = new Head(own)
                 .format(fields.stream()
                         .filter(field -> field.position() < width)
                         .toList());
-        return lines.mapPartitionsWithInputSplit(new ToBlocks(name, root, format, fields, width, inFolders), false);
+        return lines.mapPartitionsWithInputSplit(
+                new ToBlocks(
+                        name,
+                        root,
+                        format,
+                        fields,
+                        width,
+                        List.copyOf(sheet.names().subList(width, sheet.names().size()))),
+                false);
     }
 
     private record ToBlocks(

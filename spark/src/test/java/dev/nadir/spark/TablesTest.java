@@ -45,6 +45,8 @@ class TablesTest {
                 "\uFEFFx;y\r\n1;2,5\r\n2;NA\r\n3;1.004,5\r\n4;\r\n5;7\r\n",
                 "Run 7\n\n\"x\",\"note\",\"Y\"\ns,,m\n1,\"a, b\",2.6%\n# paused\n2,,yes\n#3,,4\n4,c,1e-1\n",
                 "1 2.5\n2  3.5\n4 4\n",
+                "\"x\" \"y\"\n\"1\" 1 2.5\n\"2\" 2 3.5\n\"3\" 4 4\n",
+                "x y\n1 1 2.5\n2 2 3.5\n3 4 4\n",
                 "id\tx\ty\n#1\t24.03.2025\t1\n#2\t25.03.2025\t3\n#3\t01.04.2025\t4\n"
             })
     void aFileReadsAsOnOneMachine(String text) {

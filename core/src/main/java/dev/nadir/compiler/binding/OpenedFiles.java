@@ -22,14 +22,14 @@ public final class OpenedFiles {
     private record Loaded(Matrix matrix, List<String> warnings) {}
 
     Sheet sheet(Path file, Collection<String> wanted, Node.Quoted mention) {
-        return sheets.computeIfAbsent(mention, absent -> Sheet.open(file, wanted, mention));
+        return sheets.computeIfAbsent(mention, absent -> Sheet.open(file, wanted, mention.span()));
     }
 
     /** Adds the warnings of reading. */
     Matrix matrix(Path file, Node.Quoted mention, List<String> warnings) {
         Loaded loaded = matrices.computeIfAbsent(mention, absent -> {
             List<String> own = new ArrayList<>();
-            return new Loaded(Matrix.load(file, mention, own), own);
+            return new Loaded(Matrix.load(file, mention.span(), own), own);
         });
         warnings.addAll(loaded.warnings);
         return loaded.matrix;

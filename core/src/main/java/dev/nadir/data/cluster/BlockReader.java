@@ -48,7 +48,7 @@ public abstract class BlockReader implements Iterator<Object> {
     /** Takes a number, of which NaN is a gap. */
     protected final void number(int position, double value) {
         gap |= Double.isNaN(value);
-        if (Double.isInfinite(value)) fault(", " + fields.get(position).fault(String.valueOf(value)));
+
         builder.number(position, value);
     }
 
