@@ -37,6 +37,7 @@ class SlipsTest {
             rat ~ a*t | did you mean 'rate'
             log(rtae) ~ a*t | did you mean 'rate'
             fit rate ~ m[g] subject to m[a] >= 2 | m["a"]
+            fit rate ~ m[dose] subject to m[20] >= 2 | m["20"]
             rate ~ a*cov(t, dose) | mean(x)
             rate ~ a*Solar.X | did you mean 'Solar.R'
             var x[10] binary maximize sum(x) | no integer

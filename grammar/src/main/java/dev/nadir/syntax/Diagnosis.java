@@ -76,11 +76,19 @@ final class Diagnosis {
         if (type(at) == NadirParser.IN
                 && type(at + 1) == NadirParser.STRAY
                 && text(at + 1).equals("{")) return true;
-        return IntStream.rangeClosed(at - 1, at + 1)
-                .anyMatch(k -> type(k) == NadirParser.NAME
-                        && text(k).matches("(?i)bin|binary|bool|boolean|int|integers?")
-                        && (k <= at || !Tokens.endsValue(type(at)))
-                        && (k >= at || type(at) == NadirParser.NAME));
+        int part = at - 1;
+        while (part >= 0 && !startsPart(type(part))) part--;
+        boolean declares = type(part) == NadirParser.VAR
+                || type(part) == NadirParser.SUBJECT_TO
+                || (at > 0
+                        && (at == 1 || token(at - 2).getLine() < token(at - 1).getLine()));
+        return declares
+                && (type(at) == NadirParser.NAME || type(at) == NadirParser.IN || type(at) == NadirParser.COLON)
+                && IntStream.rangeClosed(at - 1, at + 1)
+                        .anyMatch(k -> type(k) == NadirParser.NAME
+                                && text(k).matches("(?i)bin|binary|bool|boolean|int|integers?")
+                                && (k <= at || !Tokens.endsValue(type(at)))
+                                && (k >= at || type(at) == NadirParser.NAME));
     }
 
     private @Nullable SyntaxException ofConstraints(int type) {

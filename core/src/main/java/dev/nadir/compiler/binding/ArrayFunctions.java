@@ -58,7 +58,7 @@ final class ArrayFunctions {
     }
 
     private Value differences(Value x) {
-        if (x.items == null) expressions.labels.noteNeighbours(x.body());
+        if (x.items == null) Slips.noteNeighbours(expressions, x.body());
         if (x.shape[0] < 2) throw new NadirException(call.span(), call.name() + " needs at least two elements", "");
         return Value.of(
                 graph, new int[] {x.shape[0] - 1}, at -> x.at(at.get(0).plus(1)).minus(x.at(at)));

@@ -279,7 +279,7 @@ final class Expressions {
         if (position.rank() == 0
                 && !position.closed()
                 && !(position.body() instanceof Index || position.body() instanceof Read)
-                && array.items == null) labels.noteNeighbours(array.body());
+                && array.items == null) Slips.noteNeighbours(this, array.body());
         return position;
     }
 

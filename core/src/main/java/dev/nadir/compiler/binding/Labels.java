@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.nadir.NadirException;
 import dev.nadir.compiler.graph.Array;
-import dev.nadir.compiler.graph.Expr;
 import dev.nadir.compiler.graph.Read;
-import dev.nadir.compiler.graph.Walk;
 import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Operator;
 import dev.nadir.syntax.Span;
@@ -71,22 +69,6 @@ final class Labels {
             if (table.holds(array)) return new Column(table, array);
         }
         return null;
-    }
-
-    /** Warns where a formula relates rows to their neighbours, and rows between them were left out. */
-    void noteNeighbours(Expr formula) {
-        for (Expr part : tables.stream().anyMatch(table -> table.closedGap().isPresent())
-                ? Walk.beneath(List.of(formula), any -> true)
-                : List.<Expr>of()) {
-            Column column = part instanceof Array array ? column(array) : null;
-            if (column != null)
-                column.table
-                        .closedGap()
-                        .ifPresent(
-                                place -> expressions.warnings.add(
-                                        place
-                                                + ": this row was left out, so a recurrence, a lag or a difference takes the rows around it for neighbours"));
-        }
     }
 
     Value requireNumbers(Node node, Value value) {
@@ -202,7 +184,7 @@ final class Labels {
         if (along != null && node instanceof Node.Name word) refuseBareLabel(word, scope, along, name);
         Value value =
                 node instanceof Node.Quoted text && !isBareColumn(text) ? null : expressions.valueOrText(node, scope);
-        if (along != null && node instanceof Node.Numeral number) noteNumber(number.value(), along, name);
+        if (along != null && node instanceof Node.Numeral number) noteNumber(number, along, name);
         Column column = value == null ? null : column(value);
         if (value != null && column != null && along != null) return positions(value, column, along, node.span(), name);
         if (value != null && (column == null || !column.isText())) return value;
@@ -221,8 +203,14 @@ final class Labels {
     }
 
     /** Where the labels are numbers, a position is easily taken for one. */
-    private void noteNumber(double position, Levels along, String array) {
+    private void noteNumber(Node.Numeral number, Levels along, String array) {
         List<String> labels = along.names();
+        double position = number.value();
+        if ((position < 1 || position > labels.size()) && labels.contains(Numbers.exact(position)))
+            throw new NadirException(
+                    number.span(),
+                    "a label stands in quotes",
+                    "write " + array + "[\"" + Numbers.exact(position) + "\"]");
         if (!(position >= 1 && position <= labels.size())
                 || !labels.stream().allMatch(label -> label.matches("-?\\d+(\\.\\d+)?"))) return;
         String label = labels.get((int) position - 1);

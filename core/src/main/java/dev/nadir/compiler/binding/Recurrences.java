@@ -104,7 +104,7 @@ final class Recurrences {
     }
 
     private void requireEarlier(Statement.Declaration let, Expr step) {
-        expressions.labels.noteNeighbours(step);
+        Slips.noteNeighbours(expressions, step);
         for (Expr node : Walk.active(step)) {
             if (!isOwn(node)) continue;
             Read read = (Read) node;

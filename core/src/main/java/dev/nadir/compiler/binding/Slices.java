@@ -71,7 +71,7 @@ final class Slices {
                     "use a range, as in sum(j = 1..i, " + label + "[j])");
         if (length < 1) throw new NadirException(slice.span(), "this slice is empty", "write the smaller end first");
         shape.add((int) length);
-        if (!first.is(1) && array.items == null) expressions.labels.noteNeighbours(array.body());
+        if (!first.is(1) && array.items == null) Slips.noteNeighbours(expressions, array.body());
         return indices -> indices.get(axis).plus(first).minus(1);
     }
 

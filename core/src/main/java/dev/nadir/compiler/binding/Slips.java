@@ -27,6 +27,22 @@ final class Slips {
         this.goal = goal;
     }
 
+    /** Takes a formula whose rows are related to their neighbours, and warns where rows between them were left out. */
+    static void noteNeighbours(Expressions expressions, Expr formula) {
+        if (expressions.labels.tables.stream()
+                .allMatch(table -> table.closedGap().isEmpty())) return;
+        for (Expr part : Walk.beneath(List.of(formula), any -> true)) {
+            Labels.Column column = part instanceof Array array ? expressions.labels.column(array) : null;
+            if (column != null)
+                column.table()
+                        .closedGap()
+                        .ifPresent(
+                                place -> expressions.warnings.add(
+                                        place
+                                                + ": this row was left out, so a recurrence, a lag or a difference takes the rows around it for neighbours"));
+        }
+    }
+
     void check() {
         Goal.Fitted fit = goal.fit();
         if (fit != null) checkSides(fit);
