@@ -12,18 +12,31 @@ final class LostDigits implements Refusal {
     /** Where f may be 0 at the minimum, the change that a move of 0.1% would make stands in for it. */
     private static final double MOVE = 1e-3;
 
+    /** From this growth of the unknowns, their rounding takes half the digits of terms of the first size. */
+    private static final double RUN_OFF = 1e8;
+
     @Override
     public Verdict examine(Candidate point) {
         Run run = point.run;
         run.widenBand();
         double size = Math.abs(run.here.value);
         if (!(run.band() > LOST * size)) return Verdict.UNDECIDED;
+        if (hasRunOffIntoRounding(run))
+            return new Verdict.Refused(
+                    Verdict.Cause.ASYMPTOTE,
+                    "the unknowns have grown so far that the fall of f is lost in its rounding, so this is no minimum");
         if (!(run.band() > LOST * (size + changeByMove(point)))) return Verdict.UNDECIDED;
         return run.f
                 .diagnosis()
                 .cancellation(run.here.x)
                 .<Verdict>map(LostDigits::refusal)
                 .orElse(Verdict.UNDECIDED);
+    }
+
+    /** Where f levels out as a difference of two growing terms, its slope ends as exactly 0, and its value as anything. */
+    private static boolean hasRunOffIntoRounding(Run run) {
+        return run.size > RUN_OFF * Math.max(1, run.vectors.norm(run.start))
+                && run.band() > MOVE * Math.max(Math.abs(run.here.value), run.startValue - run.here.value);
     }
 
     /** Takes the median over the unknowns, since f is as steep as it is noisy in one that sits at a singularity. */
