@@ -78,4 +78,14 @@ class OwnLikelihoodStartsTest {
                 result.message().contains("s1 shrinks to 0") && result.message().contains("no maximum"),
                 result::toString);
     }
+
+    /** Those with x = 1 all die first, so Cox's partial likelihood levels out as b grows. */
+    @Test
+    void aLikelihoodThatLevelsOutHasNoMaximum() {
+        Result result = Nadir.model(
+                        "param x = [1, 1, 1, 0, 0, 0, 0], z = [61, 48, 55, 70, 52, 66, 45] var b, g let eta = b*x + g*z maximize sum(i = 1..7, eta[i] - log(sum(j = i..7, exp(eta[j])))) with likelihood = true")
+                .solver()
+                .solve();
+        assertTrue(!result.converged() && result.message().contains("no maximum"), result::toString);
+    }
 }

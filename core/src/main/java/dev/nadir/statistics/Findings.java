@@ -12,7 +12,6 @@ import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.loop.Ending;
 import dev.nadir.solver.loop.Loop;
 import dev.nadir.solver.loop.Outcome;
-import dev.nadir.solver.loop.Place;
 import dev.nadir.solver.method.Pairing;
 import dev.nadir.solver.runs.RunSequence;
 import dev.nadir.solver.runs.Runs;
@@ -92,7 +91,7 @@ public record Findings(
                 analysis,
                 !loop.run().history().interrupted && Convergence.skippedEigenvalues(outcome),
                 search,
-                warnings(ofRun, search, outcome.place(), problem.variables()),
+                warnings(ofRun, search, problem.variables()),
                 solve.declared(),
                 ConstraintState.of(answer, problem),
                 answer.multipliers().kind(),
@@ -159,11 +158,11 @@ public record Findings(
                 .map(Ending::of);
     }
 
-    private static List<String> warnings(List<String> ofRun, SearchReport search, Place answer, Variables variables) {
+    private static List<String> warnings(List<String> ofRun, SearchReport search, Variables variables) {
         List<String> warnings = new ArrayList<>(ofRun);
         search.alternative()
                 .ifPresent(other -> warnings.add(
-                        Math.abs(other.value() - answer.value()) <= 1e-7 * Math.abs(answer.value()) + 1e-20
+                        other.isTwin()
                                 ? "a different answer fits exactly as well, so the data cannot tell which is meant: "
                                         + Summary.point(variables, other.x())
                                         + "; a bound or a constraint can rule it out"

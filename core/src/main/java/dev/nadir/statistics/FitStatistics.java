@@ -29,6 +29,8 @@ public final class FitStatistics {
     /** Where other parameters can mimic a parameter so well that its error grows this much, it is hardly determined. */
     private static final double INFLATED = 100;
 
+    private static final int MOST_NAMED = 12;
+
     public final List<String> warnings;
     public final Inference inference;
     public final Variables variables;
@@ -132,12 +134,13 @@ public final class FitStatistics {
     }
 
     private void warn(IntPredicate concerned, String ofOne, String ofMany) {
-        List<String> names = IntStream.range(0, x.length)
+        List<String> all = IntStream.range(0, x.length)
                 .filter(concerned)
-                .limit(12)
                 .mapToObj(variables::label)
                 .toList();
-        if (names.isEmpty()) return;
+        if (all.isEmpty()) return;
+        List<String> names = new ArrayList<>(all.subList(0, Math.min(MOST_NAMED, all.size())));
+        if (all.size() > MOST_NAMED) names.add(all.size() - MOST_NAMED + " more");
         String last = names.get(names.size() - 1);
         warnings.add("the data "
                 + (names.size() == 1

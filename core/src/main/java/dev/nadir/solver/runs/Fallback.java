@@ -17,20 +17,20 @@ import java.util.function.Function;
  */
 public final class Fallback implements RunSequence {
     /** The form that follows the first. */
-    public enum Second {
+    public enum NextForm {
         SMOOTH("took over on the smooth form of the kinks"),
         PLAIN("took over on the kinks as they are"),
         EDGES("took over with the domain of the distribution as constraints");
 
         private final String clause;
 
-        Second(String clause) {
+        NextForm(String clause) {
             this.clause = clause;
         }
     }
 
     private final RunSequence first;
-    private final Second second;
+    private final NextForm second;
     private final int patience;
     private final Function<Place, Optional<RunSequence>> other;
     private RunSequence current;
@@ -47,7 +47,7 @@ public final class Fallback implements RunSequence {
      *
      * @param other follows the first form's last place, and may turn out not to exist
      */
-    public Fallback(RunSequence first, Second second, int patience, Function<Place, Optional<RunSequence>> other) {
+    public Fallback(RunSequence first, NextForm second, int patience, Function<Place, Optional<RunSequence>> other) {
         this.first = first;
         this.second = second;
         this.patience = patience;
@@ -73,7 +73,7 @@ public final class Fallback implements RunSequence {
     }
 
     private boolean isPlainFirst() {
-        return second != Second.PLAIN;
+        return second != NextForm.PLAIN;
     }
 
     private void change(String reason, Place last) {
@@ -91,7 +91,7 @@ public final class Fallback implements RunSequence {
         return ending.status() != Status.STALLED
                 || (explained
                         && isPlainFirst()
-                        && !(second == Second.EDGES && ending.cause() == Verdict.Cause.LOST_DIGITS));
+                        && !(second == NextForm.EDGES && ending.cause() == Verdict.Cause.LOST_DIGITS));
     }
 
     private static boolean isVerdict(Ending ending) {

@@ -12,8 +12,12 @@ import java.util.Optional;
  * @param alternative an answer that differs clearly from the one given, and is nearly as good
  */
 public record SearchReport(
-        boolean foundStart, String account, List<Found> minima, Optional<Found> alternative, Optional<String> doubt) {
-    public SearchReport(boolean foundStart, String account, List<Found> minima, Optional<Found> alternative) {
+        boolean foundStart,
+        String account,
+        List<Found> minima,
+        Optional<Alternative> alternative,
+        Optional<String> doubt) {
+    public SearchReport(boolean foundStart, String account, List<Found> minima, Optional<Alternative> alternative) {
         this(foundStart, account, minima, alternative, Optional.empty());
     }
 
@@ -22,6 +26,10 @@ public record SearchReport(
     /** A minimum, with f in the user's sign, and the number of runs that ended there. */
     @SuppressWarnings("ArrayRecordComponent")
     public record Found(double[] x, double value, int count) {}
+
+    /** Another answer. A twin gives the very same curve. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Alternative(double[] x, double value, boolean isTwin) {}
 
     /** Says whether other starts have been tried. */
     public boolean triedOthers() {

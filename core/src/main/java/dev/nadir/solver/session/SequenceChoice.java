@@ -55,14 +55,15 @@ final class SequenceChoice {
     private final Start start;
     private final @Nullable Guesses guesses;
 
-    SequenceChoice(Plan plan, Runs runs, FeasibleSet declared, Start start) {
+    SequenceChoice(Plan plan, Runs runs, FeasibleSet declared, Start declaredStart) {
         this.plan = plan;
         this.runs = runs;
         this.declared = declared;
-        this.start = start;
+
         problem = plan.problem;
         pairing = plan.pairing;
-        leaveBounds(start.x());
+        start = new Start(offBounds(declaredStart.x()), declaredStart.multipliers());
+
         boolean searches = pairing.automatic() && FitStarts.apply(runs.f());
         Regression regression = searches ? problem.regression() : null;
         Likelihood likelihood = searches ? problem.likelihood() : null;
@@ -70,7 +71,9 @@ final class SequenceChoice {
                 ? new FitStarts(regression, runs)
                 : likelihood != null
                         ? new LikelihoodStarts(likelihood, runs)
-                        : searches && needsDataStarts() ? new DataStarts(problem::dataSamples, runs) : null;
+                        : searches && needsDataStarts()
+                                ? new DataStarts(problem::dataSamples, plan.isLikelihood(), runs)
+                                : null;
     }
 
     /** A likelihood that is written out gets a search, and so does any other formula in data whose default start is of no use. */
@@ -86,16 +89,18 @@ final class SequenceChoice {
                 .orElse(true);
     }
 
-    /** Moves each default start off its bound, where f is not finite there. */
-    private void leaveBounds(double[] x) {
+    /** Returns the start with each default value moved off its bound, where f is not finite there. */
+    private double[] offBounds(double[] given) {
+        double[] x = given.clone();
         FeasibleSet bounds = runs.feasible();
-        BitSet given = given();
+        BitSet kept = given();
         int[] onBounds = IntStream.range(0, bounds.restricts() ? x.length : 0)
-                .filter(j -> !given.get(j) && bounds.side(j, x[j]) != 0)
+                .filter(j -> !kept.get(j) && bounds.side(j, x[j]) != 0)
                 .toArray();
-        if (onBounds.length == 0 || isDefined(x)) return;
+        if (onBounds.length == 0 || isDefined(x)) return x;
         for (int j : onBounds)
             x[j] -= bounds.side(j, x[j]) * Math.min(bounds.width(j) / 2, Math.max(1, Math.abs(x[j])));
+        return x;
     }
 
     RunSequence choose() {
@@ -110,7 +115,7 @@ final class SequenceChoice {
         if (!runs.haveRows() && (tips || plainComesFirst()))
             return new Fallback(
                     sequence(runs),
-                    Fallback.Second.SMOOTH,
+                    Fallback.NextForm.SMOOTH,
                     tips ? STEPS_OFF_TIPS : half,
                     end -> smoothed()
                             .map(smooth -> RunSequence.of(smooth.startingAt(end.iteration() + 1)
@@ -120,7 +125,7 @@ final class SequenceChoice {
         if (named || pairing.global() != null) return sequence(smooth);
         return new Fallback(
                 sequence(smooth),
-                Fallback.Second.PLAIN,
+                Fallback.NextForm.PLAIN,
                 Integer.MAX_VALUE,
                 end -> Optional.of(sequence(runs.startingAt(end.iteration() + 1))));
     }
@@ -129,7 +134,7 @@ final class SequenceChoice {
     private RunSequence upToEdges() {
         return new Fallback(
                 sequence(runs),
-                Fallback.Second.EDGES,
+                Fallback.NextForm.EDGES,
                 Integer.MAX_VALUE,
                 end -> smoothed()
                         .map(form -> RunSequence.of(

@@ -21,7 +21,7 @@ final class Alternatives {
 
     private Alternatives() {}
 
-    static Optional<SearchReport.Found> to(
+    static Optional<SearchReport.Alternative> to(
             Loop best, List<Loop> ended, double margin, Regression regression, BiPredicate<double[], double[]> twins) {
         if (!best.converged()) return Optional.empty();
         Place answer = best.answer();
@@ -32,7 +32,8 @@ final class Alternatives {
                         ? isIsolated(best) && twins.test(answer.x(), other.x())
                         : differs(answer, other))
                 .min(Comparator.comparingDouble(Place::value))
-                .map(other -> new SearchReport.Found(other.x(), other.value(), 1));
+                .map(other -> new SearchReport.Alternative(
+                        other.x(), other.value(), hasSameCurve(answer, other, regression)));
     }
 
     /** Along a valley there are twins without number, of which a warning of its own tells. */

@@ -27,6 +27,9 @@ public final class DataStarts implements Guesses {
     /** Log-likelihoods that differ by less than this are equal for any test. */
     private static final double EQUAL = 1e-4;
 
+    /** Other objectives are equal within this share. */
+    private static final double EQUAL_SHARE = 1e-8;
+
     private static final int MOST_POINTS = 16;
     private static final int DRAWS_FOR_AN_UNKNOWN = 25;
     private static final int MOST_STEPS = 150;
@@ -50,29 +53,32 @@ public final class DataStarts implements Guesses {
     }
 
     private final Runs runs;
+    private final boolean isLikelihood;
     private final Supplier<List<double[]>> data;
     private final SplittableRandom random = new SplittableRandom(1);
     private List<Column> columns = List.of();
 
-    public DataStarts(Supplier<List<double[]>> data, Runs runs) {
+    public DataStarts(Supplier<List<double[]>> data, boolean isLikelihood, Runs runs) {
+        this.isLikelihood = isLikelihood;
         this.data = data;
         this.runs = runs;
     }
 
     @Override
     public double resolution(Loop ended) {
-        return EQUAL;
+        return isLikelihood ? EQUAL : EQUAL_SHARE * Math.abs(ended.answer().value());
     }
 
     /** A likelihood that grows without limit is higher than any of its maxima, and is still no answer. */
     @Override
     public double margin(Loop ended) {
-        return isFinal(ended) ? Double.POSITIVE_INFINITY : EQUAL;
+        return showsNoMinimum(ended) ? Double.POSITIVE_INFINITY : resolution(ended);
     }
 
     @Override
-    public boolean isFinal(Loop ended) {
-        return ended.isFeasible()
+    public boolean showsNoMinimum(Loop ended) {
+        return isLikelihood
+                && ended.isFeasible()
                 && EndlessLikelihood.at(
                                 runs.apart().f(),
                                 runs.feasible(),
@@ -103,9 +109,9 @@ public final class DataStarts implements Guesses {
             starts.put(run, kept.isEmpty() && run.converged() ? run.answer().x() : x);
             if (run.converged() && runs.areConvex()) break;
         }
-        ends.sort(Comparator.comparing((Loop run) -> !run.converged() && isFinal(run))
-                .thenComparingDouble(run -> Math.rint(runs.sign() * run.answer().value() / EQUAL))
-                .thenComparing(run -> !run.converged()));
+        ends.sort(Comparator.comparing((Loop run) -> !run.converged() && showsNoMinimum(run))
+                .thenComparingDouble(
+                        run -> runs.sign() * run.answer().value() - (run.converged() ? resolution(run) : 0)));
         return ends.stream()
                 .limit(2)
                 .map(run -> requireNonNull(starts.get(run)))

@@ -45,25 +45,6 @@ public final class FitStarts implements Guesses {
 
     private static final int MOST_FINALISTS = 4;
 
-    /** Neighbouring residuals with this correlation are no noise. Twenty rows of noise reach it once in a thousand times. */
-    private static final double PATTERN = 0.7;
-
-    /** The shares of the data's spread from which such residuals are worth a warning, and a further search. */
-    private static final double NOTABLE = 0.01;
-
-    private static final double POOR = 0.1;
-
-    /** A period is sought down to this fraction of twice the usual gap. */
-    private static final double REACH = 32;
-
-    /** A sweep is first fitted to a quarter of the rows, then to a quarter of those, up to this number of times. */
-    private static final int WINDOWS = 3;
-
-    private static final int ROWS_FOR_A_PARAMETER = 8;
-
-    /** The share of the usual effort that each of these further searches may take. */
-    private static final double BRIEF = 0.15;
-
     private final Regression regression;
     private final Runs runs;
     private final double[] weights;
@@ -78,7 +59,7 @@ public final class FitStarts implements Guesses {
     }
 
     /** A run from a given start that goes well needs no choice of rows. */
-    private RowChoice choice() {
+    RowChoice choice() {
         if (chosen == null) chosen = new RowChoice(weights, runs.f().n);
         return chosen;
     }
@@ -120,16 +101,19 @@ public final class FitStarts implements Guesses {
     }
 
     /** Says whether a fit leaves more than this share of the data's spread, in residuals that are plainly not noise. */
-    private boolean leavesPattern(Place fit, double share) {
-        return rows >= 20
-                && regression.observesData()
+    boolean leavesPattern(Place fit, double share) {
+        return regression.observesData()
                 && fit.value() > share * regression.total(fit.x())
-                && StartSearch.autocorrelation(residuals(fit.x())) > PATTERN;
+                && ResidualPattern.isPlain(residuals(fit.x()));
+    }
+
+    boolean isExact(Place fit) {
+        return fit.value() <= EXACT * regression.total(fit.x());
     }
 
     @Override
     public Optional<String> doubt(Place minimum) {
-        return leavesPattern(minimum, NOTABLE)
+        return leavesPattern(minimum, ResidualPattern.NOTABLE)
                 ? Optional.of(
                         "the residuals are plainly not noise, as neighbouring rows err alike, and the search found no better fit: check the formula, or give a start")
                 : Optional.empty();
@@ -138,59 +122,8 @@ public final class FitStarts implements Guesses {
     @Override
     public void further(Function<List<double[]>, Loop> tried, BitSet kept) {
         Place place = tried.apply(List.of()).answer();
-        if (Double.isFinite(place.value()) && rows > 0 && sketch().turning(place.x()) > 0) {
-            place = tried.apply(faster(place, kept)).answer();
-            for (int part = 0;
-                    part < 2 * WINDOWS
-                            && leavesPattern(place, POOR)
-                            && runs.interruption().get() == null;
-                    part++) {
-                int first = choice().usable() >> (2 + 2 * (part / 2));
-                if (first >= ROWS_FOR_A_PARAMETER * runs.f().n)
-                    place = tried.apply(grown(place, first, part % 2 == 1, kept))
-                            .answer();
-            }
-        }
-        onMoreRows(tried, place, kept);
-    }
-
-    /**
-     * Uneven times can show a period below their usual gap. So many more frequencies also fit noise better, so a faster wave must be
-     * likelier by far more than their number.
-     */
-    private List<double[]> faster(Place slow, BitSet kept) {
-        if (!sketch().isUneven() || slow.value() <= EXACT * regression.total(slow.x())) return List.of();
-        int[] sampled = choice().rows(1, List.of());
-        Separable fit = separable(sampled, kept);
-        double needed = fit.solved(slow.x().clone()).value()
-                * Math.pow(100 * REACH, -2.0 / Math.max(1, sampled.length - runs.f().n - 1));
-        return search(sampled, List.of(slow.x()), kept, BRIEF, REACH).stream()
-                .filter(x -> fit.solved(x.clone()).value() < needed)
-                .toList();
-    }
-
-    /**
-     * The more cycles a sweep has, the narrower is its minimum. So it is fitted to this number of rows at one end of the table, and
-     * followed as they grow by halves.
-     */
-    private List<double[]> grown(Place whole, int first, boolean fromEnd, BitSet kept) {
-        List<double[]> fits = search(choice().window(first, fromEnd), List.of(whole.x()), kept, BRIEF, 1);
-        double least = Double.POSITIVE_INFINITY;
-        for (int size = first; size < choice().usable() && !fits.isEmpty(); ) {
-            size = (int) Math.min(choice().usable(), 1.5 * size);
-            Separable fit = separable(choice().window(size, fromEnd), kept);
-            List<Guess> followed = fits.stream()
-                    .map(x -> fit.polished(fit.solved(x.clone()), 40, 1e-6))
-                    .sorted(Guess.BY_VALUE)
-                    .toList();
-            least = followed.get(0).value() / fit.solved(whole.x().clone()).value();
-            fits = followed.stream().map(Guess::x).toList();
-        }
-        return least < 0.9 ? List.of(plain(fits.get(0), kept)) : List.of();
-    }
-
-    private void onMoreRows(Function<List<double[]>, Loop> tried, Place best, BitSet kept) {
-        Place place = best;
+        if (Double.isFinite(place.value()) && rows > 0 && sketch().turning(place.x()) > 0)
+            place = new WaveSearch(this, runs, kept).improve(place, tried);
         for (int enlargement = RowChoice.GROWTH; enlargement <= LARGEST_SAMPLE; enlargement *= RowChoice.GROWTH) {
             if (!Double.isFinite(place.value()) || runs.interruption().get() != null) return;
             List<double[]> better = beyond(place.x(), place.value(), enlargement, kept);
@@ -226,7 +159,7 @@ public final class FitStarts implements Guesses {
     public String flaw(Place minimum) {
         return minimum.value() >= (1 - EQUAL) * regression.total(minimum.x())
                 ? "fitted no better than a constant"
-                : leavesPattern(minimum, POOR) ? "left a pattern in the residuals" : "";
+                : leavesPattern(minimum, ResidualPattern.POOR) ? "left a pattern in the residuals" : "";
     }
 
     @Override
@@ -242,16 +175,8 @@ public final class FitStarts implements Guesses {
     }
 
     @Override
-    public Optional<SearchReport.Found> alternative(Loop best, List<Loop> ended) {
+    public Optional<SearchReport.Alternative> alternative(Loop best, List<Loop> ended) {
         return Alternatives.to(best, ended, margin(best), regression, this::areTwins);
-    }
-
-    private static Optional<Guess> twin(Separable fit, Guess best, List<Guess> ties, double exact) {
-        return ties.stream()
-                .map(tie -> PlainForm.of(fit, fit.polished(tie, 20, 1e-13), exact))
-                .filter(tie -> tie.value() <= best.value() * (1 + 1e-6) + exact
-                        && Twins.differ(fit.sample.sketch(), best.x(), tie.x()))
-                .findFirst();
     }
 
     /** Says whether two points that give the same curve are different answers. */
@@ -259,11 +184,11 @@ public final class FitStarts implements Guesses {
         return Twins.differ(sketch(), x, y);
     }
 
-    private Sketch sketch() {
+    Sketch sketch() {
         return separable(choice().rows(1, List.of()), new BitSet()).sample.sketch();
     }
 
-    private Separable separable(int[] rows, BitSet kept) {
+    Separable separable(int[] rows, BitSet kept) {
         Sample sample = regression.sample(rows, Math.max(1, choice().span(rows) / rows.length));
         return new Separable(sample, runs.feasible(), kept, runs::checkpoint);
     }
@@ -272,7 +197,7 @@ public final class FitStarts implements Guesses {
         return search(rows, seeds, kept, 1, 1);
     }
 
-    private List<double[]> search(int[] rows, List<double[]> seeds, BitSet kept, double effort, double reach) {
+    List<double[]> search(int[] rows, List<double[]> seeds, BitSet kept, double effort, double reach) {
         if (rows.length == 0) return List.of();
         Separable fit = separable(rows, kept);
         double[] observed = fit.sample.sketch().observed();
@@ -290,7 +215,7 @@ public final class FitStarts implements Guesses {
                     finalists.add(PlainForm.of(fit, fit.polished(guess, 20, 1e-13), exact));
             }
             if (!finalists.isEmpty())
-                twin(fit, finalists.get(0), search.ties, exact).ifPresent(finalists::add);
+                Twins.among(fit, finalists.get(0), search.ties, exact).ifPresent(finalists::add);
         } catch (Stop | Cancelled interrupted) {
             return List.of(pool.get(0).x());
         }

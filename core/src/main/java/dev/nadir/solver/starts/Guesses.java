@@ -51,12 +51,12 @@ public interface Guesses {
     }
 
     /** Says whether the end of a run shows that there is no minimum to search for. */
-    default boolean isFinal(Loop ended) {
+    default boolean showsNoMinimum(Loop ended) {
         return false;
     }
 
     /** Returns one of these ends that differs clearly from the best, and is nearly as good. */
-    default Optional<SearchReport.Found> alternative(Loop best, List<Loop> ended) {
+    default Optional<SearchReport.Alternative> alternative(Loop best, List<Loop> ended) {
         return Optional.empty();
     }
 }

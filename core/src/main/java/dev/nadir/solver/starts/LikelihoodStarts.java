@@ -72,7 +72,7 @@ public final class LikelihoodStarts implements Guesses {
     }
 
     @Override
-    public Optional<SearchReport.Found> alternative(Loop best, List<Loop> ended) {
+    public Optional<SearchReport.Alternative> alternative(Loop best, List<Loop> ended) {
         if (!Alternatives.isIsolated(best)) return Optional.empty();
         Place answer = best.answer();
         return ended.stream()
@@ -81,7 +81,7 @@ public final class LikelihoodStarts implements Guesses {
                 .filter(other -> Math.abs(other.value() - answer.value()) <= EQUAL
                         && new FitStarts(likelihood.imitation(0, answer.x(), 0), runs).areTwins(answer.x(), other.x()))
                 .findFirst()
-                .map(other -> new SearchReport.Found(other.x(), answer.value(), 1));
+                .map(other -> new SearchReport.Alternative(other.x(), other.value(), true));
     }
 
     @Override

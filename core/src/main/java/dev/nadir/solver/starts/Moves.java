@@ -1,12 +1,11 @@
 package dev.nadir.solver.starts;
 
-import java.util.function.DoubleUnaryOperator;
-
 import dev.nadir.objective.CountedObjective;
 import dev.nadir.solver.feasible.FeasibleSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ final class Moves {
 
     private static final int SCANNED = 100;
 
-/** The range of each unknown: that of its bounds, or else a few times its start's size. */
+    /** The range of each unknown: that of its bounds, or else a few times its start's size. */
     final double[] widths;
 
     private final FeasibleSet feasible;
@@ -74,7 +73,7 @@ final class Moves {
     double[] hop(List<Basin> known, CountedObjective f, SplittableRandom random) {
         double[] from = known.get(random.nextInt(3) > 0 ? 0 : random.nextInt(known.size())).x;
         if (random.nextInt(4) == 0) return scanned(from, f, random);
-double[] a = known.get(random.nextInt(known.size())).x;
+        double[] a = known.get(random.nextInt(known.size())).x;
         double[] b = known.get(random.nextInt(known.size())).x;
         double[] around = random.nextInt(4) == 0 ? widths : widthsAround(from, widths);
         double reach = Math.pow(10, -2 + 1.6 * Math.sqrt(random.nextDouble()));
@@ -97,38 +96,41 @@ double[] a = known.get(random.nextInt(known.size())).x;
     }
 
     /**
- * Returns the lowest other dip along one unknown, on a grid whose span is anything from its whole range down to a thousandth.
- * Where the unknowns hardly interact, each can so find its own best value, however many dips it has.
- */
-private double[] scanned(double[] from, CountedObjective f, SplittableRandom random) {
-int j = random.nextInt(n);
-double reach = widths[j] * Math.min(1, Math.pow(10, random.nextDouble(-3, 1)));
-double first = Math.max(feasible.lower(j), from[j] - reach);
-double step = (Math.min(feasible.upper(j), from[j] + reach) - first) / SCANNED;
-double[] x = from.clone();
-DoubleUnaryOperator along = u -> {
-x[j] = feasible.nearest(j, u);
-return f.value(x);
-};
-double shift = first + step * random.nextDouble();
-double[] values = IntStream.rangeClosed(-1, SCANNED).mapToDouble(k -> along.applyAsDouble(shift + k * step)).toArray();
-double best = from[j];
-double least = Double.POSITIVE_INFINITY;
-for (int k = 1; k <= SCANNED; k++) {
-double left = values[k - 1] - values[k];
-double right = values[k + 1] - values[k];
-// The vertex of the parabola through three points
-double dip = shift + step * (k - 1 + (left - right) / (left + right) / 2);
-double value = left >= 0 && right >= 0 && Math.abs(dip - from[j]) > step ? along.applyAsDouble(dip) : Double.NaN;
-if (!(value < least)) continue;
-least = value;
-best = dip;
-}
-x[j] = feasible.nearest(j, best);
-return x;
-}
+     * Returns the lowest other dip along one unknown, on a grid whose span is anything from its whole range down to a thousandth.
+     * Where the unknowns hardly interact, each can so find its own best value, however many dips it has.
+     */
+    private double[] scanned(double[] from, CountedObjective f, SplittableRandom random) {
+        int j = random.nextInt(n);
+        double reach = widths[j] * Math.min(1, Math.pow(10, random.nextDouble(-3, 1)));
+        double first = Math.max(feasible.lower(j), from[j] - reach);
+        double step = (Math.min(feasible.upper(j), from[j] + reach) - first) / SCANNED;
+        double[] x = from.clone();
+        DoubleUnaryOperator along = u -> {
+            x[j] = feasible.nearest(j, u);
+            return f.value(x);
+        };
+        double shift = first + step * random.nextDouble();
+        double[] values = IntStream.rangeClosed(-1, SCANNED)
+                .mapToDouble(k -> along.applyAsDouble(shift + k * step))
+                .toArray();
+        double best = from[j];
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 1; k <= SCANNED; k++) {
+            double left = values[k - 1] - values[k];
+            double right = values[k + 1] - values[k];
+            // The vertex of the parabola through three points
+            double dip = shift + step * (k - 1 + (left - right) / (left + right) / 2);
+            double value =
+                    left >= 0 && right >= 0 && Math.abs(dip - from[j]) > step ? along.applyAsDouble(dip) : Double.NaN;
+            if (!(value < least)) continue;
+            least = value;
+            best = dip;
+        }
+        x[j] = feasible.nearest(j, best);
+        return x;
+    }
 
-/** The lowest of many draws would otherwise be the one that has hardly left the minimum. */
+    /** The lowest of many draws would otherwise be the one that has hardly left the minimum. */
     private boolean clearlyMoved(double[] from, double[] x, double[] around) {
         return IntStream.range(0, n).anyMatch(j -> Math.abs(x[j] - from[j]) > 0.02 * around[j]);
     }

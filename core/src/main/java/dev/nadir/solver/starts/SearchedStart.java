@@ -112,7 +112,7 @@ public final class SearchedStart implements RunSequence {
 
     /** Looks for a better run than the one that has ended, and says whether it is now under way. */
     private boolean improve() {
-        if (given.cardinality() == start.x().length && guesses.isFinal(loop)) return false;
+        if (given.cardinality() == start.x().length && guesses.showsNoMinimum(loop)) return false;
         String trouble = given.isEmpty() ? "" : trouble();
         if (!report.foundStart() && trouble.isEmpty()) return false;
         BitSet kept = trouble.isEmpty() ? given : new BitSet();

@@ -92,7 +92,9 @@ final class StartSearch {
             else redraw(pool.get(round % 3 == 1 ? 0 : random.nextInt(Math.min(3, pool.size()))), count);
             idle = best() < before * (1 - ROUGH) ? 0 : idle + 1;
             boolean patterned = pool.isEmpty()
-                    || (best() > exact && patterned(fit.residuals(pool.get(0).x())));
+                    || (best() > exact
+                            && ResidualPattern.isLikely(
+                                    fit.residuals(pool.get(0).x())));
             if (idle >= (PATIENCE + count) * (patterned ? WHILE_PATTERNED : 1)
                     || fit.work() > (patterned ? 1 : 0.2) * mostWork) return;
         }
@@ -166,21 +168,5 @@ final class StartSearch {
             return true;
         }
         return false;
-    }
-
-    /** Says whether neighbouring residuals are alike by over three standard deviations of what noise would show. */
-    private static boolean patterned(double[] residuals) {
-        return Math.abs(autocorrelation(residuals)) > Math.min(0.5, 3 / Math.sqrt(residuals.length));
-    }
-
-    /** Returns how alike neighbouring residuals are, from −1 to 1. */
-    static double autocorrelation(double[] residuals) {
-        double products = 0;
-        double squares = 0;
-        for (int k = 0; k < residuals.length; k++) {
-            squares += residuals[k] * residuals[k];
-            if (k > 0) products += residuals[k] * residuals[k - 1];
-        }
-        return products / squares;
     }
 }

@@ -3,6 +3,8 @@ package dev.nadir.solver.starts;
 import dev.nadir.objective.Sketch;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +16,15 @@ final class Twins {
     private static final double ALIKE = 0.05;
 
     private Twins() {}
+
+    /** Returns a twin of the best fit, where one of those that tied with it is one. */
+    static Optional<Guess> among(Separable fit, Guess best, List<Guess> ties, double exact) {
+        return ties.stream()
+                .map(tie -> PlainForm.of(fit, fit.polished(tie, 20, 1e-13), exact))
+                .filter(tie -> tie.value() <= best.value() * (1 + 1e-6) + exact
+                        && differ(fit.sample.sketch(), best.x(), tie.x()))
+                .findFirst();
+    }
 
     static boolean differ(Sketch sketch, double[] x, double[] y) {
         if (!alike(sketch.turning(x), sketch.turning(y))) return false;
