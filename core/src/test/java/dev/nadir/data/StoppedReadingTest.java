@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.nadir.Model;
 import dev.nadir.ModelReader;
 import dev.nadir.Nadir;
-import dev.nadir.syntax.Node;
 import dev.nadir.syntax.Span;
 import dev.nadir.syntax.internal.Cancellation;
 import dev.nadir.syntax.internal.Cancelled;
@@ -50,7 +49,7 @@ class StoppedReadingTest {
         byte[] book = Workbooks.zip(Workbooks.parts(Workbooks.table(Workbooks.number(2))));
         assertStops(() -> DataFile.of("b", book, null, 1_000_000, Span.NONE));
         Path packed = Files.write(folder.resolve("a.gz"), Tables.gzip("1,2\n".getBytes(UTF_8)));
-        assertStops(() -> Matrix.load(packed, new Node.Quoted(Span.NONE, "a.gz"), new ArrayList<>()));
+        assertStops(() -> Matrix.load(packed, Span.NONE, new ArrayList<>()));
     }
 
     private Path pipe() throws IOException, InterruptedException {
