@@ -46,6 +46,13 @@ class GlobalTest {
     }
 
     @Test
+    void findsANarrowWellAlongEachUnknownOfAWideBox() {
+        Result result =
+                solve("var x[5] in [-600, 600] minimize < sum((x - 123.4)^2/1000 - 10*cos(5*(x - 123.4))); global >");
+        assertEquals(-50, result.value(), 1e-9, result::toString);
+    }
+
+    @Test
     void aValleyOfMinimaCountsOnce() {
         assertEquals(
                 1,
