@@ -83,6 +83,12 @@ class LauncherIT {
     }
 
     @Test
+    void aScriptKeepsAnArgumentThatNadirHasToo() throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("echo.kts"), "println(args.toList())");
+        assertEquals("[--spark, local]\n", finish(start("run echo.kts --spark local"), 0));
+    }
+
+    @Test
     void solvesAMillionUnknownsInASmallHeapWithTheSameBitsOnAnyThreads() throws IOException, InterruptedException {
         String solve =
                 "solve " + Path.of("bench/models/valleys.nadir").toAbsolutePath() + " --method lbfgs --json --threads ";
