@@ -44,6 +44,7 @@ record RandomProblem(
         STIFF,
         FIT,
         LIKELIHOOD,
+        DOMAIN_EDGE,
         NO_MINIMUM;
 
         RandomProblem of(long seed) {
@@ -55,6 +56,7 @@ record RandomProblem(
                 case STIFF -> maker.stiff();
                 case FIT -> maker.fit();
                 case LIKELIHOOD -> maker.likelihood();
+                case DOMAIN_EDGE -> maker.domainEdge();
                 case NO_MINIMUM -> maker.noMinimum();
             };
         }
@@ -226,6 +228,15 @@ record RandomProblem(
             if (random.nextBoolean())
                 rows.add(new Row("x2 + 3*x3", random.nextBoolean() ? "==" : "<=", between(0, 0.5)));
             return done("y ~ poisson(exp(x1 + x2*t + x3*t^2))", Status.CONVERGED, true);
+        }
+
+        /** Counts that begin with zeros, to which the best straight line would give a negative mean. */
+        RandomProblem domainEdge() {
+            unknowns.addAll(
+                    List.of(new Unknown("x1", Double.NaN, -INF, INF), new Unknown("x2", Double.NaN, -INF, INF)));
+            for (int t = 1; t < 20; t++)
+                table.add(new double[] {t, t < 6 ? 0 : Math.round((t - 5) * random.nextDouble(0.5, 3))});
+            return done("y ~ poisson(x1 + x2*t)", Status.CONVERGED, true);
         }
 
         RandomProblem noMinimum() {

@@ -16,6 +16,9 @@ final class Progress {
     /** A constraint is looked for at this multiple of the way so far. */
     private static final double AHEAD = 1e4;
 
+    /** A gradient that falls by less than this share belongs to steps of a few ulp, as along the edge of a domain. */
+    private static final double CREEP = 1e-10;
+
     private final Run run;
     private final double startSize;
     private final double startValue;
@@ -47,7 +50,7 @@ final class Progress {
         rises = here.value > run.before.value ? rises + 1 : 0;
         if (here.value < value - run.band() || !run.before.testable) {
             reset();
-        } else if (here.norm < norm) {
+        } else if (here.norm < norm * (1 - CREEP)) {
             norm = here.norm;
             since = run.iteration();
         }

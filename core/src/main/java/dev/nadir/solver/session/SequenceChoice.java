@@ -135,7 +135,7 @@ final class SequenceChoice {
         return new Fallback(
                 sequence(runs),
                 Fallback.NextForm.EDGES,
-                Integer.MAX_VALUE,
+                runs.options().maxIterations(runs.f().n) / 2,
                 end -> smoothed()
                         .map(form -> RunSequence.of(
                                 form.startingAt(end.iteration() + 1).from(Start.at(end.x())))));
