@@ -79,7 +79,9 @@ class StartsTest {
         assertEquals(5, solver.solve().get("m"), 1e-3);
         Solver given = solver.from(Map.of("m", 13.8));
         assertEquals(13.8, given.iterates().iterator().next().get("m"));
-        assertEquals(14, given.solve().get("m"), 1e-3);
+        Result chosen = given.solve();
+        assertEquals(14, chosen.get("m"), 1e-3);
+        assertTrue(chosen.warnings().toString().contains("give no start"), chosen.warnings()::toString);
         assertEquals(14, solver.bounds("m", 10, 20).solve().get("m"), 1e-3);
     }
 

@@ -112,17 +112,20 @@ public final class FitStarts implements Guesses {
     }
 
     @Override
-    public Optional<String> doubt(Place minimum) {
-        return leavesPattern(minimum, ResidualPattern.NOTABLE)
-                ? Optional.of(
-                        "the residuals are plainly not noise, as neighbouring rows err alike, and the search found no better fit: check the formula, or give a start")
-                : Optional.empty();
+    public Optional<String> doubt(Place minimum, boolean chosen) {
+        if (isNoBetterThanConstant(minimum)
+                || !leavesPattern(minimum, chosen ? ResidualPattern.POOR : ResidualPattern.NOTABLE))
+            return Optional.empty();
+        return Optional.of("the residuals are plainly not noise, as neighbouring rows err alike"
+                + (chosen
+                        ? ": check the formula, or give no start, so that one is searched for"
+                        : ", and the search found no better fit: check the formula, or give a start"));
     }
 
     @Override
     public void further(Function<List<double[]>, Loop> tried, BitSet kept) {
         Place place = tried.apply(List.of()).answer();
-        if (Double.isFinite(place.value()) && rows > 0 && sketch().turning(place.x()) > 0)
+        if (Double.isFinite(place.value()) && oscillates(place))
             place = new WaveSearch(this, runs, kept).improve(place, tried);
         for (int enlargement = RowChoice.GROWTH; enlargement <= LARGEST_SAMPLE; enlargement *= RowChoice.GROWTH) {
             if (!Double.isFinite(place.value()) || runs.interruption().get() != null) return;
@@ -155,11 +158,21 @@ public final class FitStarts implements Guesses {
         return Math.min(ended.run().band(), 1e-6 * place.value() + 1e-20 * regression.total(place.x()));
     }
 
+    /** A given start may choose one peak among several. A wave that leaves a pattern has rather missed its frequency. */
     @Override
     public String flaw(Place minimum) {
-        return minimum.value() >= (1 - EQUAL) * regression.total(minimum.x())
-                ? "fitted no better than a constant"
-                : leavesPattern(minimum, ResidualPattern.POOR) ? "left a pattern in the residuals" : "";
+        if (isNoBetterThanConstant(minimum)) return "fitted no better than a constant";
+        return leavesPattern(minimum, ResidualPattern.POOR) && oscillates(minimum)
+                ? "left a pattern in the residuals"
+                : "";
+    }
+
+    private boolean isNoBetterThanConstant(Place fit) {
+        return fit.value() >= (1 - EQUAL) * regression.total(fit.x());
+    }
+
+    private boolean oscillates(Place fit) {
+        return rows > 0 && sketch().turning(fit.x()) > 0;
     }
 
     @Override

@@ -35,8 +35,8 @@ public interface Guesses {
         return "";
     }
 
-    /** Returns a warning about the best minimum that the search has found. */
-    default Optional<String> doubt(Place minimum) {
+    /** Returns a warning about the best minimum, which a search of all starts has found or a given start has chosen. */
+    default Optional<String> doubt(Place minimum, boolean chosen) {
         return Optional.empty();
     }
 

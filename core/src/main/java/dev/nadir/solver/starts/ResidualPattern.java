@@ -5,7 +5,7 @@ final class ResidualPattern {
     /** A plain pattern is worth a warning where it holds this share of the data's spread. */
     static final double NOTABLE = 0.01;
 
-    /** A plain pattern is worth a further search where it holds this share of the data's spread. */
+    /** A plain pattern is worth doubting a given start where it holds this share of the data's spread. */
     static final double POOR = 0.1;
 
     private ResidualPattern() {}

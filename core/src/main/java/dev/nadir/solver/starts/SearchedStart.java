@@ -114,7 +114,10 @@ public final class SearchedStart implements RunSequence {
     private boolean improve() {
         if (given.cardinality() == start.x().length && guesses.showsNoMinimum(loop)) return false;
         String trouble = given.isEmpty() ? "" : trouble();
-        if (!report.foundStart() && trouble.isEmpty()) return false;
+        if (!report.foundStart() && trouble.isEmpty()) {
+            report = new SearchReport(false, report.account(), List.of(), Optional.empty(), doubt(loop, given));
+            return false;
+        }
         BitSet kept = trouble.isEmpty() ? given : new BitSet();
         ended.put(loop, begun);
         tryAll(found);
@@ -131,7 +134,7 @@ public final class SearchedStart implements RunSequence {
                 report.account(),
                 List.of(),
                 guesses.alternative(best, List.copyOf(ended.keySet())),
-                best.converged() ? guesses.doubt(best.answer()) : Optional.empty());
+                doubt(best, kept));
         if (best.equals(loop)) {
             if (!trouble.isEmpty()) tell(report.foundStart(), "A search for another start found no better fit.");
             return false;
@@ -147,6 +150,10 @@ public final class SearchedStart implements RunSequence {
         loop = next.startingAt(loop.iteration() + 1).from(requireNonNull(ended.get(best)));
         loop.note("began again at a start that was searched for");
         return true;
+    }
+
+    private Optional<String> doubt(Loop best, BitSet kept) {
+        return best.converged() ? guesses.doubt(best.answer(), !kept.isEmpty()) : Optional.empty();
     }
 
     /** Says what went wrong with the run from the given start, or nothing. */
