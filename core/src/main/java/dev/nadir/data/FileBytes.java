@@ -3,7 +3,6 @@ package dev.nadir.data;
 import dev.nadir.NadirException;
 import dev.nadir.objective.Heap;
 import dev.nadir.syntax.Span;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -11,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** Reads the bytes of a file or of standard input, unpacked where they are gzipped, up to a limit. */
 public final class FileBytes {
@@ -63,12 +61,8 @@ public final class FileBytes {
         return Streams.once(in, () -> in.readNBytes(most + 1));
     }
 
-    /** The JDK's reader takes a later member whose header is cut short for the end of the file. */
     private static byte[] unpack(String name, byte[] packed, int most, Span place) {
-        try (InputStream in = Pacing.stoppable(GzipCompressorInputStream.builder()
-                .setInputStream(new ByteArrayInputStream(packed))
-                .setDecompressConcatenated(true)
-                .get())) {
+        try (InputStream in = Pacing.stoppable(Gzip.unpacking(packed))) {
             byte[] bytes = in.readNBytes(most + 1);
             if (bytes.length > most) throw tooLarge(name + ", unpacked,", most, place);
             return bytes;
