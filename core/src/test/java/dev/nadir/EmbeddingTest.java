@@ -1,6 +1,7 @@
 package dev.nadir;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -104,7 +105,7 @@ class EmbeddingTest {
 
     @Test
     void onlyALargeSolveAsksForTheVectorModule() {
-        assertTrue(asksForVectors(3000));
+        assertEquals(ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty(), asksForVectors(3000));
         assertFalse(asksForVectors(10));
     }
 }

@@ -60,8 +60,8 @@ public record Findings(
         Duration compileTime,
         Duration solveTime) {
 
-    /** The estimated nanoseconds of evaluations from which their speed matters. */
-    private static final double LARGE_SOLVE = 1e9;
+    /** The estimated nanoseconds of evaluations, with vectors, from which their speed matters. */
+    private static final double LARGE_SOLVE = 1e8;
 
     public static Findings of(Finished solve) {
         Problem problem = solve.plan().problem;
