@@ -25,7 +25,7 @@ final class TableFiles {
     static final int HEAD_BYTES = 1 << 20;
 
     /** Hadoop's usual local file system cannot form the name of the checksum of a file with a colon. */
-    private static final Map<String, String> LOCAL_FILES =
+    static final Map<String, String> LOCAL_FILES =
             Map.of("fs.file.impl", RawLocalFileSystem.class.getName(), "fs.file.impl.disable.cache", "true");
 
     private final SparkSession session;
@@ -71,7 +71,6 @@ final class TableFiles {
         if (new String(head, 0, Math.min(4, head.length), StandardCharsets.ISO_8859_1).equals("PAR1")) return parquet();
         return new TextSource(
                 session,
-                configuration,
                 name,
                 files,
                 nameOf(files.get(0).getPath()),

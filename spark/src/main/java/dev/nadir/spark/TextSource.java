@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.LongWritable;
@@ -39,7 +38,7 @@ final class TextSource implements Source {
     private final SparkSession session;
     private final String name;
     private final List<FileStatus> files;
-    private final Configuration configuration;
+
     private final String first;
     private final byte[] head;
     private final String root;
@@ -48,21 +47,14 @@ final class TextSource implements Source {
     private final List<String> inFolders;
 
     /** Takes the name and the first lines of the first file, and the full path for which the table's name stands. */
-    TextSource(
-            SparkSession session,
-            Configuration configuration,
-            String name,
-            List<FileStatus> files,
-            String first,
-            byte[] head,
-            String root) {
+    TextSource(SparkSession session, String name, List<FileStatus> files, String first, byte[] head, String root) {
         this.session = session;
         this.name = name;
         this.files = files;
         this.first = first;
         this.head = head;
         this.root = root;
-        this.configuration = configuration;
+
         inFolders = files.stream()
                 .flatMap(file -> PartitionColumns.of(file.getPath(), root).keySet().stream())
                 .distinct()
@@ -121,7 +113,7 @@ final class TextSource implements Source {
     @Override
     public JavaRDD<Object> blocks(Sheet sheet, List<Field> fields) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
-        JobConf job = new JobConf(configuration);
+        JobConf job = new JobConf(context.hadoopConfiguration());
         FileInputFormat.setInputPaths(
                 job, files.stream().map(FileStatus::getPath).toArray(Path[]::new));
         // The header and what stands above it must lie in a file's first part.

@@ -128,7 +128,7 @@ class TablesTest {
         assertAgree(Nadir.fit(relation, same).solve(), result);
         assertTrue(result.warnings().toString().contains("2 rows were left out"), result.warnings()::toString);
         assertRefused("column 'list': its type is array", () -> Nadir.fit("y ~ a*list", table));
-        assertRefused("row 1, column 'huge': 'Infinity' is not a number", () -> Nadir.fit("y ~ a*huge", table));
+        assertEquals(4.8, Nadir.fit("y ~ a + exp(-huge)", table).solve().get("a"), 1e-12);
     }
 
     @ParameterizedTest
