@@ -22,11 +22,15 @@ final class Rehearsal {
 
         String loops =
                 "param n = 1200 var x[i = 1..n] = sin(i) minimize < sum(i = 1..n, exp(x[i] - if(i > 1, x[i-1], 0)) - 2x[i]/i); lbfgs > with maxIter = 3";
+        String constrained = """
+                param n = 300 var x[n] = 1 in [0, 9] minimize sum(i = 1..n, (x[i] - 2 - sin(i))^2)
+                subject to ring[i = 2..n]: x[i]^2 + x[i-1]^2 <= 8, x[1] == x[n]""";
         for (List<String> words : List.of(
                 List.of("solve", "-e", "(x*y - 2)^2 + 3(x - 1)^2", "--from", "x=3,y=1"),
                 List.of("solve", "-e", "exp(x) + sqrt(1 + y^2) - log(x)/2", "--from", "x=1,y=1", "--json"),
                 List.of("solve", "-e", "x^4 + abs(y - 1)", "--method", "cg(daniel)", "--line-search", "wolfe"),
                 List.of("solve", "-e", loops),
+                List.of("solve", "-e", constrained),
                 List.of("solve", "-e", "var x = rand() minimize < (x^2 - 1)^2 + x; global(starts = 20) >"),
                 List.of("solve", "-e", "sqr(x"),
                 List.of("diff", "-e", "sum([x, y]^3)/x", "--at", "x=1", "--hessian"))) {
