@@ -64,16 +64,15 @@ final class SequenceChoice {
         pairing = plan.pairing;
         start = new Start(offBounds(declaredStart.x()), declaredStart.multipliers());
 
-        boolean searches = pairing.automatic() && FitStarts.apply(runs.f());
-        Regression regression = searches ? problem.regression() : null;
-        Likelihood likelihood = searches ? problem.likelihood() : null;
-        guesses = regression != null
-                ? new FitStarts(regression, runs)
-                : likelihood != null
-                        ? new LikelihoodStarts(likelihood, runs)
-                        : searches && needsDataStarts()
-                                ? new DataStarts(problem::dataSamples, plan.isLikelihood(), runs)
-                                : null;
+        guesses = pairing.automatic() && FitStarts.apply(runs.f()) ? sourceOfStarts() : null;
+    }
+
+    private @Nullable Guesses sourceOfStarts() {
+        Regression regression = problem.regression();
+        if (regression != null) return new FitStarts(regression, runs);
+        Likelihood likelihood = problem.likelihood();
+        if (likelihood != null) return new LikelihoodStarts(likelihood, runs);
+        return needsDataStarts() ? new DataStarts(problem::dataSamples, plan.isLikelihood(), runs) : null;
     }
 
     /** A likelihood that is written out gets a search, and so does any other formula in data whose default start is of no use. */

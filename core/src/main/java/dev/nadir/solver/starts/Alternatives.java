@@ -28,12 +28,12 @@ final class Alternatives {
         return ended.stream()
                 .filter(other -> other.converged() && other.answer().value() <= answer.value() + margin)
                 .map(Loop::answer)
-                .filter(other -> hasSameCurve(answer, other, regression)
+                .map(other ->
+                        new SearchReport.Alternative(other.x(), other.value(), hasSameCurve(answer, other, regression)))
+                .filter(other -> other.isTwin()
                         ? isIsolated(best) && twins.test(answer.x(), other.x())
-                        : differs(answer, other))
-                .min(Comparator.comparingDouble(Place::value))
-                .map(other -> new SearchReport.Alternative(
-                        other.x(), other.value(), hasSameCurve(answer, other, regression)));
+                        : differs(answer.x(), other.x()))
+                .min(Comparator.comparingDouble(SearchReport.Alternative::value));
     }
 
     /** Along a valley there are twins without number, of which a warning of its own tells. */
@@ -52,8 +52,8 @@ final class Alternatives {
         return apart <= SAME_CURVE * answer.value() + 1e-20 * regression.total(answer.x());
     }
 
-    private static boolean differs(Place answer, Place other) {
-        return IntStream.range(0, answer.x().length)
-                .anyMatch(j -> Math.abs(other.x()[j] - answer.x()[j]) > CLEARLY * Math.abs(answer.x()[j]));
+    private static boolean differs(double[] answer, double[] other) {
+        return IntStream.range(0, answer.length)
+                .anyMatch(j -> Math.abs(other[j] - answer[j]) > CLEARLY * Math.abs(answer[j]));
     }
 }

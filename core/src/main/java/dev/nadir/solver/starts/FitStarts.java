@@ -78,12 +78,13 @@ public final class FitStarts implements Guesses {
      * Where a fit of a long table leaves rows that stand out, or explains so little that a sample cannot have seen it,
      * searches again on more rows. Returns only starts that do clearly better there than that fit.
      */
-    private List<double[]> beyond(double[] fitted, double value, int enlargement, BitSet kept) {
+    private List<double[]> beyond(Place place, int enlargement, BitSet kept) {
+        double[] fitted = place.x();
         int sampled = choice().rows(enlargement / RowChoice.GROWTH, List.of()).length;
         if (sampled == choice().usable()) return List.of();
         List<int[]> misfits = choice().misfits(residuals(fitted));
-        boolean faint = (regression.total(fitted) / value - 1) * sampled < 10 * FINALIST;
-        if ((misfits.isEmpty() && !faint) || value <= EXACT * regression.total(fitted)) return List.of();
+        boolean faint = (regression.total(fitted) / place.value() - 1) * sampled < 10 * FINALIST;
+        if ((misfits.isEmpty() && !faint) || isExact(place)) return List.of();
         int[] rows = choice().rows(enlargement, misfits);
         Separable fit = separable(rows, kept);
         double known = fit.polished(fit.solved(fitted.clone()), 30, 1e-8).value();
@@ -129,7 +130,7 @@ public final class FitStarts implements Guesses {
             place = new WaveSearch(this, runs, kept).improve(place, tried);
         for (int enlargement = RowChoice.GROWTH; enlargement <= LARGEST_SAMPLE; enlargement *= RowChoice.GROWTH) {
             if (!Double.isFinite(place.value()) || runs.interruption().get() != null) return;
-            List<double[]> better = beyond(place.x(), place.value(), enlargement, kept);
+            List<double[]> better = beyond(place, enlargement, kept);
             if (better.isEmpty() && place.value() < 0.99 * regression.total(place.x())) return;
             place = tried.apply(better).answer();
         }
@@ -198,12 +199,15 @@ public final class FitStarts implements Guesses {
     }
 
     Sketch sketch() {
-        return separable(choice().rows(1, List.of()), new BitSet()).sample.sketch();
+        return sample(choice().rows(1, List.of())).sketch();
+    }
+
+    private Sample sample(int[] rows) {
+        return regression.sample(rows, Math.max(1, choice().span(rows) / rows.length));
     }
 
     Separable separable(int[] rows, BitSet kept) {
-        Sample sample = regression.sample(rows, Math.max(1, choice().span(rows) / rows.length));
-        return new Separable(sample, runs.feasible(), kept, runs::checkpoint);
+        return new Separable(sample(rows), runs.feasible(), kept, runs::checkpoint);
     }
 
     private List<double[]> search(int[] rows, List<double[]> seeds, BitSet kept) {
