@@ -1,6 +1,7 @@
 package dev.nadir.solver.constrained;
 
 import dev.nadir.objective.Smoothness;
+import dev.nadir.solver.feasible.FeasibleSet;
 import dev.nadir.solver.state.Run;
 import java.util.SplittableRandom;
 
@@ -39,7 +40,7 @@ final class Feasibility {
                 int j = nlp.columns[e];
                 double slope = Math.abs(p.jacobian[e]);
                 // An unknown on a bound is exact to the least gap.
-                if (nlp.onBound(p, j)) rounding[i] += Nlp.finite(slope * ForcedUnknowns.LEAST_GAP / ROUNDING);
+                if (nlp.onBound(p, j)) rounding[i] += Nlp.finite(slope * FeasibleSet.LEAST_GAP / ROUNDING);
                 else terms[i] += Nlp.finite(slope * units.fineSize(p, j));
             }
             terms[i] += rounding[i];

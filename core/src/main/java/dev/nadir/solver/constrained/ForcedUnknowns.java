@@ -1,6 +1,7 @@
 package dev.nadir.solver.constrained;
 
 import dev.nadir.objective.CountedObjective;
+import dev.nadir.solver.feasible.FeasibleSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -10,8 +11,6 @@ import java.util.stream.IntStream;
  * No multipliers exist there, so no method could finish. They are fixed a tiny gap off the bound, where p·log p is still defined.
  */
 final class ForcedUnknowns {
-    /** The hair beside a bound of 0. Its reciprocal can still be squared. */
-    static final double LEAST_GAP = 1e-100;
 
     /**
      * Four gaps from the bound, the slope of p·log p is 0.994 of that at one, and that of √p is half. That of log p is a quarter,
@@ -57,7 +56,7 @@ final class ForcedUnknowns {
             x[j] = nlp.nearest(
                     j,
                     Double.isFinite(bound)
-                            ? bound - side * gaps * Math.max(LEAST_GAP, Math.ulp(bound))
+                            ? bound - side * gaps * Math.max(FeasibleSet.LEAST_GAP, Math.ulp(bound))
                             : Math.max(start[j], nlp.lower[j] + 1));
         }
         return x;

@@ -15,6 +15,9 @@ import java.util.function.Consumer;
  * Where nothing restricts them it holds no array, and no method loops.
  */
 public interface FeasibleSet {
+    /** The gap that takes a point just off a bound of 0. Its reciprocal can still be squared. */
+    double LEAST_GAP = 1e-100;
+
     static FeasibleSet everywhere() {
         return Everywhere.INSTANCE;
     }

@@ -343,23 +343,7 @@ public final class Loop {
         double[] x = run.here.x.clone();
         System.arraycopy(answer().x(), 0, x, 0, answer().x().length);
         return stepper.multipliers(x, ending().isOptimal())
-                .orElseGet(() -> new Multipliers(
-                        new double[run.constraints.size()],
-                        new boolean[run.constraints.size()],
-                        slopesWithinBounds(),
-                        Multipliers.Kind.UNIQUE));
-    }
-
-    /** Where a kink lies on a bound, as that of abs(x) does on x ≥ 0, the slope that counts is the one inside. */
-    private double[] slopesWithinBounds() {
-        if (!run.f.form().hasKinks() || !run.bounds.restricts() || !ending().isOptimal()) return run.here.gradient;
-        double[] inside = run.here.x.clone();
-        for (int j = 0; j < run.n; j++)
-            inside[j] -= run.bounds.side(j, inside[j]) * Math.max(1e-100, 4 * Math.ulp(inside[j]));
-        run.bounds.project(inside);
-        double[] slopes = new double[run.n];
-        run.objective.copy(options.threads()).gradient(inside, slopes);
-        return slopes;
+                .orElseGet(() -> Multipliers.ofBounds(run, ending().isOptimal()));
     }
 
     private Curvature lastCurvature() {
