@@ -35,7 +35,7 @@ public final class FileBytes {
         try {
             if (isStandardInput(file)) bytes = standardInput(most);
             else if (Files.readAttributes(file, BasicFileAttributes.class).isOther())
-                bytes = Streams.once(new Object(), () -> file(file, most, place));
+                bytes = Streams.read(() -> file(file, most, place));
             else bytes = file(file, most, place);
         } catch (NoSuchFileException missing) {
             throw new NadirException(place, "there is no file " + file, "check its name and folder");

@@ -15,19 +15,16 @@ import org.jspecify.annotations.Nullable;
  * while their owner lives. A read that blocks cannot be interrupted, so it runs on a thread of its own.
  */
 final class Streams {
-    private static final List<Reading> READINGS = new ArrayList<>();
+    private static final List<Kept> KEPT = new ArrayList<>();
 
     private Streams() {}
 
+    private record Kept(WeakReference<Object> owner, Reading reading) {}
+
     private static final class Reading {
-        final WeakReference<Object> owner;
         final CountDownLatch ended = new CountDownLatch(1);
         byte[] bytes = {};
         volatile @Nullable Throwable failure;
-
-        Reading(Object owner) {
-            this.owner = new WeakReference<>(owner);
-        }
 
         void take(Callable<byte[]> source) {
             try {
@@ -42,7 +39,15 @@ final class Streams {
 
     /** Returns what the source gave the first time for this very object. */
     static byte[] once(Object owner, Callable<byte[]> source) throws IOException {
-        Reading reading = reading(owner, source);
+        return bytesOf(reading(owner, source));
+    }
+
+    /** Returns what the source gives, and keeps nothing. */
+    static byte[] read(Callable<byte[]> source) throws IOException {
+        return bytesOf(started(source));
+    }
+
+    private static byte[] bytesOf(Reading reading) throws IOException {
         Cancellation.awaitOrStop(millis -> reading.ended.await(millis, TimeUnit.MILLISECONDS));
         Throwable failure = reading.failure;
         if (failure == null) return reading.bytes;
@@ -52,15 +57,20 @@ final class Streams {
     }
 
     private static synchronized Reading reading(Object owner, Callable<byte[]> source) {
-        READINGS.removeIf(reading -> reading.owner.refersTo(null) || reading.failure != null);
-        for (Reading reading : READINGS) {
-            if (reading.owner.refersTo(owner)) return reading;
+        KEPT.removeIf(kept -> kept.owner.refersTo(null) || kept.reading.failure != null);
+        for (Kept kept : KEPT) {
+            if (kept.owner.refersTo(owner)) return kept.reading;
         }
-        Reading reading = new Reading(owner);
+        Reading reading = started(source);
+        KEPT.add(new Kept(new WeakReference<>(owner), reading));
+        return reading;
+    }
+
+    private static Reading started(Callable<byte[]> source) {
+        Reading reading = new Reading();
         Thread thread = new Thread(() -> reading.take(source), "nadir-stream");
         thread.setDaemon(true);
         thread.start();
-        READINGS.add(reading);
         return reading;
     }
 }
