@@ -57,6 +57,10 @@ public final class Sheet {
         return new Sheet(source, layout, more);
     }
 
+    public List<String> addedColumns() {
+        return added;
+    }
+
     public Sheet withoutAddedColumns() {
         return new Sheet(source, layout);
     }

@@ -92,12 +92,7 @@ final class TextSource implements Source {
         List<List<String>> rows = files.stream()
                 .map(file -> Stream.concat(
                                 Collections.nCopies(width, "").stream(),
-                                cellsOfFolders(
-                                        file.getPath(),
-                                        root,
-                                        sheet.names()
-                                                .subList(width, sheet.names().size()))
-                                        .stream())
+                                cellsOfFolders(file.getPath(), root, sheet.addedColumns()).stream())
                         .toList())
                 .toList();
         fields.addAll(new Head(Head.sheet(name, sheet.names(), true, rows)).fields(others, labels));
@@ -128,14 +123,7 @@ final class TextSource implements Source {
                         .filter(field -> field.position() < width)
                         .toList());
         return lines.mapPartitionsWithInputSplit(
-                new ToBlocks(
-                        name,
-                        root,
-                        format,
-                        fields,
-                        width,
-                        List.copyOf(sheet.names().subList(width, sheet.names().size()))),
-                false);
+                new ToBlocks(name, root, format, fields, width, sheet.addedColumns()), false);
     }
 
     private record ToBlocks(
