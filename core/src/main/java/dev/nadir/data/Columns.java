@@ -33,7 +33,7 @@ public final class Columns {
         this.positions = positions;
         this.texts = texts;
         warnings = new Body(source, layout, positions).read(this::add);
-        layout.guess().ifPresent(guess -> warnings.add(source + ": " + guess));
+        layout.guess(source).ifPresent(warnings::add);
         String lacking =
                 gaps.count() + (gaps.count() == 1 ? " row was" : " rows were") + " left out for an empty or NA cell";
         if (size == 0 && positions.length + texts.length > 0) throw noRows(lacking);

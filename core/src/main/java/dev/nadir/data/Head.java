@@ -70,18 +70,13 @@ public final class Head {
             Notation notation = column instanceof DateColumn
                     ? settled(written, values, Notation.DAY_FIRST, Notation.MONTH_FIRST, Notation.EITHER_ORDER)
                     : settled(written, values, Notation.POINT, Notation.COMMA, either);
+            String guess = fields.isEmpty() ? layout.guess(sheet.source()).orElse("") : "";
             fields.add(new Field(
                     position,
                     layout.header.cell(position),
                     text ? Notation.TEXT : notation,
                     text || labels.contains(position),
-                    column instanceof DateColumn dates
-                            ? dates.meaning(position)
-                            : fields.isEmpty()
-                                    ? layout.guess()
-                                            .map(guess -> sheet.source() + ": " + guess)
-                                            .orElse("")
-                                    : ""));
+                    column instanceof DateColumn dates ? dates.meaning(position) : guess));
         }
         return fields;
     }

@@ -88,9 +88,10 @@ final class TableLayout {
     }
 
     /** Returns what was guessed of the layout, where the reader should know that. */
-    Optional<String> guess() {
+    Optional<String> guess(String source) {
         return guessedRowNames
-                ? Optional.of("the header is one cell short, so the first column is taken for the names of the rows")
+                ? Optional.of(source
+                        + ": the header is one cell short, so the first column is taken for the names of the rows")
                 : Optional.empty();
     }
 

@@ -132,16 +132,14 @@ final class WorkbookRows implements Rows {
                     case "s" -> book.sharedText(value);
                     case "b" -> String.valueOf(!value.equals("0"));
                     case "d" -> value.replaceFirst("T00:00:00(\\.0+)?Z?$|Z$", "");
-                    case "n" ->
-                        value.isEmpty()
-                                ? Cells.UNCALCULATED
-                                : date != null
-                                        ? date
-                                        : value.length() > SHOWN_DIGITS && value.contains(".")
-                                                ? Numbers.exact(number(value))
-                                                : value;
+                    case "n" -> date != null ? date : asShown(value);
                     default -> value;
                 });
+    }
+
+    private String asShown(String stored) {
+        if (stored.isEmpty()) return Cells.UNCALCULATED;
+        return stored.length() > SHOWN_DIGITS && stored.contains(".") ? Numbers.exact(number(stored)) : stored;
     }
 
     private double number(String value) {

@@ -15,16 +15,19 @@ public final class Texts {
             boolean hidden = Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
             if (hidden && shown == null) shown = new StringBuilder(text.substring(0, i));
             if (shown == null) continue;
-            if (!hidden) shown.append(c);
-            else
-                shown.append(
-                        c == '\n'
-                                ? "\\n"
-                                : c == '\r'
-                                        ? "\\r"
-                                        : c == '\t' ? "\\t" : String.format(Locale.ROOT, "\\u%04X", (int) c));
+            if (hidden) shown.append(escape(c));
+            else shown.append(c);
         }
         return shown == null ? text : shown.toString();
+    }
+
+    private static String escape(char c) {
+        return switch (c) {
+            case '\n' -> "\\n";
+            case '\r' -> "\\r";
+            case '\t' -> "\\t";
+            default -> String.format(Locale.ROOT, "\\u%04X", (int) c);
+        };
     }
 
     /** Returns the one of the ways to encode a text in which an accent is part of its letter. */
