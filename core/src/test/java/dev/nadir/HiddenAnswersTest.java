@@ -61,6 +61,24 @@ class HiddenAnswersTest {
         assertEquals(List.of(), result.warnings());
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void aLongSweepIsFollowedInAnyOrderOfRows(int repeats) {
+        double[] times = new Random(2)
+                .ints(0, 3000 * repeats)
+                .distinct()
+                .limit(3000L * repeats)
+                .mapToDouble(k -> k % 3000 / 3000.0)
+                .toArray();
+        Result result = fit(
+                "var A, f, r, phi fit y ~ A*sin(2*pi*(f*t + r*t^2/2) + phi)",
+                times,
+                t -> 2 * Math.sin(2 * Math.PI * (10 * t + 250 * t * t / 2) + 0.4),
+                0.1);
+        assertEquals(250, Math.abs(result.get("r")), 0.1);
+        assertEquals(List.of(), result.warnings());
+    }
+
     @Test
     void residualsThatAreNoNoiseAreMentioned() {
         Result result =

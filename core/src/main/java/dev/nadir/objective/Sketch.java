@@ -24,6 +24,9 @@ public interface Sketch {
     /** Says whether a wave runs along data that lie on no grid, and so can show a period below their gaps. */
     boolean isUneven();
 
+    /** Returns the values, on the sample's rows, of the first data along which a wave runs; none where there are no such data. */
+    double[] waveAxis();
+
     /** Returns the angle through which the periodic parts turn across the sample, in all. */
     double turning(double[] x);
 

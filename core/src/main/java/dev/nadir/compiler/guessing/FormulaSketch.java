@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /** What a fit's formula says of its parameters on a sample of rows: which enter linearly, and where the others may lie. */
 public final class FormulaSketch implements Sketch {
@@ -106,9 +107,19 @@ public final class FormulaSketch implements Sketch {
 
     @Override
     public boolean isUneven() {
+        return dataOfWaves().anyMatch(Hints::isUneven);
+    }
+
+    @Override
+    public double[] waveAxis() {
+        return dataOfWaves().findFirst().map(data -> data.values.clone()).orElseGet(() -> new double[0]);
+    }
+
+    private Stream<Part.Known> dataOfWaves() {
         return waves.stream()
                 .flatMap(wave -> wave.all().stream())
-                .anyMatch(part -> part instanceof Part.Known data && data.varies && Hints.isUneven(data));
+                .filter(part -> part instanceof Part.Known && part.varies)
+                .map(Part.Known.class::cast);
     }
 
     @Override

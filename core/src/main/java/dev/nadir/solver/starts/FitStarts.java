@@ -103,9 +103,13 @@ public final class FitStarts implements Guesses {
 
     /** Says whether a fit leaves more than this share of the data's spread, in residuals that are plainly not noise. */
     boolean leavesPattern(Place fit, double share) {
-        return regression.observesData()
-                && fit.value() > share * regression.total(fit.x())
-                && ResidualPattern.isPlain(residuals(fit.x()));
+        if (!leaves(fit, share)) return false;
+        double[] residuals = residuals(fit.x());
+        return ResidualPattern.isPlain(chosen == null ? residuals : chosen.inOrder(residuals));
+    }
+
+    private boolean leaves(Place fit, double share) {
+        return regression.observesData() && fit.value() > share * regression.total(fit.x());
     }
 
     boolean isExact(Place fit) {
@@ -126,8 +130,12 @@ public final class FitStarts implements Guesses {
     @Override
     public void further(Function<List<double[]>, Loop> tried, BitSet kept) {
         Place place = tried.apply(List.of()).answer();
-        if (Double.isFinite(place.value()) && oscillates(place))
+        if (Double.isFinite(place.value()) && oscillates(place)) {
+            // What a wave has missed shows only along its own data, however the table is ordered.
+            if (leaves(place, ResidualPattern.POOR))
+                chosen = choice().along(some -> sample(some).sketch().waveAxis());
             place = new WaveSearch(this, runs, kept).improve(place, tried);
+        }
         for (int enlargement = RowChoice.GROWTH; enlargement <= LARGEST_SAMPLE; enlargement *= RowChoice.GROWTH) {
             if (!Double.isFinite(place.value()) || runs.interruption().get() != null) return;
             List<double[]> better = beyond(place, enlargement, kept);

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the rows of a long table on which a start is searched for. */
 final class RowChoice {
@@ -25,8 +27,14 @@ final class RowChoice {
 
     private static final int BLOCKS = 8;
 
-    /** The rows whose weight is above 0. */
+    /** The rows whose weight is above 0, in the order in which they count as neighbours. */
     private final int[] usable;
+
+    /** The value by which each of them is ordered; null for the table's own order. */
+    private final double @Nullable [] keys;
+
+    /** Where they are so ordered, the position of each row of the table. */
+    private final int @Nullable [] positions;
 
     private final int first;
 
@@ -35,6 +43,39 @@ final class RowChoice {
                 .filter(row -> weights[row] > 0)
                 .toArray();
         first = Math.max(FIRST, PER_PARAMETER * parameters);
+        keys = null;
+        positions = null;
+    }
+
+    private RowChoice(int[] rows, double[] values, int first) {
+        this.first = first;
+        int[] order = IntStream.range(0, rows.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> values[k]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        usable = Arrays.stream(order).map(k -> rows[k]).toArray();
+        keys = Arrays.stream(order).mapToDouble(k -> values[k]).toArray();
+        positions = new int[Arrays.stream(rows).max().orElse(0) + 1];
+        for (int k = 0; k < usable.length; k++) positions[usable[k]] = k;
+    }
+
+    /** Returns the choice in the order of some data, whose values on any rows {@code axis} gives. */
+    RowChoice along(Function<int[], double[]> axis) {
+        double[] sampled = axis.apply(rows(1, List.of()));
+        boolean rises = IntStream.range(1, sampled.length).allMatch(k -> sampled[k] >= sampled[k - 1]);
+        boolean falls = IntStream.range(1, sampled.length).allMatch(k -> sampled[k] <= sampled[k - 1]);
+        return rises || falls ? this : new RowChoice(usable, axis.apply(usable), first);
+    }
+
+    /** Puts a value for each row of the table in order. Of rows at one place only the first counts, as repeats would look like a pattern. */
+    double[] inOrder(double[] ofRows) {
+        double[] places = keys;
+        if (places == null) return ofRows;
+        return IntStream.range(0, usable.length)
+                .filter(k -> k == 0 || places[k] != places[k - 1])
+                .mapToDouble(k -> ofRows[usable[k]])
+                .toArray();
     }
 
     int usable() {
@@ -67,7 +108,11 @@ final class RowChoice {
 
     /** Returns the number of usable rows from the first of a sample to its last. */
     double span(int[] rows) {
-        return Arrays.binarySearch(usable, rows[rows.length - 1]) - Arrays.binarySearch(usable, rows[0]) + 1;
+        return position(rows[rows.length - 1]) - position(rows[0]) + 1;
+    }
+
+    private int position(int row) {
+        return positions == null ? Arrays.binarySearch(usable, row) : positions[row];
     }
 
     private static IntStream spread(int from, int to, int count, SplittableRandom random) {
